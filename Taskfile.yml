@@ -1,0 +1,106 @@
+# Run with Task (https://taskfile.dev): `pipx install go-task-bin`. `task` alone lists what is here.
+version: "3"
+
+vars:
+  DEV_DIR: .cache/galactic-war
+  DEV_DATABASE: sqlite:{{.DEV_DIR}}/dev.db
+  PYTHON_TOOLS: .cache/venv/bin
+
+tasks:
+  default:
+    silent: true
+    cmd: task --list --sort none
+
+  dev:
+    desc: Serve on the development database, which is kept between runs
+    env:
+      APP_ENV: development
+    cmds:
+      - mkdir -p {{.DEV_DIR}}
+      # Not under `env`, where a DATABASE_URL left in the shell would win.
+      - DATABASE_URL={{.DEV_DATABASE}} cargo run
+
+  dev:reset:
+    desc: Delete the development database, with its keys and mail
+    cmd: rm -rf {{.DEV_DIR}}
+
+  cleanup:
+    desc: Sweep expired sessions now, from DATABASE_URL if it is set, else from the development database
+    env:
+      DATABASE_URL: "{{.DEV_DATABASE}}"
+    cmds:
+      - mkdir -p {{.DEV_DIR}}
+      - cargo run --quiet -- sessions cleanup {{.CLI_ARGS}}
+
+  test:
+    desc: Run the test suite on SQLite
+    cmd: cargo test {{.CLI_ARGS}}
+
+  test:postgres:
+    desc: Run the test suite on a throwaway PostgreSQL, or on TEST_POSTGRES_URL
+    cmd: bash .ci/with-postgres cargo test {{.CLI_ARGS}} -- --include-ignored
+
+  test:browser:
+    desc: Drive the pages in Chromium
+    deps: [build, tools:node]
+    cmd: npm run --silent test:browser
+
+  test:interop:
+    desc: Run the examples, and stock clients, proxies and servers against the binary
+    deps: [build, tools:node, tools:python]
+    cmd: npm run --silent test:interop
+
+  lint:
+    desc: Check format, lints and types of the Rust, JavaScript, Python and shell
+    cmds:
+      - task: lint:rust
+      - task: lint:scripts
+
+  lint:rust:
+    cmds:
+      - cargo fmt --check
+      - cargo clippy --locked --all-targets -- --deny warnings
+
+  lint:scripts:
+    deps: [tools:node, tools:python]
+    cmds:
+      - npm run --silent lint
+      - npm run --silent typecheck
+      - "{{.PYTHON_TOOLS}}/ruff format --check"
+      - "{{.PYTHON_TOOLS}}/ruff check"
+      - "{{.PYTHON_TOOLS}}/mypy"
+      - "{{.PYTHON_TOOLS}}/shellcheck .ci/* $(git ls-files '*.sh')"
+
+  openapi:
+    desc: Write the OpenAPI file that the server generates to docs/openapi.json
+    deps: [build, tools:node]
+    cmd: node tests/interop/support/save-openapi.mjs
+
+  bench:
+    desc: Measure a release build beside its peers
+    cmd: python3 benches/run.py {{.CLI_ARGS}}
+
+  faults:
+    desc: Kill, starve and disconnect the real binary (`task faults -- --short` for the short form)
+    cmd: python3 tests/faults/run.py {{.CLI_ARGS}}
+
+  build:
+    internal: true
+    cmd: cargo build --locked
+
+  tools:node:
+    run: once
+    status:
+      - cmp --silent package-lock.json node_modules/.installed-from
+    cmds:
+      - npm ci --no-audit --no-fund
+      - cp package-lock.json node_modules/.installed-from
+
+  tools:python:
+    run: once
+    status:
+      - cmp --silent tests/requirements.txt .cache/venv/requirements.txt
+    cmds:
+      - python3 -m venv .cache/venv
+      - "{{.PYTHON_TOOLS}}/pip install --quiet --disable-pip-version-check --requirement tests/requirements.txt"
+      - cp tests/requirements.txt .cache/venv/
