@@ -16,5 +16,5 @@ export default [
   { files: ["**/*.js"], languageOptions: { globals: globals.browser } },
   { files: ["**/*.mjs"], languageOptions: { globals: globals.node } },
   // These also hold functions that run inside the page.
-  { files: ["tests/**/*.mjs"], languageOptions: { globals: globals.browser } },
+  { files: ["tests/**/*.mjs", "examples/game/game.mjs"], languageOptions: { globals: globals.browser } },
 ];

@@ -10,7 +10,7 @@ import { fileURLToPath } from "node:url";
 
 import { Inbox } from "./mail.mjs";
 
-const BINARY = resolve(
+export const BINARY = resolve(
   process.env.GWAR_AUTH_BIN ?? fileURLToPath(new URL("../../target/debug/gwar-auth", import.meta.url)),
 );
 

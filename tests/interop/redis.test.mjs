@@ -1,0 +1,62 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { freePort } from "../harness/server.mjs";
+import { run, serve, temporaryFolder, until } from "./support/programs.mjs";
+import { call, onPostgres, startSite } from "./support/site.mjs";
+
+/** @typedef {import("../harness/server.mjs").Server} Server */
+
+/** @param {import("node:test").TestContext} t */
+async function redisServer(t) {
+  const port = await freePort();
+  const cwd = await temporaryFolder(t);
+  return {
+    settings: {
+      REDIS_URL: `redis://127.0.0.1:${port}`,
+      GWAR_RATE_LIMITS: "on",
+      GWAR_GUESTS: "true",
+      GWAR_LIMIT_GUEST: "4/hour",
+    },
+    start: () => serve(t, port, ["redis-server", "--bind", "127.0.0.1", "--port", String(port), "--save", ""], { cwd }),
+    keyCount: async () => Number(await run(["redis-cli", "-p", String(port), "dbsize"])),
+  };
+}
+
+/**
+ * Asks each of these nodes in turn for a guest account.
+ * @param {Server[]} nodes
+ */
+async function statuses(nodes) {
+  const answers = [];
+  for (const node of nodes) answers.push((await call(node, "/auth/guest", { body: {} })).status);
+  return answers;
+}
+
+test("two nodes share one limit", async (t) => {
+  const redis = await redisServer(t);
+  await redis.start();
+  const settings = { ...redis.settings, ...(await onPostgres(t)) };
+  const [a, b] = [await startSite(t, settings), await startSite(t, settings)];
+
+  assert.deepEqual(await statuses([a, b, a, b, a, b]), [201, 201, 201, 201, 429, 429]);
+  const wait = Number((await call(b, "/auth/guest", { body: {} })).headers.get("Retry-After"));
+  assert.ok(wait >= 1 && wait <= 3600, `Retry-After is ${wait}`);
+});
+
+test("without Redis the limit holds in memory, the log says so once, and Redis is used again when it is back", async (t) => {
+  const redis = await redisServer(t);
+  const running = await redis.start();
+  const site = await startSite(t, redis.settings);
+  assert.deepEqual(await statuses([site]), [201]);
+  assert.notEqual(await redis.keyCount(), 0);
+
+  await running.stop();
+  const answers = await statuses(Array(6).fill(site));
+  // Whether the request that only Redis counted is remembered is left open.
+  assert.deepEqual([...answers.slice(0, 3), ...answers.slice(4)], [201, 201, 201, 429, 429]);
+
+  await redis.start();
+  await until("Redis counts again", async () => (await statuses([site]), (await redis.keyCount()) > 0));
+  assert.equal(site.log.match(/WARN.*Redis/g)?.length, 1, site.log);
+});

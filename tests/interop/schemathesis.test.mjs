@@ -1,0 +1,54 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+
+import { BINARY, PASSWORD } from "../harness/server.mjs";
+import { pythonScript, run } from "./support/programs.mjs";
+import { onPostgres, startSite } from "./support/site.mjs";
+
+/** For a longer hunt, set these. */
+const { SCHEMATHESIS_SEED = "1", SCHEMATHESIS_EXAMPLES = "10" } = process.env;
+
+const CHECKS = [
+  "not_a_server_error",
+  "status_code_conformance",
+  "content_type_conformance",
+  "response_headers_conformance",
+  "response_schema_conformance",
+];
+
+// PostgreSQL is the stricter of the two about NUL characters and ranges.
+for (const [role, database] of [
+  ["stranger", "PostgreSQL"],
+  ["user", "SQLite"],
+  ["admin", "PostgreSQL"],
+]) {
+  test(`schemathesis gets no 5xx and no answer outside the schema as ${role} on ${database}`, async (t) => {
+    const site = await startSite(t, { GWAR_GUESTS: "true", ...(database === "PostgreSQL" && (await onPostgres(t))) });
+    const signedIn = {
+      ...site.settings,
+      SCHEMATHESIS_HOOKS: pythonScript("schemathesis_hooks.py"),
+      GWAR_AUTH_BIN: BINARY,
+      API_URL: `${site.url}/api/v1`,
+      PLAYER_PASSWORD: PASSWORD,
+      ROLE: role,
+    };
+    const options = {
+      url: site.url,
+      checks: CHECKS.join(),
+      phases: "examples,coverage,fuzzing",
+      seed: SCHEMATHESIS_SEED,
+      "max-examples": SCHEMATHESIS_EXAMPLES,
+      "max-redirects": 0,
+      "generation-database": "none",
+    };
+    const flags = Object.entries(options).map(([name, value]) => `--${name}=${value}`);
+
+    const report = await run(["schemathesis", "run", `${site.url}/api/v1/openapi.json`, "--no-color", ...flags], {
+      cwd: site.folder,
+      env: role === "stranger" ? {} : signedIn,
+    });
+    const summary = /[1-9]\d* generated, \d+ passed/.exec(report);
+    assert.ok(summary, report);
+    t.diagnostic(summary[0]);
+  });
+}
