@@ -1,1 +1,4 @@
-
+mod core;
+mod flows;
+mod ground;
+mod http;

@@ -67,12 +67,7 @@ impl ForeignHash {
             ("Argon2", parse_argon2(text))
         } else if starts(&["pbkdf2_sha256$", "pbkdf2_sha1$"]) {
             ("Django PBKDF2", parse_django_pbkdf2(text))
-        } else if starts(&[
-            "pbkdf2:sha1:",
-            "pbkdf2:sha256:",
-            "pbkdf2:sha384:",
-            "pbkdf2:sha512:",
-        ]) {
+        } else if starts(&["pbkdf2:sha1:", "pbkdf2:sha256:", "pbkdf2:sha384:", "pbkdf2:sha512:"]) {
             ("Werkzeug PBKDF2", parse_werkzeug_pbkdf2(text))
         } else if starts(&["scrypt:"]) {
             ("Werkzeug scrypt", parse_werkzeug_scrypt(text))
@@ -112,9 +107,8 @@ impl ForeignHash {
 
     /// Takes the password as typed: none of these systems normalised it.
     pub(crate) fn verify(&self, password: &str) -> bool {
-        self.derive(password.as_bytes()).is_some_and(|derived| {
-            constant_time::verify_slices_are_equal(&derived, &self.expected).is_ok()
-        })
+        self.derive(password.as_bytes())
+            .is_some_and(|derived| constant_time::verify_slices_are_equal(&derived, &self.expected).is_ok())
     }
 
     fn derive(&self, password: &[u8]) -> Option<Vec<u8>> {
@@ -122,9 +116,7 @@ impl ForeignHash {
         let mut out = vec![0; self.expected.len()];
         match &self.scheme {
             Scheme::SaltedSha256 => {
-                out = digest::digest(&digest::SHA256, &[salt, password].concat())
-                    .as_ref()
-                    .to_vec();
+                out = digest::digest(&digest::SHA256, &[salt, password].concat()).as_ref().to_vec();
             }
             Scheme::Bcrypt { cost } => {
                 // Like the originals, this reads only the first 72 bytes.
@@ -160,9 +152,7 @@ impl ForeignHash {
                 Some("more than 5,000,000 iterations")
             }
             _ if self.memory_kib() > MAX_MEMORY_KIB => Some("more than 256 MiB of memory"),
-            _ if self.kib_times_passes() > MAX_KIB_TIMES_PASSES => {
-                Some("memory times passes above 4 GiB")
-            }
+            _ if self.kib_times_passes() > MAX_KIB_TIMES_PASSES => Some("memory times passes above 4 GiB"),
             _ => None,
         }
     }
@@ -175,26 +165,15 @@ fn parts<const N: usize>(text: &str, separator: char) -> Option<[&str; N]> {
 /// `salt:hex`
 fn parse_salted_sha256(text: &str) -> Option<ForeignHash> {
     let (salt, hex) = text.rsplit_once(':')?;
-    let expected = hex::decode(hex)
-        .ok()
-        .filter(|bytes| bytes.len() == digest::SHA256_OUTPUT_LEN)?;
-    Some(ForeignHash {
-        scheme: Scheme::SaltedSha256,
-        salt: salt.into(),
-        expected,
-    })
+    let expected = hex::decode(hex).ok().filter(|bytes| bytes.len() == digest::SHA256_OUTPUT_LEN)?;
+    Some(ForeignHash { scheme: Scheme::SaltedSha256, salt: salt.into(), expected })
 }
 
 /// `$2b$cost$…`
 fn parse_bcrypt(text: &str) -> Option<ForeignHash> {
-    let hash = text
-        .parse::<bcrypt::HashParts>()
-        .ok()
-        .filter(|hash| hash.get_cost() >= 4)?;
+    let hash = text.parse::<bcrypt::HashParts>().ok().filter(|hash| hash.get_cost() >= 4)?;
     Some(ForeignHash {
-        scheme: Scheme::Bcrypt {
-            cost: hash.get_cost(),
-        },
+        scheme: Scheme::Bcrypt { cost: hash.get_cost() },
         salt: hash.get_salt_raw().into(),
         expected: bcrypt_digest(&hash),
     })
@@ -217,26 +196,12 @@ fn parse_argon2(text: &str) -> Option<ForeignHash> {
     let version = Version::try_from(version.parse::<u32>().ok()?).ok()?;
     let [costs, salt, expected] = parts(rest, '$')?;
     let costs: [&str; 3] = parts(costs, ',')?;
-    let cost = |name| {
-        costs
-            .iter()
-            .find_map(|cost| cost.strip_prefix(name)?.parse::<u32>().ok())
-    };
-    let salt = STANDARD_NO_PAD
-        .decode(salt)
-        .ok()
-        .filter(|salt| salt.len() >= argon2::MIN_SALT_LEN)?;
-    let expected = STANDARD_NO_PAD
-        .decode(expected)
-        .ok()
-        .filter(|bytes| bytes.len() >= 12)?;
+    let cost = |name| costs.iter().find_map(|cost| cost.strip_prefix(name)?.parse::<u32>().ok());
+    let salt = STANDARD_NO_PAD.decode(salt).ok().filter(|salt| salt.len() >= argon2::MIN_SALT_LEN)?;
+    let expected = STANDARD_NO_PAD.decode(expected).ok().filter(|bytes| bytes.len() >= 12)?;
     let params = argon2::Params::new(cost("m=")?, cost("t=")?, cost("p=")?, Some(expected.len()));
     let scheme = Scheme::Argon2(algorithm.parse().ok()?, version, params.ok()?);
-    Some(ForeignHash {
-        scheme,
-        salt,
-        expected,
-    })
+    Some(ForeignHash { scheme, salt, expected })
 }
 
 /// `pbkdf2_sha256$iterations$salt$base64`
@@ -252,12 +217,7 @@ fn parse_werkzeug_pbkdf2(text: &str) -> Option<ForeignHash> {
     pbkdf2_hash(digest, iterations, salt, hex::decode(expected).ok()?)
 }
 
-fn pbkdf2_hash(
-    digest: &str,
-    iterations: &str,
-    salt: &str,
-    expected: Vec<u8>,
-) -> Option<ForeignHash> {
+fn pbkdf2_hash(digest: &str, iterations: &str, salt: &str, expected: Vec<u8>) -> Option<ForeignHash> {
     let (algorithm, length) = match digest {
         "sha1" => (pbkdf2::PBKDF2_HMAC_SHA1, digest::SHA1_OUTPUT_LEN),
         "sha256" => (pbkdf2::PBKDF2_HMAC_SHA256, digest::SHA256_OUTPUT_LEN),
@@ -266,30 +226,17 @@ fn pbkdf2_hash(
         _ => return None,
     };
     let scheme = Scheme::Pbkdf2(algorithm, iterations.parse().ok()?);
-    (expected.len() == length).then(|| ForeignHash {
-        scheme,
-        salt: salt.into(),
-        expected,
-    })
+    (expected.len() == length).then(|| ForeignHash { scheme, salt: salt.into(), expected })
 }
 
 /// `scrypt:n:r:p$salt$hex`
 fn parse_werkzeug_scrypt(text: &str) -> Option<ForeignHash> {
     let [method, salt, expected] = parts(text, '$')?;
     let [_, n, r, p] = parts(method, ':')?;
-    let n = n
-        .parse::<u64>()
-        .ok()
-        .filter(|n| *n > 1 && n.is_power_of_two())?;
+    let n = n.parse::<u64>().ok().filter(|n| *n > 1 && n.is_power_of_two())?;
     let params = scrypt::Params::new(n.ilog2().try_into().ok()?, r.parse().ok()?, p.parse().ok()?);
-    let expected = hex::decode(expected)
-        .ok()
-        .filter(|bytes| bytes.len() == 64)?;
-    Some(ForeignHash {
-        scheme: Scheme::Scrypt(params.ok()?),
-        salt: salt.into(),
-        expected,
-    })
+    let expected = hex::decode(expected).ok().filter(|bytes| bytes.len() == 64)?;
+    Some(ForeignHash { scheme: Scheme::Scrypt(params.ok()?), salt: salt.into(), expected })
 }
 
 #[cfg(test)]

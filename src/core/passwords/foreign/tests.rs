@@ -4,11 +4,8 @@ const SAMPLES: &str = include_str!("../../../../tests/samples/foreign-hashes.csv
 const PASSWORD: &str = "cafe\u{301} comet 7 ";
 
 fn samples() -> Vec<(String, String)> {
-    let rows = csv::Reader::from_reader(SAMPLES.as_bytes())
-        .into_records()
-        .map(Result::unwrap);
-    rows.map(|row| (row[0].to_owned(), row[2].to_owned()))
-        .collect()
+    let rows = csv::Reader::from_reader(SAMPLES.as_bytes()).into_records().map(Result::unwrap);
+    rows.map(|row| (row[0].to_owned(), row[2].to_owned())).collect()
 }
 
 #[test]
@@ -17,10 +14,7 @@ fn every_sample_accepts_its_password_only_exactly_as_typed() {
     for (name, text) in samples() {
         let hash = ForeignHash::parse(&text).unwrap();
         assert!(hash.verify(PASSWORD), "{name}");
-        assert!(
-            !hash.verify("caf\u{e9} comet 7 "),
-            "{name} normalised the password"
-        );
+        assert!(!hash.verify("caf\u{e9} comet 7 "), "{name} normalised the password");
         assert!(!hash.verify(PASSWORD.trim()), "{name} trimmed the password");
     }
 }
@@ -35,20 +29,10 @@ fn bcrypt_reads_72_bytes_and_no_more() {
 
 #[test]
 fn only_hashes_at_least_as_slow_as_ours_go_unpadded() {
-    let parsed = samples()
-        .into_iter()
-        .map(|(name, text)| (name, ForeignHash::parse(&text).unwrap()));
-    let slow: Vec<_> = parsed
-        .filter(|(_, hash)| !hash.is_cheap())
-        .map(|(name, hash)| (name, hash.memory_kib()))
-        .collect();
-    assert_eq!(
-        slow,
-        [
-            ("django_argon2".into(), 102_400),
-            ("werkzeug_scrypt".into(), 32_768)
-        ]
-    );
+    let parsed = samples().into_iter().map(|(name, text)| (name, ForeignHash::parse(&text).unwrap()));
+    let slow: Vec<_> =
+        parsed.filter(|(_, hash)| !hash.is_cheap()).map(|(name, hash)| (name, hash.memory_kib())).collect();
+    assert_eq!(slow, [("django_argon2".into(), 102_400), ("werkzeug_scrypt".into(), 32_768)]);
 }
 
 #[test]
@@ -63,24 +47,15 @@ fn a_hash_that_would_tie_up_the_server_is_refused() {
         (":8:1$", ":8:1000$"),
         (":32768:8:1$", ":2:8:100000000$"),
     ] {
-        let (_, text) = samples()
-            .into_iter()
-            .find(|(_, text)| text.contains(cheap))
-            .unwrap();
+        let (_, text) = samples().into_iter().find(|(_, text)| text.contains(cheap)).unwrap();
         let refusal = ForeignHash::parse(&text.replace(cheap, costly)).err();
-        assert!(
-            matches!(refusal, Some(UnusableHash::TooCostly(_))),
-            "{costly}: {refusal:?}"
-        );
+        assert!(matches!(refusal, Some(UnusableHash::TooCostly(_))), "{costly}: {refusal:?}");
     }
 }
 
 #[test]
 fn a_hash_cut_short_anywhere_never_accepts_the_password() {
-    for (name, text) in samples()
-        .into_iter()
-        .filter(|(name, _)| name != "django_argon2")
-    {
+    for (name, text) in samples().into_iter().filter(|(name, _)| name != "django_argon2") {
         for end in 0..text.len() {
             let accepted = ForeignHash::parse(&text[..end]).is_ok_and(|hash| hash.verify(PASSWORD));
             assert!(!accepted, "{name} cut at {end}");
@@ -90,21 +65,8 @@ fn a_hash_cut_short_anywhere_never_accepts_the_password() {
 
 #[test]
 fn the_refusal_tells_an_unknown_format_from_a_damaged_hash() {
-    for text in [
-        "",
-        "hunter2",
-        "5f4dcc3b5aa765d61d8327deb882cf99",
-        "$1$salt$hash",
-        "salt:beef",
-    ] {
-        assert_eq!(
-            ForeignHash::parse(text).err(),
-            Some(UnusableHash::UnknownFormat),
-            "{text}"
-        );
+    for text in ["", "hunter2", "5f4dcc3b5aa765d61d8327deb882cf99", "$1$salt$hash", "salt:beef"] {
+        assert_eq!(ForeignHash::parse(text).err(), Some(UnusableHash::UnknownFormat), "{text}");
     }
-    assert_eq!(
-        ForeignHash::parse("$2b$10$short").err(),
-        Some(UnusableHash::Malformed("bcrypt"))
-    );
+    assert_eq!(ForeignHash::parse("$2b$10$short").err(), Some(UnusableHash::Malformed("bcrypt")));
 }

@@ -1,0 +1,111 @@
+//! An account as the rest of the program sees it. Its credentials are never part of that.
+
+mod entitlements;
+mod names;
+mod store;
+mod user;
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+pub(crate) use self::entitlements::{Entitlement, Entitlements};
+pub(crate) use self::names::{DisplayName, Email, Username, email_key};
+pub(crate) use self::store::*;
+pub(crate) use self::user::User;
+use crate::ground::clock::Timestamp;
+
+#[derive(Clone, Debug)]
+#[expect(clippy::struct_excessive_bools, reason = "independent facts about one row")]
+pub(crate) struct Account {
+    pub(crate) id: String,
+    pub(crate) username: String,
+    pub(crate) display_name: Option<String>,
+    pub(crate) avatar_url: Option<String>,
+    pub(crate) email: Option<String>,
+    pub(crate) email_verified: bool,
+    /// Asked for, and good for nothing until it is verified.
+    pub(crate) pending_email: Option<String>,
+    pub(crate) role: Role,
+    pub(crate) guest: bool,
+    pub(crate) has_password: bool,
+    pub(crate) has_totp: bool,
+    pub(crate) entitlements: Entitlements,
+    pub(crate) external_id: Option<String>,
+    /// May have run out: see `ban_at`.
+    pub(crate) ban: Option<Ban>,
+    pub(crate) deleted_at: Option<Timestamp>,
+    pub(crate) created_at: Timestamp,
+    pub(crate) last_login: Option<Timestamp>,
+}
+
+impl Account {
+    pub(crate) fn shown_name(&self) -> &str {
+        self.display_name.as_deref().unwrap_or(&self.username)
+    }
+
+    /// The ban that is in force at `now`.
+    pub(crate) fn ban_at(&self, now: Timestamp) -> Option<&Ban> {
+        self.ban.as_ref().filter(|ban| ban.expires_at.is_none_or(|end| now < end))
+    }
+
+    /// Neither banned nor deleted.
+    pub(crate) fn is_active(&self, now: Timestamp) -> bool {
+        self.deleted_at.is_none() && self.ban_at(now).is_none()
+    }
+
+    /// The address that is waiting for its owner to confirm it.
+    pub(crate) fn unverified_email(&self) -> Option<&str> {
+        self.pending_email.as_deref().or(self.email.as_deref().filter(|_| !self.email_verified))
+    }
+}
+
+/// In rising order of power.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, ToSchema)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Role {
+    #[default]
+    User,
+    Contributor,
+    Admin,
+}
+
+impl Role {
+    pub(crate) const ALL: [Self; 3] = [Self::User, Self::Contributor, Self::Admin];
+
+    pub(crate) fn as_str(self) -> &'static str {
+        match self {
+            Self::User => "user",
+            Self::Contributor => "contributor",
+            Self::Admin => "admin",
+        }
+    }
+
+    pub(crate) fn parse(text: &str) -> Result<Self, String> {
+        let found = Self::ALL.into_iter().find(|role| role.as_str().eq_ignore_ascii_case(text.trim()));
+        found.ok_or_else(|| "The role must be user, contributor or admin.".into())
+    }
+}
+
+impl fmt::Display for Role {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(self.as_str())
+    }
+}
+
+#[derive(Clone, Debug, Serialize, ToSchema)]
+pub(crate) struct Ban {
+    pub(crate) reason: String,
+    /// Null for a ban without end.
+    pub(crate) expires_at: Option<Timestamp>,
+}
+
+impl fmt::Display for Ban {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.expires_at {
+            Some(end) => write!(formatter, "This account is banned until {}. Reason: {}", end.date_time(), self.reason),
+            None => write!(formatter, "This account is banned permanently. Reason: {}", self.reason),
+        }
+    }
+}

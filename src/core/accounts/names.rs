@@ -1,0 +1,156 @@
+//! Usernames, display names and email addresses that have passed their rules.
+
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
+use unicode_security::general_security_profile::IdentifierType;
+use unicode_security::{GeneralSecurityProfile, skeleton};
+use validator::ValidateEmail;
+
+use crate::ground::config::Config;
+use crate::ground::secret::Secret;
+use crate::ground::text::{fold, is_control, trim_pasted};
+
+const STAFF_NAMES: [&str; 14] = [
+    "admin",
+    "administrator",
+    "admins",
+    "gamemaster",
+    "mod",
+    "moderator",
+    "moderators",
+    "official",
+    "root",
+    "security",
+    "staff",
+    "support",
+    "sysadmin",
+    "system",
+];
+const MAX_EMAIL_BYTES: usize = 254;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Username(String);
+
+impl Username {
+    /// For a name that a player chooses.
+    pub(crate) fn parse(typed: &str, config: &Config) -> Result<Self, String> {
+        let name = Self::parse_allowing_reserved(typed, config)?;
+        if name.is_reserved(&config.site.name) {
+            return Err("This name is reserved. Please choose another.".into());
+        }
+        Ok(name)
+    }
+
+    /// For a name that an admin or the command line gives.
+    pub(crate) fn parse_allowing_reserved(typed: &str, config: &Config) -> Result<Self, String> {
+        let name: String = trim_pasted(typed).nfc().collect();
+        let length = &config.accounts.username_length;
+        if !length.contains(&name.chars().count()) {
+            return Err(format!("Use {} to {} characters.", length.start(), length.end()));
+        }
+        // Many scripts write vowels as combining marks.
+        let allowed = |c: char| (c.is_alphanumeric() || is_combining_mark(c) || "-_.".contains(c)) && !is_invisible(c);
+        if !name.chars().all(allowed) || name.starts_with(is_combining_mark) {
+            return Err("Use only letters, digits, hyphens, underscores and dots.".into());
+        }
+        Ok(Self(name))
+    }
+
+    /// Like `player-k7m2x9qd`.
+    pub(crate) fn generate(prefix: &str) -> Self {
+        Self(format!("{prefix}-{}", Secret::from_alphabet(b"bcdfghjkpqstvwxz23456789", 8).expose()))
+    }
+
+    pub(crate) fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    /// The same in any letter case and Unicode form.
+    pub(crate) fn key(&self) -> String {
+        fold(&self.0)
+    }
+
+    /// The same for names whose lower case looks alike.
+    pub(crate) fn skeleton(&self) -> String {
+        look_of(&self.key())
+    }
+
+    /// The same for names that look alike as typed: Cyrillic `В` passes for `B`, though `в` is no `b`.
+    pub(crate) fn shape(&self) -> String {
+        look_of(&self.0.nfkc().collect::<String>())
+    }
+
+    fn is_reserved(&self, site_name: &str) -> bool {
+        let letters = |text: &str| text.chars().filter(|c| c.is_alphanumeric()).collect::<String>();
+        let own = Self(letters(&self.0));
+        let looks = [own.skeleton(), own.shape()];
+        STAFF_NAMES.into_iter().chain([site_name]).map(letters).filter(|name| !name.is_empty()).any(|reserved| {
+            looks.contains(&look_of(&fold(&reserved))) || looks.contains(&look_of(&reserved.to_uppercase()))
+        })
+    }
+}
+
+fn look_of(text: &str) -> String {
+    skeleton(text).flat_map(char::to_lowercase).collect()
+}
+
+fn is_invisible(character: char) -> bool {
+    !character.is_ascii() && character.identifier_type() == Some(IdentifierType::Default_Ignorable)
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct DisplayName(String);
+
+impl DisplayName {
+    /// `None` for an empty field: the username is shown then.
+    pub(crate) fn parse(typed: &str, config: &Config) -> Result<Option<Self>, String> {
+        let name: String = typed.trim().nfc().collect();
+        let length = &config.accounts.display_name_length;
+        if name.is_empty() {
+            Ok(None)
+        } else if name.contains(is_control) {
+            Err("Control and text-direction characters are not allowed.".into())
+        } else if !length.contains(&name.chars().count()) || name.chars().all(|c| is_invisible(c) || c.is_whitespace())
+        {
+            Err(format!("Use {} to {} characters, or leave it empty.", length.start(), length.end()))
+        } else {
+            Ok(Some(Self(name)))
+        }
+    }
+
+    pub(crate) fn as_str(&self) -> &str {
+        &self.0
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Email(String);
+
+impl Email {
+    pub(crate) fn parse(typed: &str) -> Result<Self, String> {
+        let address: String = trim_pasted(typed).nfc().collect();
+        if address.len() > MAX_EMAIL_BYTES {
+            return Err(format!("An email address has at most {MAX_EMAIL_BYTES} characters."));
+        }
+        let domain = address.rsplit('@').next().unwrap_or_default();
+        let well_formed = address.validate_email()
+            && !address.contains(|c: char| is_control(c) || is_invisible(c) || c.is_whitespace() || c == '[')
+            && (domain.contains('.') || domain == "localhost")
+            // Stricter about dots, and it has the last word when the mail is sent.
+            && address.parse::<lettre::Address>().is_ok();
+        if well_formed { Ok(Self(address)) } else { Err("Enter an email address such as name@example.org.".into()) }
+    }
+
+    pub(crate) fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    pub(crate) fn key(&self) -> String {
+        email_key(&self.0)
+    }
+}
+
+/// The form in which addresses are compared. Plain lower case, since `ß` and `ss` are different domains.
+pub(crate) fn email_key(typed: &str) -> String {
+    trim_pasted(typed).nfc().collect::<String>().to_lowercase()
+}

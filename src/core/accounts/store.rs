@@ -1,0 +1,286 @@
+//! Reading and creating rows of `users`, and the rules that span several rows.
+
+use anyhow::Context;
+use sqlx::Row;
+use sqlx::any::AnyRow;
+
+use super::{Account, Ban, DisplayName, Email, Entitlements, Role, Username, email_key};
+use crate::core::{App, Refusal, Result};
+use crate::ground::clock::Timestamp;
+use crate::ground::db::{On, Sql, Tx, sql};
+use crate::ground::secret::{Digest, new_id};
+use crate::ground::text::{fold, trim_pasted};
+
+/// What `Account::read` expects first in a row, from `users u`.
+pub(crate) const COLUMNS: &str = "u.id, u.username, u.display_name, u.avatar_url, u.email, u.email_verified, \
+     u.pending_email, u.role, \
+     CAST(CASE WHEN u.guest_key_hash IS NULL THEN 0 ELSE 1 END AS BIGINT), \
+     CAST(CASE WHEN u.password_hash IS NULL THEN 0 ELSE 1 END AS BIGINT), \
+     CAST(CASE WHEN u.totp_secret IS NULL THEN 0 ELSE 1 END AS BIGINT), \
+     u.entitlements, u.external_id, u.ban_reason, u.ban_expires_at, u.deleted_at, u.created_at, u.last_login";
+pub(crate) const COLUMN_COUNT: usize = 18;
+
+/// A row from any driver, so that the session check's direct paths decode it with the same code.
+pub(crate) trait Cells {
+    fn text(&self, index: usize) -> Result<Option<String>>;
+    fn integer(&self, index: usize) -> Result<Option<i64>>;
+
+    fn required_text(&self, index: usize) -> Result<String> {
+        Ok(self.text(index)?.context("a required column is NULL")?)
+    }
+
+    fn flag(&self, index: usize) -> Result<bool> {
+        Ok(self.integer(index)?.is_some_and(|value| value != 0))
+    }
+
+    fn time(&self, index: usize) -> Result<Option<Timestamp>> {
+        Ok(self.integer(index)?.map(Timestamp::from_millis))
+    }
+}
+
+impl Cells for AnyRow {
+    fn text(&self, index: usize) -> Result<Option<String>> {
+        Ok(self.try_get(index)?)
+    }
+
+    fn integer(&self, index: usize) -> Result<Option<i64>> {
+        Ok(self.try_get(index)?)
+    }
+}
+
+impl Account {
+    pub(crate) fn read(row: &impl Cells) -> Result<Self> {
+        let ban_expires_at = row.time(14)?;
+        Ok(Self {
+            id: row.required_text(0)?,
+            username: row.required_text(1)?,
+            display_name: row.text(2)?,
+            avatar_url: row.text(3)?,
+            email: row.text(4)?,
+            email_verified: row.flag(5)?,
+            pending_email: row.text(6)?,
+            role: Role::parse(&row.required_text(7)?).unwrap_or_default(),
+            guest: row.flag(8)?,
+            has_password: row.flag(9)?,
+            has_totp: row.flag(10)?,
+            entitlements: row.text(11)?.map(|json| serde_json::from_str(&json)).transpose()?.unwrap_or_default(),
+            external_id: row.text(12)?,
+            ban: row.text(13)?.map(|reason| Ban { reason, expires_at: ban_expires_at }),
+            deleted_at: row.time(15)?,
+            created_at: row.time(16)?.unwrap_or_default(),
+            last_login: row.time(17)?,
+        })
+    }
+}
+
+/// A query for accounts. `rest` follows `FROM users u`; bind its values, then pass it to `fetch`.
+pub(crate) fn select(rest: &str) -> Sql {
+    sql!(format!("SELECT {COLUMNS} FROM users u {rest}"))
+}
+
+pub(crate) async fn fetch(on: impl Into<On<'_>>, query: Sql) -> Result<Vec<Account>> {
+    query.rows(on.into()).await?.iter().map(Account::read).collect()
+}
+
+pub(crate) async fn by_id(on: impl Into<On<'_>>, id: &str) -> Result<Option<Account>> {
+    Ok(fetch(on, select("WHERE u.id = $1").bind(id)).await?.pop())
+}
+
+pub(crate) async fn by_email(on: impl Into<On<'_>>, typed: &str) -> Result<Option<Account>> {
+    Ok(fetch(on, select("WHERE u.email_key = $1").bind(&email_key(typed))).await?.pop())
+}
+
+/// The column that a username or email is looked up in, and the value to look for.
+pub(crate) fn identifier_key(typed: &str) -> (&'static str, String) {
+    if typed.contains('@') { ("email_key", email_key(typed)) } else { ("username_key", fold(trim_pasted(typed))) }
+}
+
+/// By id, username or email, as an operator names a player.
+pub(crate) async fn named(on: impl Into<On<'_>>, typed: &str) -> Result<Option<Account>> {
+    let on = on.into();
+    if let Some(account) = by_id(on, &trim_pasted(typed).to_ascii_lowercase()).await? {
+        return Ok(Some(account));
+    }
+    let (column, key) = identifier_key(typed);
+    Ok(fetch(on, select(&format!("WHERE u.{column} = $1")).bind(&key)).await?.pop())
+}
+
+/// The account as it is now, held against other changes until `tx` ends. Every change starts here.
+pub(crate) async fn lock(tx: &Tx, id: &str) -> Result<Account> {
+    tx.lock(id).await?;
+    by_id(tx, id).await?.ok_or_else(|| Refusal::NotFound.into())
+}
+
+pub(crate) async fn password_hash(on: impl Into<On<'_>>, id: &str) -> Result<Option<String>> {
+    Ok(sql!("SELECT password_hash FROM users WHERE id = $1", id).value(on).await?)
+}
+
+pub(crate) struct NewAccount {
+    pub(crate) id: String,
+    pub(crate) username: Username,
+    pub(crate) display_name: Option<DisplayName>,
+    pub(crate) avatar_url: Option<String>,
+    pub(crate) email: Option<Email>,
+    pub(crate) email_verified: bool,
+    pub(crate) password_hash: Option<String>,
+    pub(crate) guest_key_hash: Option<Digest>,
+    pub(crate) role: Role,
+    pub(crate) entitlements: Entitlements,
+    pub(crate) external_id: Option<String>,
+    pub(crate) ban: Option<Ban>,
+    pub(crate) created_at: Timestamp,
+}
+
+impl NewAccount {
+    pub(crate) fn named(username: Username, created_at: Timestamp) -> Self {
+        Self {
+            id: new_id(),
+            username,
+            display_name: None,
+            avatar_url: None,
+            email: None,
+            email_verified: false,
+            password_hash: None,
+            guest_key_hash: None,
+            role: Role::User,
+            entitlements: Entitlements::default(),
+            external_id: None,
+            ban: None,
+            created_at,
+        }
+    }
+}
+
+/// Refuses with `UsernameTaken` or `EmailTaken`, and leaves `tx` usable when it does.
+pub(crate) async fn insert(tx: &Tx, new: &NewAccount) -> Result<Account> {
+    let inserted = sql!(
+        "INSERT INTO users (id, username, username_key, username_skeleton, username_shape, display_name, avatar_url, \
+         email, email_key, email_verified, password_hash, guest_key_hash, role, entitlements, external_id, ban_reason, \
+         ban_expires_at, created_at) \
+         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18) ON CONFLICT DO NOTHING",
+        new.id,
+        new.username.as_str(),
+        new.username.key(),
+        new.username.skeleton(),
+        new.username.shape(),
+        new.display_name.as_ref().map(DisplayName::as_str),
+        new.avatar_url,
+        new.email.as_ref().map(Email::as_str),
+        new.email.as_ref().map(Email::key),
+        new.email_verified,
+        new.password_hash,
+        new.guest_key_hash,
+        new.role.as_str(),
+        new.entitlements.to_column()?,
+        new.external_id,
+        new.ban.as_ref().map(|ban| &ban.reason),
+        new.ban.as_ref().and_then(|ban| ban.expires_at),
+        new.created_at,
+    );
+    if inserted.run(tx).await? == 1 {
+        return lock(tx, &new.id).await;
+    }
+    let taken =
+        if username_is_taken(tx, &new.username, &new.id).await? { Refusal::UsernameTaken } else { Refusal::EmailTaken };
+    Err(taken.into())
+}
+
+/// Whether an account other than `own_id` has this name, or one like it.
+pub(crate) async fn username_is_taken(on: impl Into<On<'_>>, name: &Username, own_id: &str) -> Result<bool> {
+    let others = sql!(
+        "SELECT 1 FROM users WHERE (username_key = $1 OR username_skeleton = $2 OR username_shape = $3) AND id <> $4",
+        name.key(),
+        name.skeleton(),
+        name.shape(),
+        own_id
+    );
+    Ok(others.exists(on).await?)
+}
+
+pub(crate) async fn set_username(tx: &Tx, id: &str, name: &Username) -> Result<()> {
+    let update = sql!(
+        "UPDATE users SET username = $2, username_key = $3, username_skeleton = $4, username_shape = $5 WHERE id = $1",
+        id,
+        name.as_str(),
+        name.key(),
+        name.skeleton(),
+        name.shape()
+    );
+    unless_taken(update.run(tx).await, Refusal::UsernameTaken)
+}
+
+/// Replaces the address, and drops any pending one.
+pub(crate) async fn set_email(tx: &Tx, id: &str, address: Option<&str>, verified: bool) -> Result<()> {
+    let update = sql!(
+        "UPDATE users SET email = $2, email_key = $3, email_verified = $4, pending_email = NULL, pending_email_key = NULL \
+         WHERE id = $1",
+        id,
+        address,
+        address.map(email_key),
+        verified
+    );
+    unless_taken(update.run(tx).await, Refusal::EmailTaken)
+}
+
+pub(crate) async fn set_pending_email(tx: &Tx, id: &str, address: Option<&str>) -> Result<()> {
+    sql!(
+        "UPDATE users SET pending_email = $2, pending_email_key = $3 WHERE id = $1",
+        id,
+        address,
+        address.map(email_key)
+    )
+    .run(tx)
+    .await?;
+    Ok(())
+}
+
+pub(crate) async fn set_password_hash(tx: &Tx, id: &str, hash: &str) -> Result<()> {
+    sql!("UPDATE users SET password_hash = $2 WHERE id = $1", id, hash).run(tx).await?;
+    Ok(())
+}
+
+/// Makes a guest a full account. Call it when the account has another way in that works.
+pub(crate) async fn retire_guest_key(tx: &Tx, id: &str) -> Result<()> {
+    sql!("UPDATE users SET guest_key_hash = NULL WHERE id = $1 AND guest_key_hash IS NOT NULL", id).run(tx).await?;
+    Ok(())
+}
+
+fn unless_taken(outcome: sqlx::Result<u64>, taken: Refusal) -> Result<()> {
+    match outcome {
+        Ok(_) => Ok(()),
+        Err(sqlx::Error::Database(error)) if error.is_unique_violation() => Err(taken.into()),
+        Err(error) => Err(error.into()),
+    }
+}
+
+/// Call before an account is demoted, banned or deleted.
+pub(crate) async fn ensure_not_last_admin(app: &App, tx: &Tx, account: &Account) -> Result<()> {
+    let now = app.now();
+    if account.role != Role::Admin || !account.is_active(now) {
+        return Ok(());
+    }
+    // Two admins who demote each other at once hold different account locks.
+    tx.lock("admins").await?;
+    let admins = fetch(tx, select("WHERE u.role <> 'user' AND u.role = 'admin'")).await?;
+    if admins.iter().any(|admin| admin.id != account.id && admin.is_active(now)) {
+        Ok(())
+    } else {
+        Err(Refusal::LastAdmin.into())
+    }
+}
+
+/// Call after a passkey or provider was removed, and before the commit.
+pub(crate) async fn ensure_way_in_remains(app: &App, tx: &Tx, account: &Account) -> Result<()> {
+    let password_works =
+        account.has_password && (account.email_verified || !app.config.accounts.require_verified_email);
+    let linked: Vec<(String,)> = sql!("SELECT provider FROM identities WHERE user_id = $1", account.id).all(tx).await?;
+    let provider_works = app.config.providers.iter().any(|provider| linked.iter().any(|(slug,)| slug == provider.slug));
+    if password_works
+        || provider_works
+        || sql!("SELECT 1 FROM passkeys WHERE user_id = $1", account.id).exists(tx).await?
+    {
+        Ok(())
+    } else {
+        Err(Refusal::LastWayIn.into())
+    }
+}

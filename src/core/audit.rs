@@ -1,0 +1,167 @@
+//! The audit trail. An event is written in the transaction of the change that it records.
+
+use std::sync::Arc;
+
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use super::{Actor, App, Call, Result};
+use crate::ground::clock::Timestamp;
+use crate::ground::db::{Tx, sql};
+use crate::ground::secret::new_id;
+use crate::ground::text::one_line;
+
+macro_rules! events {
+    ($($variant:ident $name:literal $label:literal,)*) => {
+        #[derive(Clone, Copy, PartialEq, Eq)]
+        pub(crate) enum Event { $($variant),* }
+
+        impl Event {
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// As stored, logged and counted.
+            pub(crate) fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name),* }
+            }
+
+            pub(crate) fn label(self) -> &'static str {
+                match self { $(Self::$variant => $label),* }
+            }
+        }
+    };
+}
+
+events! {
+    Registered "registered" "Account created",
+    GuestUpgraded "guest_upgraded" "Guest became a full account",
+    Login "login" "Signed in",
+    LoginFailed "login_failed" "Failed sign-in",
+    LoginRefused "login_refused" "Sign-in refused",
+    Locked "locked" "Locked after failed sign-ins",
+    Unlocked "unlocked" "Unlocked",
+    Logout "logout" "Signed out",
+    SessionEnded "session_ended" "Session ended",
+    SessionsEnded "sessions_ended" "Sessions ended",
+    RefreshTokenReused "refresh_token_reused" "Session ended because a refresh token was used twice",
+    DeviceApproved "device_approved" "Device approved",
+    DeviceDenied "device_denied" "Device denied",
+    EmailVerified "email_verified" "Email address verified",
+    EmailChangeRequested "email_change_requested" "Email change requested",
+    EmailChanged "email_changed" "Email address changed",
+    EmailDisowned "email_disowned" "Email address removed by its owner",
+    PasswordChanged "password_changed" "Password changed",
+    ResetRequested "password_reset_requested" "Password reset requested",
+    PasswordReset "password_reset" "Password reset",
+    ProfileChanged "profile_changed" "Profile changed",
+    TotpEnabled "two_factor_enabled" "Two-factor authentication turned on",
+    TotpDisabled "two_factor_disabled" "Two-factor authentication turned off",
+    RecoveryCodeUsed "recovery_code_used" "Recovery code used",
+    RecoveryCodesRenewed "recovery_codes_renewed" "Recovery codes renewed",
+    PasskeyAdded "passkey_added" "Passkey added",
+    PasskeyRenamed "passkey_renamed" "Passkey renamed",
+    PasskeyRemoved "passkey_removed" "Passkey removed",
+    ProviderLinked "provider_linked" "Provider linked",
+    ProviderUnlinked "provider_unlinked" "Provider unlinked",
+    DataExported "data_exported" "Data downloaded",
+    Deleted "account_deleted" "Account deleted",
+    Restored "account_restored" "Account restored",
+    Erased "account_erased" "Deleted account erased",
+    RoleChanged "role_changed" "Role changed",
+    EntitlementsChanged "entitlements_changed" "Entitlements changed",
+    Banned "banned" "Banned",
+    Unbanned "unbanned" "Ban lifted",
+    InviteCreated "invite_created" "Invite created",
+    InviteRevoked "invite_revoked" "Invite revoked",
+    ClientAdded "client_added" "Client added",
+    ClientRemoved "client_removed" "Client removed",
+    KeysRotated "keys_rotated" "Signing key rotated",
+    Swept "cleanup" "Cleanup run",
+    Imported "imported" "Accounts imported",
+    Exported "exported" "Accounts exported",
+    BackedUp "backup" "Backup taken",
+    Transferred "transferred" "Database transferred",
+}
+
+/// `user_id` is the account that the event is about. `detail` is shown to that player, but not logged.
+pub(crate) async fn record(
+    call: &Call,
+    tx: &Tx,
+    event: Event,
+    user_id: Option<&str>,
+    detail: Option<&str>,
+) -> Result<()> {
+    let (actor, actor_id) = match &call.actor {
+        Actor::Player => ("player", None),
+        Actor::Admin(id) => ("admin", Some(id.clone())),
+        Actor::CommandLine => ("command_line", None),
+        Actor::System => ("system", None),
+    };
+    let (now, address) = (call.now(), call.address_text());
+    sql!(
+        "INSERT INTO audit_events (id, event, user_id, actor, actor_id, detail, address, user_agent, created_at) \
+         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
+        new_id(),
+        event.name(),
+        user_id,
+        actor,
+        actor_id,
+        detail.map(|detail| one_line(detail, 1000)),
+        address,
+        call.user_agent,
+        now
+    )
+    .run(tx)
+    .await?;
+    if matches!(event, Event::Registered | Event::Login | Event::LoginFailed) {
+        sql!(
+            "INSERT INTO daily_counts (day, event, total) VALUES ($1, $2, 1) \
+             ON CONFLICT (day, event) DO UPDATE SET total = daily_counts.total + 1",
+            now.day(),
+            event.name()
+        )
+        .run(tx)
+        .await?;
+    }
+    let (app, user_id) = (Arc::clone(&call.app), user_id.map(str::to_owned));
+    tx.after_commit(move || {
+        app.metrics.count_event(event.name());
+        tracing::info!(event = event.name(), user_id, actor, actor_id, address, "security event");
+    });
+    Ok(())
+}
+
+/// For an event that changes nothing else.
+pub(crate) async fn record_alone(call: &Call, event: Event, user_id: Option<&str>, detail: Option<&str>) -> Result<()> {
+    let tx = call.db.begin().await?;
+    record(call, &tx, event, user_id, detail).await?;
+    Ok(tx.commit().await?)
+}
+
+/// An event as the player it is about sees it.
+#[derive(Serialize, ToSchema, sqlx::FromRow)]
+pub(crate) struct Activity {
+    pub(crate) event: String,
+    /// `player`, `admin`, `command_line` or `system`.
+    pub(crate) actor: String,
+    pub(crate) detail: Option<String>,
+    pub(crate) address: Option<String>,
+    pub(crate) user_agent: Option<String>,
+    pub(crate) created_at: Timestamp,
+}
+
+/// A stored event name in words.
+pub(crate) fn label(name: &str) -> &str {
+    Event::ALL.iter().find(|event| event.name() == name).map_or(name, |event| event.label())
+}
+
+/// Newest first. Where an admin acted from is not the player's to see.
+pub(crate) async fn activity(app: &App, user_id: &str, limit: i64) -> Result<Vec<Activity>> {
+    let events = sql!(
+        "SELECT event, actor, detail, CASE WHEN actor = 'player' THEN address END AS address, \
+         CASE WHEN actor = 'player' THEN user_agent END AS user_agent, created_at \
+         FROM audit_events WHERE user_id = $1 ORDER BY id DESC LIMIT $2",
+        user_id,
+        limit
+    );
+    Ok(events.all(&app.db).await?)
+}

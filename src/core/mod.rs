@@ -1,0 +1,17 @@
+//! What the flows share: accounts, sessions, passwords, tokens, the audit trail and limits.
+
+pub(crate) mod accounts;
+mod app;
+pub(crate) mod audit;
+pub(crate) mod metrics;
+pub(crate) mod outbox;
+pub(crate) mod passwords;
+mod refusal;
+pub(crate) mod sessions;
+pub(crate) mod signing;
+pub(crate) mod throttle;
+pub(crate) mod tokens;
+pub(crate) mod user_agent;
+
+pub(crate) use self::app::{Actor, App, Call, verify_keys};
+pub(crate) use self::refusal::{Error, FieldErrors, Refusal, Result};

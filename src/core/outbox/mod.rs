@@ -1,0 +1,105 @@
+//! Mail is queued, encrypted, in the transaction that causes it, so none is lost and no request waits.
+
+pub(crate) mod courier;
+pub(crate) mod letters;
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use askama::Template;
+
+use super::accounts::{Account, email_key};
+use super::{Call, Result};
+use crate::ground::clock::Timestamp;
+use crate::ground::db::{Tx, sql};
+use crate::ground::mail::Mail;
+use crate::ground::secret::{Digest, new_id};
+
+/// The words of one mail. `letters` writes them all.
+pub(crate) struct Letter {
+    /// Each recipient gets only so many of one kind.
+    kind: &'static str,
+    /// Never holds a player's text.
+    subject: String,
+    paragraphs: Vec<String>,
+    /// Label and address.
+    button: Option<(&'static str, String)>,
+    code: Option<String>,
+    footnote: String,
+}
+
+#[derive(Template)]
+#[template(path = "mail/letter.html")]
+struct HtmlPart<'a> {
+    site_name: &'a str,
+    site_url: &'a str,
+    letter: &'a Letter,
+}
+
+#[derive(Template)]
+#[template(path = "mail/letter.txt")]
+struct TextPart<'a> {
+    site_name: &'a str,
+    site_url: &'a str,
+    letter: &'a Letter,
+}
+
+fn recipient_hash(call: &Call, address: &str) -> Digest {
+    call.keys.keyed_hash(&["recipient", &email_key(address)])
+}
+
+/// How long until `address` may have another mail of this kind. `None` when it may now.
+pub(crate) async fn wait_for(call: &Call, tx: &Tx, address: &str, kind: &str) -> Result<Option<Duration>> {
+    let Some(rate) = call.config.rate_limits.as_ref().map(|limits| limits.mail) else {
+        return Ok(None);
+    };
+    let now = call.now();
+    let oldest_that_counts: Option<Timestamp> = sql!(
+        "SELECT created_at FROM mail WHERE recipient_hash = $1 AND kind = $2 AND created_at > $3 \
+         ORDER BY created_at DESC LIMIT 1 OFFSET $4",
+        recipient_hash(call, address),
+        kind,
+        now - rate.window,
+        i64::from(rate.count) - 1
+    )
+    .value(tx)
+    .await?;
+    Ok(oldest_that_counts.map(|sent| (sent + rate.window).since(now)))
+}
+
+/// Queues a letter about `user_id`, unless `address` has had its fill of that kind.
+pub(crate) async fn send(call: &Call, tx: &Tx, user_id: &str, address: &str, letter: &Letter) -> Result<()> {
+    if wait_for(call, tx, address, letter.kind).await?.is_some() {
+        return Ok(());
+    }
+    let (site_name, site_url) = (call.config.site.name.as_str(), &call.config.site.link("/"));
+    let mail = Mail {
+        to: address.to_owned(),
+        subject: letter.subject.clone(),
+        text: TextPart { site_name, site_url, letter }.render()?,
+        html: HtmlPart { site_name, site_url, letter }.render()?,
+    };
+    let id = new_id();
+    sql!(
+        "INSERT INTO mail (id, user_id, kind, recipient_hash, content, next_attempt_at, created_at) VALUES ($1, $2, $3, $4, $5, $6, $6)",
+        id,
+        user_id,
+        letter.kind,
+        recipient_hash(call, address),
+        call.keys.seal(&id, &serde_json::to_vec(&mail)?)?,
+        call.now()
+    )
+    .run(tx)
+    .await?;
+    let app = Arc::clone(&call.app);
+    tx.after_commit(move || app.mail_queued.notify_one());
+    Ok(())
+}
+
+/// Tells a player of a change, if the account has an address.
+pub(crate) async fn notify(call: &Call, tx: &Tx, account: &Account, change: letters::Change<'_>) -> Result<()> {
+    match &account.email {
+        Some(address) => send(call, tx, &account.id, address, &letters::notice(call, account, change)).await,
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,57 @@
+//! What a session may do.
+
+use super::Session;
+use crate::core::accounts::{self, Account, Role};
+use crate::core::{App, Refusal, Result};
+use crate::ground::db::{Tx, sql};
+
+/// A live session and its account, as they were when the request arrived.
+#[derive(Clone, Debug)]
+pub(crate) struct SignedIn {
+    pub(crate) session: Session,
+    pub(crate) account: Account,
+    /// The cookie came with a request from one of the game's own origins.
+    pub(crate) from_game_origin: bool,
+}
+
+impl SignedIn {
+    /// Refuses a device session: whoever was tricked into approving one must not lose the account.
+    pub(crate) fn require_owner(&self) -> Result<()> {
+        if self.session.client_id.is_some() { Err(Refusal::PlayOnlySession.into()) } else { Ok(()) }
+    }
+
+    /// Also refuses the cookie from a game origin, so that a flaw in the game's page cannot take the account.
+    pub(crate) fn require_first_party(&self) -> Result<()> {
+        self.require_owner()?;
+        if self.from_game_origin { Err(Refusal::CrossOrigin.into()) } else { Ok(()) }
+    }
+
+    pub(crate) fn require_admin(&self, app: &App) -> Result<()> {
+        self.require_first_party()?;
+        if self.account.role != Role::Admin {
+            return Err(Refusal::Forbidden.into());
+        }
+        if app.config.accounts.admin_two_factor && !self.session.two_factor {
+            return Err(Refusal::TwoFactorRequired.into());
+        }
+        Ok(())
+    }
+
+    pub(crate) fn require_full_account(&self) -> Result<()> {
+        if self.account.guest { Err(Refusal::GuestMustUpgrade.into()) } else { Ok(()) }
+    }
+
+    /// Whether the sign-in is fresh enough to stand in for the current password.
+    pub(crate) fn is_recent(&self, app: &App) -> bool {
+        app.now() < self.session.created_at + app.config.lifetimes.recent_sign_in
+    }
+
+    /// `accounts::lock` for a player's own change: it fails if the session has ended meanwhile.
+    pub(crate) async fn lock(&self, tx: &Tx) -> Result<Account> {
+        tx.lock(&self.account.id).await?;
+        if !sql!("SELECT 1 FROM sessions WHERE id = $1", self.session.id).exists(tx).await? {
+            return Err(Refusal::Unauthenticated.into());
+        }
+        accounts::lock(tx, &self.account.id).await
+    }
+}

@@ -1,0 +1,43 @@
+//! The browsers that have signed in to an account before.
+
+use crate::core::{Call, Result};
+use crate::ground::db::{On, Tx, sql};
+use crate::ground::secret::{Digest, Secret};
+
+/// Whether the caller's cookie has been through a sign-in to this account.
+pub(super) async fn is_known(call: &Call, on: impl Into<On<'_>>, user_id: &str) -> Result<bool> {
+    match &call.browser {
+        Some(cookie) => exists(call, on.into(), user_id, &cookie.hash()).await,
+        None => Ok(false),
+    }
+}
+
+/// Notes a sign-in, and says whether it is the first from this browser.
+///
+/// A client without cookies is known by its user agent. That spares its player a mail at every login,
+/// and nothing more: only a cookie gets past a lock.
+pub(crate) async fn remember(call: &Call, tx: &Tx, user_id: &str, cookie: Option<&Secret>) -> Result<bool> {
+    let agent = || call.keys.keyed_hash(&["user agent", call.user_agent.as_deref().unwrap_or_default()]);
+    let mark = cookie.map_or_else(agent, Secret::hash);
+    let new = !exists(call, tx.into(), user_id, &mark).await?;
+    sql!(
+        "INSERT INTO known_browsers (user_id, browser_hash, expires_at) VALUES ($1, $2, $3) \
+         ON CONFLICT (user_id, browser_hash) DO UPDATE SET expires_at = $3",
+        user_id,
+        mark,
+        call.now() + call.config.lifetimes.remembered_max * 2
+    )
+    .run(tx)
+    .await?;
+    Ok(new)
+}
+
+async fn exists(call: &Call, on: On<'_>, user_id: &str, mark: &Digest) -> Result<bool> {
+    let known = sql!(
+        "SELECT 1 FROM known_browsers WHERE user_id = $1 AND browser_hash = $2 AND expires_at > $3",
+        user_id,
+        mark,
+        call.now()
+    );
+    Ok(known.exists(on).await?)
+}

@@ -1,0 +1,46 @@
+//! Turns a User-Agent header into words that a player recognises.
+
+use std::fmt;
+
+use serde::Serialize;
+use utoipa::ToSchema;
+
+#[derive(Clone, Default, Serialize, ToSchema)]
+pub(crate) struct Device {
+    /// "Firefox", or the product name of a client that is no browser.
+    pub(crate) browser: Option<String>,
+    pub(crate) system: Option<String>,
+}
+
+impl Device {
+    pub(crate) fn of(user_agent: Option<&str>) -> Self {
+        let Some(user_agent) = user_agent else {
+            return Self::default();
+        };
+        let parsed = woothee::parser::Parser::new().parse(user_agent).unwrap_or_default();
+        let known = |name: &str| (!matches!(name, "" | "UNKNOWN" | "HTTP Library")).then(|| name.to_owned());
+        // Plain words only: this goes into mail, where a stranger's link must not.
+        let product = user_agent.split(['/', ' ']).next().filter(|name| {
+            (1..=30).contains(&name.len())
+                && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '-')
+                && *name != "Mozilla"
+        });
+        let system = match parsed.os {
+            "Mac OSX" => "macOS",
+            // Browsers report every newer Windows as 10.
+            "Windows 10" => "Windows",
+            other => other,
+        };
+        Self { browser: known(parsed.name).or(product.map(str::to_owned)), system: known(system) }
+    }
+}
+
+impl fmt::Display for Device {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (&self.browser, &self.system) {
+            (Some(browser), Some(system)) => write!(formatter, "{browser} on {system}"),
+            (Some(name), None) | (None, Some(name)) => formatter.write_str(name),
+            (None, None) => formatter.write_str("Unknown device"),
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Codes that let people join while registration is by invite.
+
+use std::time::Duration;
+
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use crate::core::audit::{self, Event};
+use crate::core::{App, Call, Refusal, Result};
+use crate::ground::clock::Timestamp;
+use crate::ground::db::{Tx, sql};
+use crate::ground::secret::{Digest, Secret, new_id};
+use crate::ground::text::{READABLE_ALPHABET, bare_code, grouped};
+
+const MOST_USES: i64 = 1_000_000;
+
+#[derive(Serialize, ToSchema, sqlx::FromRow)]
+pub(crate) struct Invite {
+    pub(crate) id: String,
+    pub(crate) max_uses: i64,
+    pub(crate) uses: i64,
+    pub(crate) created_at: Timestamp,
+    pub(crate) expires_at: Option<Timestamp>,
+}
+
+/// The only time that the code can be seen.
+#[derive(Serialize, ToSchema)]
+pub(crate) struct NewInvite {
+    #[serde(flatten)]
+    pub(crate) invite: Invite,
+    pub(crate) code: Secret,
+    pub(crate) link: String,
+}
+
+pub(crate) async fn create(call: &Call, max_uses: i64, lifetime: Option<Duration>) -> Result<NewInvite> {
+    if !(1..=MOST_USES).contains(&max_uses) {
+        return Err(Refusal::invalid("uses", format!("Give a number from 1 to {MOST_USES}.")).into());
+    }
+    let now = call.now();
+    let invite = Invite {
+        id: new_id(),
+        max_uses,
+        uses: 0,
+        created_at: now,
+        expires_at: lifetime.map(|lifetime| now + lifetime),
+    };
+    let code = grouped(Secret::from_alphabet(READABLE_ALPHABET, 16).expose(), 4);
+    let tx = call.db.begin().await?;
+    sql!(
+        "INSERT INTO invites (id, code_hash, max_uses, created_at, expires_at) VALUES ($1, $2, $3, $4, $5)",
+        invite.id,
+        code_hash(call, &code),
+        max_uses,
+        now,
+        invite.expires_at
+    )
+    .run(&tx)
+    .await?;
+    audit::record(call, &tx, Event::InviteCreated, None, Some(&invite.id)).await?;
+    tx.commit().await?;
+    Ok(NewInvite { invite, link: call.config.site.link(&format!("/register?invite={code}")), code: code.into() })
+}
+
+/// The newest 200.
+pub(crate) async fn list(app: &App) -> Result<Vec<Invite>> {
+    Ok(sql!("SELECT id, max_uses, uses, created_at, expires_at FROM invites ORDER BY id DESC LIMIT 200")
+        .all(&app.db)
+        .await?)
+}
+
+pub(crate) async fn revoke(call: &Call, id: &str) -> Result<()> {
+    let tx = call.db.begin().await?;
+    if sql!("DELETE FROM invites WHERE id = $1", id).run(&tx).await? == 0 {
+        return Err(Refusal::NotFound.into());
+    }
+    audit::record(call, &tx, Event::InviteRevoked, None, Some(id)).await?;
+    Ok(tx.commit().await?)
+}
+
+/// Takes one use. A sign-up that fails afterwards rolls back and gives it back.
+pub(super) async fn redeem(app: &App, tx: &Tx, typed: &str) -> Result<()> {
+    // People paste the whole link, too.
+    let code = typed.rsplit("invite=").next().unwrap_or(typed);
+    let take = sql!(
+        "UPDATE invites SET uses = uses + 1 WHERE code_hash = $1 AND uses < max_uses AND (expires_at IS NULL OR expires_at > $2)",
+        code_hash(app, code),
+        app.now()
+    );
+    if take.run(tx).await? == 1 { Ok(()) } else { Err(Refusal::InvalidInvite.into()) }
+}
+
+fn code_hash(app: &App, code: &str) -> Digest {
+    app.keys.keyed_hash(&["invite", &bare_code(code)])
+}

@@ -1,0 +1,58 @@
+//! Everything that is stored about a player, but for the credentials themselves.
+
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use super::passkeys::{self, PasskeySummary};
+use crate::core::accounts::{Ban, Entitlements, User};
+use crate::core::audit::{self, Activity, Event};
+use crate::core::sessions::{self, SessionSummary, SignedIn};
+use crate::core::{Call, Result};
+use crate::ground::clock::Timestamp;
+use crate::ground::db::sql;
+
+#[derive(Serialize, ToSchema)]
+pub(crate) struct MyData<'a> {
+    exported_at: Timestamp,
+    user: User<'a>,
+    pending_email: Option<&'a str>,
+    has_password: bool,
+    granted_entitlements: &'a Entitlements,
+    /// The last ban, if one has run out.
+    ban: Option<&'a Ban>,
+    sessions: Vec<SessionSummary>,
+    passkeys: Vec<PasskeySummary>,
+    providers: Vec<StoredIdentity>,
+    activity: Vec<Activity>,
+}
+
+#[derive(Serialize, ToSchema, sqlx::FromRow)]
+struct StoredIdentity {
+    provider: String,
+    issuer: String,
+    subject: String,
+    name: Option<String>,
+    created_at: Timestamp,
+}
+
+pub(crate) async fn export<'a>(call: &'a Call, player: &'a SignedIn) -> Result<MyData<'a>> {
+    let account = &player.account;
+    audit::record_alone(call, Event::DataExported, Some(&account.id), None).await?;
+    Ok(MyData {
+        exported_at: call.now(),
+        user: User::of(call, account),
+        pending_email: account.pending_email.as_deref(),
+        has_password: account.has_password,
+        granted_entitlements: &account.entitlements,
+        ban: account.ban.as_ref(),
+        sessions: sessions::list(call, &account.id, Some(&player.session.id)).await?,
+        passkeys: passkeys::list(call, &account.id).await?,
+        providers: sql!(
+            "SELECT provider, issuer, subject, name, created_at FROM identities WHERE user_id = $1",
+            account.id
+        )
+        .all(&call.db)
+        .await?,
+        activity: audit::activity(call, &account.id, i64::MAX).await?,
+    })
+}

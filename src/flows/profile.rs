@@ -1,0 +1,48 @@
+//! A player's names, and the opt-in to the contributor role.
+
+use crate::core::accounts::{self, Account, DisplayName, Role, Username};
+use crate::core::audit::{self, Event};
+use crate::core::sessions::SignedIn;
+use crate::core::{Call, FieldErrors, Result};
+use crate::ground::db::sql;
+use crate::ground::text::trim_pasted;
+
+/// `None` leaves a field as it is. An empty display name removes it.
+pub(crate) struct Changes<'a> {
+    pub(crate) username: Option<&'a str>,
+    pub(crate) display_name: Option<&'a str>,
+    /// One way: `false` changes nothing.
+    pub(crate) contributor_opt_in: bool,
+}
+
+pub(crate) async fn update(call: &Call, player: &SignedIn, changes: Changes<'_>) -> Result<Account> {
+    let mut errors = FieldErrors::default();
+    // A reserved name that an operator gave may be kept.
+    let renamed = changes.username.filter(|typed| trim_pasted(typed) != player.account.username);
+    let username = renamed.and_then(|typed| errors.take("username", Username::parse(typed, &call.config)));
+    let display_name =
+        changes.display_name.and_then(|typed| errors.take("display_name", DisplayName::parse(typed, &call.config)));
+    errors.into_result()?;
+
+    let tx = call.db.begin().await?;
+    let account = player.lock(&tx).await?;
+    let id = &account.id;
+    if let Some(username) = username {
+        accounts::set_username(&tx, id, &username).await?;
+        let detail = format!("username from {} to {}", account.username, username.as_str());
+        audit::record(call, &tx, Event::ProfileChanged, Some(id), Some(&detail)).await?;
+    }
+    let display_name = display_name.as_ref().map(|name| name.as_ref().map(DisplayName::as_str));
+    if let Some(name) = display_name.filter(|name| *name != account.display_name.as_deref()) {
+        sql!("UPDATE users SET display_name = $2 WHERE id = $1", id, name).run(&tx).await?;
+        audit::record(call, &tx, Event::ProfileChanged, Some(id), Some("display name")).await?;
+    }
+    if changes.contributor_opt_in && account.role == Role::User {
+        player.require_full_account()?;
+        sql!("UPDATE users SET role = $2 WHERE id = $1", id, Role::Contributor.as_str()).run(&tx).await?;
+        audit::record(call, &tx, Event::RoleChanged, Some(id), Some("from user to contributor")).await?;
+    }
+    let account = accounts::lock(&tx, id).await?;
+    tx.commit().await?;
+    Ok(account)
+}

@@ -1,0 +1,26 @@
+//! The "recent sign-in" rule: a session alone is not enough to change how an account is entered.
+
+use super::login::{self, Guess};
+use crate::core::sessions::SignedIn;
+use crate::core::{Call, Refusal, Result, accounts};
+use crate::ground::secret::Secret;
+use crate::ground::text::fold;
+
+/// Passes with the current password or, when none is given, a recent sign-in.
+pub(crate) async fn require_recent(call: &Call, player: &SignedIn, current_password: Option<&Secret>) -> Result<()> {
+    player.require_first_party()?;
+    match current_password.filter(|password| !password.is_empty() && player.account.has_password) {
+        Some(password) => require_password(call, player, password).await,
+        None if player.is_recent(call) => Ok(()),
+        None => Err(Refusal::ReauthenticationRequired.into()),
+    }
+}
+
+/// A wrong one counts as a failed login.
+pub(super) async fn require_password(call: &Call, player: &SignedIn, password: &Secret) -> Result<()> {
+    let account = &player.account;
+    let stored = accounts::password_hash(&call.db, &account.id).await?;
+    let guess = Guess { identifier: &fold(&account.username), user_id: Some(&account.id), stored, password };
+    let (tx, _) = login::check(call, &call.hasher.slot()?, guess).await?.ok_or(Refusal::IncorrectPassword)?;
+    Ok(tx.commit().await?)
+}

@@ -1,0 +1,215 @@
+//! Where every way in ends. Only `complete` makes a session.
+
+use serde::{Deserialize, Serialize};
+
+use super::{deletion, email_change, totp};
+use crate::core::accounts::{self, Account, Email};
+use crate::core::audit::{self, Event};
+use crate::core::outbox::{self, letters::Change};
+use crate::core::sessions::{self, NewSession, SignedIn};
+use crate::core::throttle::browsers;
+use crate::core::tokens::{self, NewToken, Purpose, Token};
+use crate::core::{App, Call, Refusal, Result};
+use crate::ground::db::{On, Tx, sql};
+use crate::ground::secret::Secret;
+
+const CHALLENGE: Purpose = Purpose("sign_in");
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Method {
+    Password,
+    /// Always with user verification, so it counts as both factors.
+    Passkey,
+    /// By its name in URLs.
+    Provider(String),
+    Guest,
+    /// Approved by a session that had itself passed every check.
+    Device {
+        client_id: String,
+    },
+}
+
+impl Method {
+    fn name(&self) -> &str {
+        match self {
+            Self::Password => "password",
+            Self::Passkey => "passkey",
+            Self::Provider(slug) => slug,
+            Self::Guest => "guest",
+            Self::Device { .. } => "device",
+        }
+    }
+}
+
+/// What the player asked for along with the sign-in.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub(crate) struct Terms {
+    /// The session goes in a cookie.
+    pub(crate) browser: bool,
+    pub(crate) remember: bool,
+    /// Undo the account's deletion.
+    pub(crate) restore: bool,
+}
+
+impl Terms {
+    pub(crate) const API: Self = Self { browser: false, remember: true, restore: false };
+
+    pub(crate) fn browser(remember: bool) -> Self {
+        Self { browser: true, remember, restore: false }
+    }
+}
+
+/// What has been proved so far.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Proof {
+    method: Method,
+    terms: Terms,
+    two_factor: bool,
+}
+
+impl Proof {
+    pub(crate) fn new(method: Method, terms: Terms) -> Self {
+        Self { two_factor: method == Method::Passkey, method, terms }
+    }
+}
+
+pub(crate) struct Grant {
+    pub(crate) token: Secret,
+    pub(crate) signed_in: SignedIn,
+    /// For the cookie that marks this browser as known.
+    pub(crate) browser: Option<Secret>,
+}
+
+/// What a sign-in waits for.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Step {
+    Restore,
+    SecondFactor,
+    VerifyEmail,
+}
+
+pub(crate) enum Outcome {
+    SignedIn(Box<Grant>),
+    /// There is no session yet, only this short-lived challenge.
+    Paused {
+        step: Step,
+        challenge: Secret,
+    },
+}
+
+impl Outcome {
+    /// For a way in that has no further step to offer.
+    pub(crate) fn into_grant(self) -> Result<Grant> {
+        match self {
+            Self::SignedIn(grant) => Ok(*grant),
+            Self::Paused { step: Step::Restore, .. } => Err(Refusal::AccountDeleted.into()),
+            Self::Paused { step: Step::VerifyEmail, .. } => Err(Refusal::EmailNotVerified.into()),
+            Self::Paused { step: Step::SecondFactor, .. } => Err(Refusal::InvalidCode.into()),
+        }
+    }
+}
+
+/// Applies ban, deletion, second factor and verification, makes the session, and commits `tx`.
+///
+/// `account` must come from `accounts::lock` or `accounts::insert` in `tx`.
+pub(crate) async fn complete(call: &Call, tx: Tx, mut account: Account, proof: Proof) -> Result<Outcome> {
+    let now = call.now();
+    if let Some(ban) = account.ban_at(now) {
+        audit::record(call, &tx, Event::LoginRefused, Some(&account.id), Some("banned")).await?;
+        tx.commit().await?;
+        return Err(Refusal::Banned(ban.clone()).into());
+    }
+    if deletion::is_past_grace(call, &account) {
+        return Err(Refusal::InvalidCredentials.into());
+    }
+    if let Some(step) = next_step(call, &account, &proof) {
+        let lifetime = call.config.lifetimes.challenge;
+        let paused = NewToken { user_id: Some(&account.id), ..NewToken::new(CHALLENGE, lifetime, (step, proof)) };
+        let challenge = tokens::issue(call, &tx, paused).await?;
+        tx.commit().await?;
+        return Ok(Outcome::Paused { step, challenge });
+    }
+    if account.deleted_at.take().is_some() {
+        deletion::restore(call, &tx, &account).await?;
+    }
+
+    let browser = proof.terms.browser.then(|| call.browser.clone().unwrap_or_else(Secret::random));
+    let new_browser = browsers::remember(call, &tx, &account.id, browser.as_ref()).await?;
+    if new_browser && account.last_login.is_some() {
+        outbox::notify(call, &tx, &account, Change::NewBrowser).await?;
+    }
+    account.last_login = Some(now);
+    sql!("UPDATE users SET last_login = $2 WHERE id = $1", account.id, now).run(&tx).await?;
+    let session = NewSession {
+        method: proof.method.name(),
+        two_factor: proof.two_factor,
+        remember: proof.terms.remember,
+        client_id: if let Method::Device { client_id } = &proof.method { Some(client_id) } else { None },
+    };
+    let (token, signed_in) = sessions::create(call, &tx, account, session).await?;
+    audit::record(call, &tx, Event::Login, Some(&signed_in.account.id), Some(proof.method.name())).await?;
+    tx.commit().await?;
+    Ok(Outcome::SignedIn(Box::new(Grant { token, signed_in, browser })))
+}
+
+fn next_step(app: &App, account: &Account, proof: &Proof) -> Option<Step> {
+    if account.deleted_at.is_some() && !proof.terms.restore {
+        Some(Step::Restore)
+    } else if account.has_totp && !proof.two_factor && !matches!(proof.method, Method::Device { .. }) {
+        Some(Step::SecondFactor)
+    } else if proof.method == Method::Password && app.config.accounts.require_verified_email && !account.email_verified
+    {
+        Some(Step::VerifyEmail)
+    } else {
+        None
+    }
+}
+
+/// The account of a sign-in that waits at `step`, for the page that asks for it.
+pub(crate) async fn waiting(app: &App, challenge: &Secret, step: Step) -> Result<Account> {
+    let (_, user_id, _) = paused_at(app, (&app.db).into(), challenge, step).await?;
+    accounts::by_id(&app.db, &user_id).await?.ok_or_else(|| Refusal::ExpiredChallenge.into())
+}
+
+/// Goes on with a TOTP or recovery code. After a wrong one the challenge stays good.
+pub(crate) async fn give_code(call: &Call, challenge: &Secret, code: &Secret) -> Result<Outcome> {
+    call.limit(|limits| limits.login).await?;
+    let (tx, token, account, proof) = resume(call, challenge, Step::SecondFactor).await?;
+    let tx = totp::demand_code(call, tx, &account, code).await?;
+    token.spend(&tx).await?;
+    complete(call, tx, account, Proof { two_factor: true, ..proof }).await
+}
+
+/// Goes on after the player has confirmed that the deleted account should come back.
+pub(crate) async fn confirm_restore(call: &Call, challenge: &Secret) -> Result<Outcome> {
+    let (tx, token, account, mut proof) = resume(call, challenge, Step::Restore).await?;
+    token.spend(&tx).await?;
+    proof.terms.restore = true;
+    complete(call, tx, account, proof).await
+}
+
+/// Sends a new verification mail to the same or a corrected address. The sign-in stays paused.
+pub(crate) async fn correct_email(call: &Call, challenge: &Secret, email: &str) -> Result<()> {
+    call.limit(|limits| limits.verification).await?;
+    let email = Email::parse(email).map_err(|reason| Refusal::invalid("email", reason))?;
+    let (tx, _, account, _) = resume(call, challenge, Step::VerifyEmail).await?;
+    email_change::begin(call, &tx, &account, &email).await?;
+    Ok(tx.commit().await?)
+}
+
+async fn resume(call: &Call, challenge: &Secret, step: Step) -> Result<(Tx, Token, Account, Proof)> {
+    let (_, user_id, _) = paused_at(call, (&call.db).into(), challenge, step).await?;
+    let tx = call.db.begin().await?;
+    let account = accounts::lock(&tx, &user_id).await?;
+    // Again under the lock: another request may have spent or revoked it meanwhile.
+    let (token, _, proof) = paused_at(call, (&tx).into(), challenge, step).await?;
+    Ok((tx, token, account, proof))
+}
+
+async fn paused_at(app: &App, on: On<'_>, challenge: &Secret, step: Step) -> Result<(Token, String, Proof)> {
+    let token = tokens::peek(app, on, CHALLENGE, challenge).await?.ok_or(Refusal::ExpiredChallenge)?;
+    match (token.payload::<(Step, Proof)>(app)?, token.user_id.clone()) {
+        ((waits_at, proof), Some(user_id)) if waits_at == step => Ok((token, user_id, proof)),
+        _ => Err(Refusal::ExpiredChallenge.into()),
+    }
+}

@@ -1,0 +1,65 @@
+//! `NAME=value` files: `.env` and the key file.
+//!
+//! Nothing is expanded, so a `$` or `\` in a password or a Windows path stays as typed.
+
+use std::collections::BTreeMap;
+use std::io::{ErrorKind, Read};
+use std::path::Path;
+
+use anyhow::{Context, Result, bail, ensure};
+
+use crate::ground::text::{decode_file, trim_pasted};
+
+const MAX_BYTES: u64 = 1024 * 1024;
+
+/// `None` when there is no such file.
+pub(crate) fn read(path: &Path) -> Result<Option<BTreeMap<String, String>>> {
+    let cannot_read = || format!("cannot read {}", path.display());
+    match read_text(path) {
+        Err(error) if error.kind() == ErrorKind::NotFound => Ok(None),
+        text => parse(&text.with_context(cannot_read)?).map(Some).with_context(cannot_read),
+    }
+}
+
+pub(super) fn read_text(path: &Path) -> std::io::Result<String> {
+    let mut bytes = Vec::new();
+    if std::fs::File::open(path)?.take(MAX_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_BYTES {
+        return Err(std::io::Error::other("it is larger than 1 MiB"));
+    }
+    Ok(decode_file(&bytes))
+}
+
+fn parse(text: &str) -> Result<BTreeMap<String, String>> {
+    let mut values = BTreeMap::new();
+    for (line, number) in text.replace("\r\n", "\n").split(['\n', '\r']).zip(1_u32..) {
+        // Ctrl-Z ends a file that an old DOS tool wrote.
+        let line = trim_pasted(line.trim_end_matches('\u{1A}'));
+        if !line.is_empty() && !line.starts_with('#') {
+            let (name, value) = assignment(line).with_context(|| format!("line {number}"))?;
+            values.insert(name.to_owned(), value);
+        }
+    }
+    Ok(values)
+}
+
+fn assignment(line: &str) -> Result<(&str, String)> {
+    let (name, value) = line.strip_prefix("export ").unwrap_or(line).split_once('=').context("expected NAME=value")?;
+    let name = name.trim();
+    ensure!(
+        !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || "_.-".contains(c)),
+        "expected NAME=value, with a name of letters, digits and _"
+    );
+    let quoted = value.trim_start();
+    let Some(quote) = quoted.chars().next().filter(|first| ['"', '\''].contains(first)) else {
+        let comment = [" #", "\t#"].iter().filter_map(|start| value.find(start)).min();
+        return Ok((name, value[..comment.unwrap_or(value.len())].trim().to_owned()));
+    };
+    let inside = &quoted[1..];
+    for (end, _) in inside.match_indices(quote) {
+        let rest = inside[end + 1..].trim_start();
+        if rest.is_empty() || rest.starts_with('#') {
+            return Ok((name, inside[..end].replace(&format!("\\{quote}"), &quote.to_string())));
+        }
+    }
+    bail!("the quote around the value of {name} is not closed")
+}

@@ -1,0 +1,215 @@
+//! Every setting, read and checked once at start.
+
+mod database;
+pub(crate) mod env_file;
+mod mail;
+mod providers;
+mod reader;
+mod rules;
+mod site;
+
+use std::collections::BTreeMap;
+use std::net::{IpAddr, SocketAddr, ToSocketAddrs};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use anyhow::{Result, ensure};
+use ipnet::IpNet;
+
+pub(crate) use self::database::Database;
+pub(crate) use self::mail::{MailSettings, Smtp, SmtpTls};
+pub(crate) use self::providers::ProviderSettings;
+use self::reader::{Reader, SECONDS};
+pub(crate) use self::rules::{
+    AccountRules, CharacterClass, Guessing, Hashing, Lifetimes, PasswordRules, Rate, RateLimits, Registration,
+};
+pub(crate) use self::site::Site;
+use super::secret::Secret;
+
+pub(crate) const MIN_KEY_BYTES: usize = 32;
+
+pub(crate) struct Config {
+    pub(crate) host: String,
+    pub(crate) port: u16,
+    pub(crate) development: bool,
+    pub(crate) database: Database,
+    pub(crate) redis_url: Option<Secret>,
+    pub(crate) data_dir: PathBuf,
+    pub(crate) session_secret: Option<Secret>,
+    pub(crate) encryption_key: Option<Secret>,
+    pub(crate) trusted_proxies: Vec<IpNet>,
+    pub(crate) metrics_address: Option<SocketAddr>,
+    pub(crate) log: Logging,
+    pub(crate) max_body_bytes: usize,
+    pub(crate) client_timeout: Duration,
+    pub(crate) cleanup_interval: Duration,
+    pub(crate) site: Site,
+    pub(crate) accounts: AccountRules,
+    pub(crate) passwords: PasswordRules,
+    pub(crate) hashing: Hashing,
+    pub(crate) lifetimes: Lifetimes,
+    pub(crate) guessing: Guessing,
+    /// `None` when they are switched off.
+    pub(crate) rate_limits: Option<RateLimits>,
+    pub(crate) mail: MailSettings,
+    pub(crate) providers: Vec<ProviderSettings>,
+    /// `GWAR_` names that are set but mean nothing.
+    pub(crate) unknown_names: Vec<String>,
+}
+
+pub(crate) struct Logging {
+    pub(crate) json: bool,
+    pub(crate) every_request: bool,
+}
+
+impl Config {
+    /// The environment, over the `.env` file of the working folder.
+    pub(crate) fn from_environment() -> Result<Self> {
+        let mut settings: BTreeMap<String, String> = env_file::read(Path::new(".env"))?.unwrap_or_default();
+        let environment = std::env::vars_os()
+            .map(|(name, value)| (name.to_string_lossy().into_owned(), value.to_string_lossy().into_owned()));
+        settings.extend(environment.filter(|(_, value)| !value.trim().is_empty()));
+        Self::from_settings(settings)
+    }
+
+    pub(crate) fn from_settings(settings: impl IntoIterator<Item = (String, String)>) -> Result<Self> {
+        Self::read(&Reader::new(settings))
+    }
+
+    fn read(settings: &Reader) -> Result<Self> {
+        let port = settings.number("APP_PORT", 8000, 0..=u16::MAX)?;
+        let database = Database::parse(
+            "DATABASE_URL",
+            &settings.secret("DATABASE_URL")?.unwrap_or("sqlite:galactic_war.db".into()),
+        )?;
+        let site = Site::read(settings, port)?;
+        let proxy = |text: &str| text.parse().ok().or_else(|| text.parse::<IpAddr>().ok().map(IpNet::from));
+        Ok(Self {
+            host: settings.text("APP_HOST").unwrap_or_else(|| "127.0.0.1".into()),
+            port,
+            development: settings.choice("APP_ENV", &[("production", false), ("development", true)])?,
+            redis_url: redis_url(settings)?,
+            data_dir: settings.text("GWAR_DATA_DIR").map_or_else(|| database.folder(), PathBuf::from),
+            database,
+            session_secret: key(settings, "SESSION_SECRET")?,
+            encryption_key: key(settings, "TOTP_ENCRYPTION_KEY")?,
+            trusted_proxies: settings.list("GWAR_TRUSTED_PROXIES", "addresses or ranges such as 10.0.0.0/8", proxy)?,
+            metrics_address: settings.parsed(
+                "GWAR_METRICS_ADDR",
+                "an address and port such as 127.0.0.1:9100",
+                |text| text.to_socket_addrs().ok()?.next(),
+            )?,
+            log: Logging {
+                json: settings.choice("GWAR_LOG_FORMAT", &[("text", false), ("json", true)])?,
+                every_request: settings.flag("GWAR_LOG_REQUESTS", false)?,
+            },
+            max_body_bytes: settings.number("GWAR_MAX_BODY_KIB", 64, 4..=1024)? * 1024,
+            client_timeout: settings.duration("GWAR_CLIENT_TIMEOUT_SECONDS", 10.0, SECONDS)?,
+            cleanup_interval: settings.duration("GWAR_SESSION_CLEANUP_INTERVAL", 3600.0, SECONDS)?,
+            accounts: AccountRules::read(settings)?,
+            passwords: PasswordRules::read(settings)?,
+            hashing: Hashing::read(settings)?,
+            lifetimes: Lifetimes::read(settings)?,
+            guessing: Guessing::read(settings)?,
+            rate_limits: RateLimits::read(settings)?,
+            mail: MailSettings::read(settings, &site)?,
+            providers: providers::read(settings)?,
+            site,
+            // Last, when every real name has been asked for.
+            unknown_names: settings.unknown(),
+        })
+    }
+
+    pub(crate) fn key_file(&self) -> PathBuf {
+        self.data_dir.join("gwar-auth.keys")
+    }
+
+    pub(crate) fn mail_folder(&self) -> PathBuf {
+        self.data_dir.join("mail")
+    }
+
+    /// What works, but probably not as the operator means it to.
+    pub(crate) fn warnings(&self) -> Vec<String> {
+        let mut warnings: Vec<String> =
+            self.unknown_names.iter().map(|name| format!("{name} is not a setting, and is ignored.")).collect();
+        let exposed = self.host != "localhost" && !self.host.parse().is_ok_and(|address: IpAddr| address.is_loopback());
+        if self.mail.smtp.is_none() {
+            warnings.push(format!(
+                "SMTP_HOST is not set, so mail is written to {} and not sent.",
+                self.mail_folder().display()
+            ));
+        }
+        if exposed && self.site.is_local() {
+            warnings.push("GWAR_PUBLIC_URL is not a public address, so links in mail lead to localhost.".into());
+        }
+        if !self.site.is_local() && !self.site.is_https() {
+            warnings.push("GWAR_PUBLIC_URL is not https, so passwords and cookies travel unencrypted.".into());
+        }
+        if self.site.is_https() && self.trusted_proxies.is_empty() {
+            warnings.push(
+                "GWAR_TRUSTED_PROXIES is not set, so all players share the proxy's address and its limits.".into(),
+            );
+        }
+        if self.development && !self.site.is_local() {
+            warnings.push("APP_ENV is development on a public address.".into());
+        }
+        if self.rate_limits.is_none() {
+            warnings.push("GWAR_RATE_LIMITS is off.".into());
+        }
+        if self.hashing.is_weakened() {
+            warnings.push(
+                "GWAR_HASH_MEMORY_KIB or GWAR_HASH_PASSES is below its default, which weakens new password hashes."
+                    .into(),
+            );
+        }
+        warnings
+    }
+}
+
+fn key(settings: &Reader, name: &str) -> Result<Option<Secret>> {
+    let key = settings.secret(name)?;
+    ensure!(
+        key.as_ref().is_none_or(|key| key.expose().len() >= MIN_KEY_BYTES),
+        "{name} must be {MIN_KEY_BYTES} bytes or more; `openssl rand -hex 32` makes one"
+    );
+    Ok(key)
+}
+
+fn redis_url(settings: &Reader) -> Result<Option<Secret>> {
+    let url = settings.secret("REDIS_URL")?;
+    ensure!(
+        url.as_ref().is_none_or(|url| redis::Client::open(url.expose()).is_ok()),
+        "REDIS_URL must be a redis:// or rediss:// address"
+    );
+    Ok(url)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Config, Reader};
+
+    #[test]
+    fn every_setting_is_documented() {
+        let settings = Reader::new([]);
+        Config::read(&settings).unwrap();
+        let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/docs/configuration.md")).unwrap();
+        let known = settings.known();
+        let missing: Vec<_> =
+            known.iter().filter(|name| !name.ends_with("_FILE") && !manual.contains(&format!("`{name}`"))).collect();
+        assert!(missing.is_empty(), "docs/configuration.md lacks {missing:?}");
+    }
+
+    #[test]
+    fn the_example_file_names_only_real_settings() {
+        let settings = Reader::new([]);
+        Config::read(&settings).unwrap();
+        let names: Vec<_> = include_str!("../../../.env.example")
+            .lines()
+            .filter_map(|line| Some(line.strip_prefix('#')?.split_once('=')?.0))
+            .filter(|name| !name.contains(' '))
+            .collect();
+        assert!(names.contains(&"DATABASE_URL"));
+        let unknown: Vec<_> = names.iter().filter(|name| !settings.known().contains(**name)).collect();
+        assert!(unknown.is_empty(), ".env.example names {unknown:?}");
+    }
+}

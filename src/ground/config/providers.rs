@@ -1,0 +1,59 @@
+//! Which sign-in providers are switched on.
+
+use anyhow::{Result, ensure};
+use url::Url;
+
+use super::reader::Reader;
+use crate::ground::secret::Secret;
+
+/// Each OAuth provider's name in URLs, and the start of its settings' names.
+const OAUTH: [(&str, &str); 5] =
+    [("42", "INTRA"), ("github", "GITHUB"), ("google", "GOOGLE"), ("discord", "DISCORD"), ("oidc", "OIDC")];
+
+#[derive(Clone, Default)]
+pub(crate) struct ProviderSettings {
+    pub(crate) slug: &'static str,
+    pub(crate) client_id: String,
+    /// For Steam, the Web API key. May be empty.
+    pub(crate) client_secret: Secret,
+    pub(crate) redirect_uri: Option<String>,
+    pub(crate) base_url: Option<Url>,
+    pub(crate) issuer: Option<String>,
+    pub(crate) name: Option<String>,
+    pub(crate) trust_email: bool,
+}
+
+pub(super) fn read(settings: &Reader) -> Result<Vec<ProviderSettings>> {
+    // Kept as typed: an issuer and a redirect URI are compared letter by letter.
+    let url_as_typed = |name: &str| settings.url(name).map(|_| settings.text(name));
+    let mut providers = Vec::new();
+    for (slug, prefix) in OAUTH {
+        let mut provider = ProviderSettings {
+            slug,
+            client_id: settings.text(&format!("{prefix}_CLIENT_ID")).unwrap_or_default(),
+            client_secret: settings.secret(&format!("{prefix}_CLIENT_SECRET"))?.unwrap_or_default(),
+            redirect_uri: url_as_typed(&format!("{prefix}_REDIRECT_URI"))?,
+            base_url: settings.url(&format!("{prefix}_BASE_URL"))?,
+            ..ProviderSettings::default()
+        };
+        if slug == "oidc" {
+            provider.issuer = url_as_typed("OIDC_ISSUER")?;
+            provider.name = settings.text("OIDC_NAME");
+            provider.trust_email = settings.flag("OIDC_TRUST_EMAIL", true)?;
+            ensure!(provider.client_id.is_empty() || provider.issuer.is_some(), "OIDC_CLIENT_ID needs OIDC_ISSUER too");
+        }
+        if !provider.client_id.is_empty() {
+            providers.push(provider);
+        }
+    }
+    let steam = ProviderSettings {
+        slug: "steam",
+        client_secret: settings.secret("STEAM_API_KEY")?.unwrap_or_default(),
+        base_url: settings.url("STEAM_BASE_URL")?,
+        ..ProviderSettings::default()
+    };
+    if settings.flag("STEAM_ENABLED", false)? {
+        providers.push(steam);
+    }
+    Ok(providers)
+}

@@ -1,0 +1,125 @@
+//! Turns raw settings into values, with errors that name the setting and what it allows.
+
+use std::cell::RefCell;
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::Display;
+use std::ops::RangeInclusive;
+use std::path::Path;
+use std::str::FromStr;
+use std::time::Duration;
+
+use anyhow::{Context, Result, bail};
+use url::Url;
+
+use super::env_file;
+use crate::ground::secret::Secret;
+
+pub(super) const SECONDS: (&str, f64) = ("seconds", 1.0);
+pub(super) const MINUTES: (&str, f64) = ("minutes", 60.0);
+pub(super) const HOURS: (&str, f64) = ("hours", 3600.0);
+pub(super) const DAYS: (&str, f64) = ("days", 86_400.0);
+
+const TEN_YEARS_IN_SECONDS: f64 = 3650.0 * 86_400.0;
+
+pub(super) struct Reader {
+    values: BTreeMap<String, String>,
+    asked: RefCell<BTreeSet<String>>,
+}
+
+impl Reader {
+    pub(super) fn new(settings: impl IntoIterator<Item = (String, String)>) -> Self {
+        let values = settings.into_iter().filter(|(_, value)| !value.trim().is_empty()).collect();
+        Self { values, asked: RefCell::default() }
+    }
+
+    /// Every name that has been asked for, set or not.
+    pub(super) fn known(&self) -> BTreeSet<String> {
+        self.asked.borrow().clone()
+    }
+
+    /// `GWAR_` names that are set but mean nothing: most likely typos.
+    pub(super) fn unknown(&self) -> Vec<String> {
+        let known = self.known();
+        self.values.keys().filter(|name| name.starts_with("GWAR_") && !known.contains(*name)).cloned().collect()
+    }
+
+    fn raw(&self, name: &str) -> Option<&str> {
+        self.asked.borrow_mut().insert(name.to_owned());
+        self.values.get(name).map(String::as_str)
+    }
+
+    pub(super) fn text(&self, name: &str) -> Option<String> {
+        self.raw(name).map(|value| value.trim().to_owned())
+    }
+
+    /// `NAME`, or the content of the file that `NAME_FILE` names.
+    pub(super) fn secret(&self, name: &str) -> Result<Option<Secret>> {
+        match (self.raw(name), self.text(&format!("{name}_FILE"))) {
+            (Some(_), Some(_)) => bail!("set {name} or {name}_FILE, not both"),
+            (value, None) => Ok(value.map(Secret::from)),
+            (None, Some(path)) => {
+                let text = env_file::read_text(Path::new(&path))
+                    .with_context(|| format!("cannot read {name}_FILE ({path})"))?;
+                if text.trim().is_empty() {
+                    bail!("{name}_FILE ({path}) is empty");
+                }
+                Ok(Some(text.trim().into()))
+            }
+        }
+    }
+
+    pub(super) fn parsed<T>(&self, name: &str, allowed: &str, parse: impl Fn(&str) -> Option<T>) -> Result<Option<T>> {
+        self.text(name)
+            .map(|value| parse(&value).with_context(|| format!("{name} must be {allowed}, not {value:?}")))
+            .transpose()
+    }
+
+    /// A list, divided by commas or spaces.
+    pub(super) fn list<T>(&self, name: &str, allowed: &str, parse: impl Fn(&str) -> Option<T>) -> Result<Vec<T>> {
+        let value = self.text(name).unwrap_or_default();
+        value
+            .split([',', ' '])
+            .filter(|item| !item.is_empty())
+            .map(|item| parse(item).with_context(|| format!("{name} must be a list of {allowed}; {item:?} is not one")))
+            .collect()
+    }
+
+    pub(super) fn number<T>(&self, name: &str, default: T, range: RangeInclusive<T>) -> Result<T>
+    where
+        T: FromStr + PartialOrd + Display,
+    {
+        let allowed = format!("a whole number from {} to {}", range.start(), range.end());
+        Ok(self.parsed(name, &allowed, |text| text.parse().ok().filter(|n| range.contains(n)))?.unwrap_or(default))
+    }
+
+    pub(super) fn duration(&self, name: &str, default: f64, (unit, seconds): (&str, f64)) -> Result<Duration> {
+        let allowed = format!("a number of {unit} above 0 (fractions are allowed) and within ten years");
+        let sane = |count: &f64| (0.001..=TEN_YEARS_IN_SECONDS).contains(&(count * seconds));
+        let count = self.parsed(name, &allowed, |text| text.parse().ok().filter(sane))?;
+        Ok(Duration::from_secs_f64(count.unwrap_or(default) * seconds))
+    }
+
+    /// One of `options`; the first is the default.
+    pub(super) fn choice<T: Copy>(&self, name: &str, options: &[(&str, T)]) -> Result<T> {
+        let words: Vec<&str> = options.iter().map(|(word, _)| *word).collect();
+        let find = |text: &str| options.iter().find(|(word, _)| word.eq_ignore_ascii_case(text));
+        Ok(self.parsed(name, &format!("one of {}", words.join(", ")), find)?.unwrap_or(&options[0]).1)
+    }
+
+    pub(super) fn flag(&self, name: &str, default: bool) -> Result<bool> {
+        let parse = |text: &str| match text.to_ascii_lowercase().as_str() {
+            "true" | "on" | "yes" | "1" => Some(true),
+            "false" | "off" | "no" | "0" => Some(false),
+            _ => None,
+        };
+        Ok(self.parsed(name, "true or false (on or off)", parse)?.unwrap_or(default))
+    }
+
+    pub(super) fn url(&self, name: &str) -> Result<Option<Url>> {
+        self.parsed(name, "an http:// or https:// address", web_url)
+    }
+}
+
+pub(super) fn web_url(text: &str) -> Option<Url> {
+    Url::parse(text).ok().filter(|url| matches!(url.scheme(), "http" | "https") && url.username().is_empty())
+}

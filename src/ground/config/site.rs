@@ -1,0 +1,140 @@
+//! Where the site lives, what it looks like, and which other origins it trusts.
+
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+use url::Url;
+
+use super::reader::{Reader, web_url};
+use crate::ground::text::is_control;
+
+const MAX_BRANDING_BYTES: u64 = 2 * 1024 * 1024;
+
+pub(crate) struct Site {
+    pub(crate) name: String,
+    pub(crate) url: Url,
+    /// The public URL's scheme, host and port.
+    pub(crate) origin: String,
+    /// The public URL's path: empty, or like `/accounts`.
+    pub(crate) prefix: String,
+    pub(crate) game_url: Option<Url>,
+    pub(crate) logo: Option<Branding>,
+    pub(crate) custom_css: Option<Branding>,
+    pub(crate) allowed_origins: Vec<String>,
+    pub(crate) return_origins: Vec<String>,
+    pub(crate) cookie_domain: Option<String>,
+}
+
+/// A file of the operator's, read once at start.
+pub(crate) struct Branding {
+    pub(crate) content_type: &'static str,
+    pub(crate) bytes: Vec<u8>,
+}
+
+impl Site {
+    pub(super) fn read(settings: &Reader, port: u16) -> Result<Self> {
+        let allowed =
+            "an http:// or https:// address with a plain path and no query, such as https://example.org/accounts";
+        let url = match settings.parsed("GWAR_PUBLIC_URL", allowed, public_url)? {
+            Some(url) => url,
+            None => Url::parse(&format!("http://localhost:{port}"))?,
+        };
+        let origins = |name| settings.list(name, "origins such as https://play.example.org", bare_origin);
+        let cookie_domain =
+            settings.text("GWAR_COOKIE_DOMAIN").map(|domain| domain.trim_start_matches('.').to_lowercase());
+        let host = url.host_str().unwrap_or_default();
+        ensure!(
+            cookie_domain.as_ref().is_none_or(|domain| host == domain || host.ends_with(&format!(".{domain}"))),
+            "GWAR_COOKIE_DOMAIN must be {host} (the host of GWAR_PUBLIC_URL) or a domain above it"
+        );
+        let plain_name =
+            |name: &str| (name.chars().count() <= 60 && !name.contains(is_control)).then(|| name.to_owned());
+        Ok(Self {
+            name: settings
+                .parsed("GWAR_SITE_NAME", "one line of at most 60 characters", plain_name)?
+                .unwrap_or_else(|| "Galactic War".into()),
+            origin: url.origin().ascii_serialization(),
+            prefix: url.path().trim_end_matches('/').to_owned(),
+            game_url: settings.url("GWAR_GAME_URL")?,
+            logo: branding(settings, "GWAR_LOGO", logo_type)?,
+            custom_css: branding(settings, "GWAR_CUSTOM_CSS", |_| Ok("text/css; charset=utf-8"))?,
+            allowed_origins: origins("GWAR_ALLOWED_ORIGINS")?,
+            return_origins: origins("GWAR_RETURN_ORIGINS")?,
+            cookie_domain,
+            url,
+        })
+    }
+
+    /// With `APP_PORT=0`, the default public URL is only known once the port is.
+    pub(crate) fn bound_to(&mut self, port: u16) {
+        if self.url.port() == Some(0) && self.url.set_port(Some(port)).is_ok() {
+            self.origin = self.url.origin().ascii_serialization();
+        }
+    }
+
+    /// For links and redirects within the site: `/login` becomes `/accounts/login`.
+    pub(crate) fn path(&self, path: &str) -> String {
+        format!("{}{path}", self.prefix)
+    }
+
+    /// For links that leave the site, as in mail. With an empty path it is the issuer of tokens.
+    pub(crate) fn link(&self, path: &str) -> String {
+        format!("{}{}{path}", self.origin, self.prefix)
+    }
+
+    pub(crate) fn is_https(&self) -> bool {
+        self.url.scheme() == "https"
+    }
+
+    pub(super) fn is_local(&self) -> bool {
+        matches!(self.url.host_str(), Some("localhost" | "127.0.0.1" | "[::1]"))
+    }
+
+    pub(crate) fn is_game_origin(&self, origin: &str) -> bool {
+        self.allowed_origins.iter().any(|allowed| allowed == origin)
+    }
+}
+
+fn public_url(text: &str) -> Option<Url> {
+    web_url(text).filter(|url| {
+        let plain = url.path().chars().all(|c| c.is_ascii_alphanumeric() || "/-_.~".contains(c));
+        plain && !url.path().contains("//") && url.query().is_none() && url.fragment().is_none()
+    })
+}
+
+/// Also takes an app's own scheme, such as `capacitor://localhost`.
+fn bare_origin(text: &str) -> Option<String> {
+    let url = Url::parse(text).ok()?;
+    let host = url.host_str().filter(|host| host.chars().all(|c| c.is_ascii_alphanumeric() || "-._[]:".contains(c)))?;
+    let port = url.port().map(|port| format!(":{port}")).unwrap_or_default();
+    let bare = matches!(url.path(), "" | "/") && url.query().is_none() && url.username().is_empty();
+    bare.then(|| format!("{}://{host}{port}", url.scheme()))
+}
+
+fn logo_type(path: &Path) -> Result<&'static str> {
+    Ok(match path.extension().unwrap_or_default().to_string_lossy().to_lowercase().as_str() {
+        "svg" => "image/svg+xml",
+        "png" => "image/png",
+        "jpg" | "jpeg" => "image/jpeg",
+        "webp" => "image/webp",
+        "gif" => "image/gif",
+        _ => anyhow::bail!("it must end in .svg, .png, .jpg, .webp or .gif"),
+    })
+}
+
+fn branding(settings: &Reader, name: &str, kind: fn(&Path) -> Result<&'static str>) -> Result<Option<Branding>> {
+    let read = |path: &Path| {
+        let content_type = kind(path)?;
+        ensure!(std::fs::metadata(path)?.len() <= MAX_BRANDING_BYTES, "it is larger than 2 MiB");
+        let mut bytes = std::fs::read(path)?;
+        if content_type.starts_with("text/") {
+            bytes = crate::ground::text::decode_file(&bytes).into_bytes();
+        }
+        Ok(Branding { content_type, bytes })
+    };
+    let file = settings.text(name);
+    file.map(|path| {
+        read(Path::new(&path)).with_context(|| format!("{name} must be the path of a file, and {path} cannot be used"))
+    })
+    .transpose()
+}

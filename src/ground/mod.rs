@@ -1,0 +1,9 @@
+//! What everything else stands on. Nothing here knows about accounts.
+
+pub(crate) mod clock;
+pub(crate) mod config;
+pub(crate) mod db;
+pub(crate) mod keys;
+pub(crate) mod mail;
+pub(crate) mod secret;
+pub(crate) mod text;

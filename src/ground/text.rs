@@ -1,0 +1,64 @@
+//! Small rules for text that people type or paste.
+
+use unicode_normalization::UnicodeNormalization;
+
+/// For codes that people copy by hand: no vowels to spell words with, and no 0 or 1 to mistake.
+pub(crate) const READABLE_ALPHABET: &[u8] = b"BCDFGHJKLMNPQRSTVWXZ23456789";
+
+/// Characters that reorder the text around them.
+fn is_direction_control(character: char) -> bool {
+    matches!(character, '\u{061C}' | '\u{200E}' | '\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+}
+
+fn is_blank(character: char) -> bool {
+    character.is_whitespace()
+        || is_direction_control(character)
+        || matches!(character, '\u{00AD}' | '\u{200B}'..='\u{200D}' | '\u{2060}' | '\u{FEFF}')
+}
+
+/// Drops the spaces and invisible marks that keyboards and clipboards add around a value.
+pub(crate) fn trim_pasted(text: &str) -> &str {
+    text.trim_matches(is_blank)
+}
+
+/// True for a character that could break a line or disguise the text beside it.
+pub(crate) fn is_control(character: char) -> bool {
+    character.is_control() || is_direction_control(character) || matches!(character, '\u{2028}' | '\u{2029}')
+}
+
+/// One spelling for all letter cases and Unicode forms of a text.
+pub(crate) fn fold(text: &str) -> String {
+    if text.is_ascii() {
+        return text.to_ascii_lowercase();
+    }
+    // Through upper case, so that ß meets ss and ς meets σ.
+    text.nfkc().flat_map(char::to_lowercase).flat_map(char::to_uppercase).flat_map(char::to_lowercase).nfkc().collect()
+}
+
+/// A short code without the case, spaces and dashes that it was shown or typed with.
+pub(crate) fn bare_code(typed: &str) -> String {
+    typed.nfkc().filter(|c| c.is_alphanumeric()).flat_map(char::to_uppercase).collect()
+}
+
+/// "ABCDEFGH" as "ABCD-EFGH".
+pub(crate) fn grouped(code: &str, size: usize) -> String {
+    let characters: Vec<char> = code.chars().collect();
+    characters.chunks(size).map(String::from_iter).collect::<Vec<_>>().join("-")
+}
+
+/// At most `limit` characters of outside text, on one line.
+pub(crate) fn one_line(text: &str, limit: usize) -> String {
+    text.chars().take(limit).map(|c| if is_control(c) { ' ' } else { c }).collect()
+}
+
+/// The text of a small file in whichever encoding an editor saved it.
+pub(crate) fn decode_file(bytes: &[u8]) -> String {
+    let encoding = match bytes {
+        [first, 0, ..] if *first != 0 => encoding_rs::UTF_16LE,
+        [0, second, ..] if *second != 0 => encoding_rs::UTF_16BE,
+        _ if str::from_utf8(bytes).is_ok() => encoding_rs::UTF_8,
+        _ => encoding_rs::WINDOWS_1252,
+    };
+    // A byte order mark overrides the guess.
+    encoding.decode(bytes).0.into_owned()
+}

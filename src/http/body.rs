@@ -1,0 +1,129 @@
+//! Forms, JSON and query strings, read within the size and time limits and refused with their cause.
+
+use std::future::{Ready, ready};
+
+use actix_web::dev::Payload;
+use actix_web::{FromRequest, HttpMessage, HttpRequest, web};
+use futures_util::StreamExt;
+use futures_util::future::LocalBoxFuture;
+use serde::de::DeserializeOwned;
+use serde_json::Value;
+
+use super::{app, header};
+use crate::core::{Error, Refusal, Result};
+use crate::ground::text::one_line;
+
+const FORM: &str = "application/x-www-form-urlencoded";
+const JSON: &str = "application/json";
+
+/// Refuses by the declared length, before any of the body is read. Each door calls it for every request.
+pub(crate) fn check_declared_size(request: &HttpRequest) -> Result<()> {
+    let Some(declared) = header(request, "content-length") else {
+        return Ok(());
+    };
+    let limit = app(request).config.max_body_bytes;
+    if declared.trim().parse().is_ok_and(|length: usize| length <= limit) {
+        Ok(())
+    } else {
+        Err(Refusal::TooLarge(limit).into())
+    }
+}
+
+fn read<T: 'static>(
+    request: &HttpRequest,
+    payload: &mut Payload,
+    kind: &'static str,
+    parse: fn(&[u8]) -> Result<T, Refusal>,
+) -> LocalBoxFuture<'static, Result<T>> {
+    let config = &app(request).config;
+    let (limit, patience, mut payload) = (config.max_body_bytes, config.client_timeout, payload.take());
+    let right_kind = request.content_type().eq_ignore_ascii_case(kind);
+    let receive = async move {
+        let mut body = Vec::new();
+        while let Some(chunk) = payload.next().await {
+            let chunk = chunk.map_err(|_| Refusal::Malformed("its body was cut short".into()))?;
+            if body.len() + chunk.len() > limit {
+                return Err(Refusal::TooLarge(limit));
+            }
+            body.extend_from_slice(&chunk);
+        }
+        if right_kind || body.is_empty() { parse(&body) } else { Err(Refusal::WrongContentType(kind)) }
+    };
+    Box::pin(async move { Ok(tokio::time::timeout(patience, receive).await.unwrap_or(Err(Refusal::TimedOut))?) })
+}
+
+fn url_encoded<T: DeserializeOwned>(text: &str) -> Result<T, Refusal> {
+    web::Query::from_query(text).map(web::Query::into_inner).map_err(|error| {
+        let cause = std::error::Error::source(&error).map_or_else(|| error.to_string(), ToString::to_string);
+        Refusal::Malformed(one_line(&cause, 200))
+    })
+}
+
+pub(crate) struct Form<T>(pub(crate) T);
+
+impl<T: DeserializeOwned + 'static> FromRequest for Form<T> {
+    type Error = Error;
+    type Future = LocalBoxFuture<'static, Result<Self>>;
+
+    fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
+        read(request, payload, FORM, |body| url_encoded(&String::from_utf8_lossy(body)).map(Self))
+    }
+}
+
+pub(crate) struct Query<T>(pub(crate) T);
+
+impl<T: DeserializeOwned> FromRequest for Query<T> {
+    type Error = Error;
+    type Future = Ready<Result<Self>>;
+
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        ready(url_encoded(request.query_string()).map(Self).map_err(Error::from))
+    }
+}
+
+/// A JSON object. No body at all counts as `{}`.
+pub(crate) struct Json<T>(pub(crate) T);
+
+impl<T: DeserializeOwned + 'static> FromRequest for Json<T> {
+    type Error = Error;
+    type Future = LocalBoxFuture<'static, Result<Self>>;
+
+    fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
+        read(request, payload, JSON, |body| {
+            serde_path_to_error::deserialize(json_object(body)?).map(Self).map_err(|error| blame_field(&error))
+        })
+    }
+}
+
+fn json_object(body: &[u8]) -> Result<Value, Refusal> {
+    // .NET's writers put a byte order mark first.
+    let body = body.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(body);
+    let value = serde_json::from_slice(if body.is_empty() { b"{}" } else { body })
+        .map_err(|error| Refusal::NotJson(error.to_string()))?;
+    let Value::Object(fields) = &value else {
+        return Err(Refusal::Malformed("its body must be a JSON object".into()));
+    };
+    match fields.iter().find(|(name, value)| name.contains('\0') || holds_nul(value)) {
+        Some((name, _)) => Err(Refusal::invalid(&one_line(name, 100), "NUL characters are not allowed.")),
+        None => Ok(value),
+    }
+}
+
+fn holds_nul(value: &Value) -> bool {
+    match value {
+        Value::String(text) => text.contains('\0'),
+        Value::Array(items) => items.iter().any(holds_nul),
+        Value::Object(fields) => fields.values().any(holds_nul),
+        _ => false,
+    }
+}
+
+fn blame_field(error: &serde_path_to_error::Error<serde_json::Error>) -> Refusal {
+    let (path, cause) = (one_line(&error.path().to_string(), 100), one_line(&error.inner().to_string(), 200));
+    // serde names a missing field only in its text.
+    match cause.strip_prefix("missing field `").and_then(|rest| rest.strip_suffix('`')) {
+        Some(name) if path == "." => Refusal::invalid(name, "This field is required."),
+        Some(name) => Refusal::invalid(&format!("{path}.{name}"), "This field is required."),
+        None => Refusal::invalid(&path, format!("This value does not fit: {cause}.")),
+    }
+}

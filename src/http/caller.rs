@@ -1,0 +1,134 @@
+//! Who is calling. A handler states what it needs by the extractor it takes.
+//!
+//! | Extractor | Lets in |
+//! |---|---|
+//! | `Call` | anyone |
+//! | `Playing` | any live session, a play-only device too |
+//! | `SignedIn` | a live session that may manage its account |
+//! | `Admin` | an admin's session |
+
+use std::future::{Ready, ready};
+use std::sync::Arc;
+
+use actix_web::dev::Payload;
+use actix_web::{FromRequest, HttpRequest};
+use futures_util::future::LocalBoxFuture;
+
+use super::{Worker, app, client_address, cookies, header, origin};
+use crate::core::sessions::{Lookup, SignedIn};
+use crate::core::{Actor, Call, Error, Refusal, Result};
+use crate::flows::jwt;
+use crate::ground::text::one_line;
+
+const LONGEST_USER_AGENT: usize = 300;
+
+/// Marks the API's scope, where bearer tokens count and each user has a rate limit.
+pub(crate) struct ApiScope;
+
+pub(crate) fn call(request: &HttpRequest) -> Call {
+    let user_agent = request.headers().get("user-agent").map(|value| String::from_utf8_lossy(value.as_bytes()));
+    Call {
+        app: Arc::clone(app(request)),
+        actor: Actor::Player,
+        address: client_address::of(request),
+        user_agent: user_agent.map(|text| one_line(&text, LONGEST_USER_AGENT)),
+        browser: cookies::BROWSER.read(request),
+    }
+}
+
+impl FromRequest for Call {
+    type Error = Error;
+    type Future = Ready<Result<Self>>;
+
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        ready(Ok(call(request)))
+    }
+}
+
+/// The credentials of an `Authorization` header of this scheme.
+pub(crate) fn authorization<'a>(request: &'a HttpRequest, scheme: &str) -> Option<&'a str> {
+    let value = header(request, "authorization")?;
+    let (given, credentials) = value.split_once(' ').unwrap_or((value, ""));
+    given.eq_ignore_ascii_case(scheme).then(|| credentials.trim())
+}
+
+/// The cookie's session, with no origin check: for pages that only want to know.
+pub(crate) async fn by_cookie(request: &HttpRequest) -> Result<Option<SignedIn>> {
+    let Some(token) = cookies::session_token(request) else {
+        return Ok(None);
+    };
+    let mut found = Worker::of(request).sessions.find(Lookup::Token(token.hash())).await?;
+    if let Some(player) = &mut found {
+        player.from_game_origin = origin::is_game_origin(request);
+    }
+    Ok(found)
+}
+
+pub(crate) async fn by_bearer(request: &HttpRequest, bearer: &str) -> Result<Option<SignedIn>> {
+    let worker = Worker::of(request);
+    match jwt::session_of(&worker.app, bearer).await? {
+        Some(lookup) => worker.sessions.find(lookup).await,
+        None => Ok(None),
+    }
+}
+
+async fn authenticate(request: &HttpRequest) -> Result<SignedIn> {
+    let api = request.app_data::<ApiScope>().is_some();
+    let player = if let Some(bearer) = authorization(request, "Bearer").filter(|_| api) {
+        by_bearer(request, bearer).await?.ok_or(Refusal::Unauthenticated)?
+    } else {
+        let player = by_cookie(request).await?.ok_or(Refusal::Unauthenticated)?;
+        origin::check(request)?;
+        player
+    };
+    if api {
+        app(request).limit_for(&player.account.id, |limits| limits.api).await?;
+    }
+    Ok(player)
+}
+
+fn extract<T: 'static>(
+    request: &HttpRequest,
+    admit: fn(&HttpRequest, SignedIn) -> Result<T>,
+) -> LocalBoxFuture<'static, Result<T>> {
+    let request = request.clone();
+    Box::pin(async move { admit(&request, authenticate(&request).await?) })
+}
+
+pub(crate) struct Playing(pub(crate) SignedIn);
+
+impl FromRequest for Playing {
+    type Error = Error;
+    type Future = LocalBoxFuture<'static, Result<Self>>;
+
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        extract(request, |_, player| Ok(Self(player)))
+    }
+}
+
+impl FromRequest for SignedIn {
+    type Error = Error;
+    type Future = LocalBoxFuture<'static, Result<Self>>;
+
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        extract(request, |_, player| player.require_owner().map(|()| player))
+    }
+}
+
+pub(crate) struct Admin {
+    /// Names the admin as the actor of whatever it is passed to.
+    pub(crate) call: Call,
+    pub(crate) signed_in: SignedIn,
+}
+
+impl FromRequest for Admin {
+    type Error = Error;
+    type Future = LocalBoxFuture<'static, Result<Self>>;
+
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        extract(request, |request, signed_in| {
+            signed_in.require_admin(app(request))?;
+            Ok(Self { call: Call { actor: Actor::Admin(signed_in.account.id.clone()), ..call(request) }, signed_in })
+        })
+    }
+}

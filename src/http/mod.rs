@@ -1,0 +1,47 @@
+//! What pages and API share: who is calling and from where, cookies, bodies, guards and headers.
+
+pub(crate) mod body;
+pub(crate) mod caller;
+mod client_address;
+pub(crate) mod cookies;
+pub(crate) mod failure;
+pub(crate) mod headers;
+pub(crate) mod next;
+pub(crate) mod origin;
+pub(crate) mod request_log;
+
+use std::sync::Arc;
+
+use actix_web::HttpRequest;
+
+pub(crate) use self::client_address::ProxyWarning;
+use crate::core::App;
+use crate::core::sessions::SessionReader;
+
+/// What each request worker holds.
+pub(crate) struct Worker {
+    app: Arc<App>,
+    sessions: SessionReader,
+    proxy_warning: Arc<ProxyWarning>,
+}
+
+impl Worker {
+    pub(crate) fn new(app: &Arc<App>, proxy_warning: Arc<ProxyWarning>) -> Self {
+        Self { app: Arc::clone(app), sessions: SessionReader::new(Arc::clone(app)), proxy_warning }
+    }
+
+    fn of(request: &HttpRequest) -> &Self {
+        request.app_data().expect("the server gives every worker its state")
+    }
+}
+
+pub(crate) fn app(request: &HttpRequest) -> &Arc<App> {
+    &Worker::of(request).app
+}
+
+/// A header's value, if it is there and is text.
+pub(crate) fn header<'a>(request: &'a HttpRequest, name: &str) -> Option<&'a str> {
+    request.headers().get(name).and_then(|value| str::from_utf8(value.as_bytes()).ok())
+}
+
+pub(crate) use self::client_address::forwarded_header;
