@@ -6,9 +6,26 @@ use super::{email_change, verification};
 use crate::core::accounts::{self, DisplayName, NewAccount, Username};
 use crate::core::audit::{self, Event};
 use crate::core::sessions::{self, SignedIn};
-use crate::core::{Call, Refusal, Result, tokens};
+use crate::core::{Call, Error, Refusal, Result, tokens};
 use crate::ground::db::sql;
 use crate::ground::secret::Secret;
+
+pub(crate) enum Entry {
+    Known(Outcome),
+    /// With the key that gets back in.
+    New(Box<Grant>, Secret),
+}
+
+/// "Play as guest": back to the guest whose key the browser has kept, else a new one.
+pub(crate) async fn enter(call: &Call, kept: Option<&Secret>, invite: Option<&str>, terms: Terms) -> Result<Entry> {
+    if let Some(key) = kept {
+        match sign_in(call, key, terms).await {
+            Err(Error::Refused(Refusal::UnknownGuestKey)) => {}
+            outcome => return outcome.map(Entry::Known),
+        }
+    }
+    create(call, invite, terms).await.map(|(grant, key)| Entry::New(Box::new(grant), key))
+}
 
 /// A new guest, and the key that gets back in.
 pub(crate) async fn create(call: &Call, invite: Option<&str>, terms: Terms) -> Result<(Grant, Secret)> {

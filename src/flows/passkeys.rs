@@ -129,7 +129,7 @@ pub(crate) async fn add(
         "INSERT INTO passkeys (id, user_id, credential_id, credential, name, created_at) VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT DO NOTHING",
         summary.id,
         account.id,
-        passkey.cred_id().to_vec(),
+        passkey.cred_id(),
         serde_json::to_string(&passkey)?,
         summary.name,
         summary.created_at
@@ -198,7 +198,7 @@ pub(crate) async fn sign_in(call: &Call, challenge: &Secret, credential: Value, 
     );
     let (id, stored): (String, String) = stored.first(&tx).await?.ok_or(Refusal::UnknownPasskey)?;
     let mut passkey: Passkey = serde_json::from_str(&stored)?;
-    let Ok(result) = party.finish_discoverable_authentication(&credential, state, &[(&passkey).into()]) else {
+    let Ok(result) = party.finish_discoverable_authentication_v2(&credential, state, &passkey) else {
         audit::record(call, &tx, Event::LoginFailed, Some(&user_id), Some("passkey")).await?;
         tx.commit().await?;
         return Err(Refusal::UnknownPasskey.into());

@@ -60,12 +60,16 @@ fn name(site: &Site, bare: &str, has_domain: bool) -> String {
     format!("{prefix}{bare}")
 }
 
+pub(crate) fn session_cookie_name(site: &Site) -> String {
+    name(site, "gwar_session", site.cookie_domain.is_some())
+}
+
 pub(crate) fn middleware(app: &App) -> SessionMiddleware<CookieSessionStore> {
     let (site, lifetimes) = (&app.config.site, &app.config.lifetimes);
     // One lifetime has to serve every session, so it is the longest.
     let longest = time::Duration::try_from(lifetimes.remembered_max.max(lifetimes.session)).unwrap_or(LONG_LIFE);
     SessionMiddleware::builder(CookieSessionStore::default(), Key::from(app.keys.cookie()))
-        .cookie_name(name(site, "gwar_session", site.cookie_domain.is_some()))
+        .cookie_name(session_cookie_name(site))
         .cookie_path(path(site))
         .cookie_domain(site.cookie_domain.clone())
         .cookie_secure(site.is_https())

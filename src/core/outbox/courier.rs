@@ -48,6 +48,11 @@ pub(crate) async fn run(app: &App, mailer: &Mailer, stopping: &tokio::sync::watc
     }
 }
 
+/// How many mails wait to be sent.
+pub(crate) async fn backlog(app: &App) -> Result<i64> {
+    Ok(sql!("SELECT COUNT(*) FROM mail WHERE content IS NOT NULL").count(&app.db).await?)
+}
+
 async fn deliver_due(app: &App, mailer: &Mailer) -> Result<usize> {
     let claimed = claim(app).await?;
     let outcomes = join_all(claimed.iter().map(|mail| deliver(app, mailer, mail))).await;

@@ -1,0 +1,104 @@
+//! The door for programs: the JSON API under `/api/v1`, and the OAuth routes at the root.
+
+mod account;
+mod discovery;
+mod forward;
+mod grant;
+mod health;
+mod mailed;
+mod oauth;
+mod openapi;
+mod passkeys;
+mod reference;
+mod sessions;
+mod sign_in;
+mod sign_up;
+mod two_factor;
+
+use actix_cors::Cors;
+use actix_web::body::{BoxBody, MessageBody};
+use actix_web::dev::{ServiceRequest, ServiceResponse};
+use actix_web::http::{StatusCode, header};
+use actix_web::middleware::{Condition, Next, from_fn};
+use actix_web::web::{self, ServiceConfig};
+use actix_web::{HttpResponse, ResponseError};
+use utoipa::OpenApi;
+
+pub(crate) use self::discovery::routes_above_prefix;
+use crate::core::{Error, Refusal, Result};
+use crate::ground::config::Site;
+use crate::http::body;
+use crate::http::caller::ApiScope;
+
+const BASE: &str = "/api/v1";
+
+/// A module's routes under `BASE`, and their description.
+type Part = (fn(&mut ServiceConfig), fn() -> utoipa::openapi::OpenApi);
+
+/// Routes are tried in order, so the busiest come first.
+const PARTS: &[Part] = &[
+    (health::routes, health::Doc::openapi),
+    (sessions::routes, sessions::Doc::openapi),
+    (sign_in::routes, sign_in::Doc::openapi),
+    (sign_up::routes, sign_up::Doc::openapi),
+    (mailed::routes, mailed::Doc::openapi),
+    (account::routes, account::Doc::openapi),
+    (two_factor::routes, two_factor::Doc::openapi),
+    (passkeys::routes, passkeys::Doc::openapi),
+];
+
+pub(crate) fn routes(config: &mut ServiceConfig, site: &Site) {
+    let api = PARTS.iter().fold(web::scope(BASE), |api, (routes, _)| api.configure(*routes));
+    let api = api.configure(reference::routes).default_service(web::to(not_found)).app_data(ApiScope);
+    let oauth = web::scope("/oauth").configure(oauth::routes).default_service(web::to(not_found));
+    config
+        // Outside the scope: a proxy would take an answered preflight for a signed-in player.
+        .service(web::resource(format!("{BASE}/auth/forward")).to(forward::check))
+        .service(api.wrap(cors(site)).wrap(from_fn(guard)))
+        .service(oauth.wrap(cors(site)).wrap(from_fn(guard)).wrap(from_fn(oauth::in_oauth_terms)));
+    discovery::routes(config, site);
+}
+
+async fn not_found() -> Result<HttpResponse> {
+    Err(Refusal::NotFound.into())
+}
+
+fn cors(site: &Site) -> Condition<Cors> {
+    let cors = Cors::default()
+        .allowed_methods(["GET", "POST", "PATCH", "DELETE"])
+        .allowed_headers([header::AUTHORIZATION, header::CONTENT_TYPE])
+        .expose_headers(["retry-after", "x-request-id"])
+        .supports_credentials()
+        .max_age(3600);
+    let origins = &site.allowed_origins;
+    Condition::new(!origins.is_empty(), origins.iter().fold(cors, |cors, origin| cors.allowed_origin(origin)))
+}
+
+/// Applies the size limit, and gives the error shape to what the router and CORS refuse by themselves.
+async fn guard(
+    request: ServiceRequest,
+    next: Next<impl MessageBody + 'static>,
+) -> Result<ServiceResponse<BoxBody>, actix_web::Error> {
+    if let Err(error) = body::check_declared_size(request.request()) {
+        return Ok(request.error_response(error));
+    }
+    let response = next.call(request).await?;
+    let refusal = match response.status() {
+        StatusCode::METHOD_NOT_ALLOWED => Refusal::MethodNotAllowed,
+        StatusCode::BAD_REQUEST if is_refused_preflight(&response) => Refusal::CrossOrigin,
+        _ => return Ok(response.map_into_boxed_body()),
+    };
+    let mut shaped = Error::from(refusal).error_response();
+    if let Some(methods) = response.headers().get(header::ALLOW) {
+        shaped.headers_mut().insert(header::ALLOW, methods.clone());
+    }
+    Ok(response.into_response(shaped))
+}
+
+fn is_refused_preflight<B>(response: &ServiceResponse<B>) -> bool {
+    response.response().error().is_some_and(|error| error.as_error::<actix_cors::CorsError>().is_some())
+}
+
+fn no_content() -> HttpResponse {
+    HttpResponse::NoContent().finish()
+}

@@ -1,0 +1,34 @@
+//! The log goes to standard error, as text or as one JSON object a line.
+
+use std::io::{Write, stderr, stdout};
+use std::net::SocketAddr;
+
+use tracing::Level;
+use tracing_subscriber::filter::Targets;
+use tracing_subscriber::fmt;
+use tracing_subscriber::prelude::*;
+
+use crate::ground::config::Config;
+
+pub(crate) fn init(config: &Config) {
+    // Below a warning, other crates log what requests and queries hold.
+    let levels = Targets::new().with_default(Level::WARN).with_target(env!("CARGO_CRATE_NAME"), Level::INFO);
+    // A log on a full disk must not take requests down with it.
+    let lines = fmt::layer().with_writer(stderr).with_target(false).log_internal_errors(false);
+    let lines =
+        if config.log.json { lines.json().flatten_event(true).with_span_list(false).boxed() } else { lines.boxed() };
+    tracing_subscriber::registry().with(lines).with(levels).try_init().ok();
+}
+
+/// The one line on standard output.
+pub(super) fn announce(config: &Config, listening: SocketAddr) {
+    let (site, port) = (&config.site, listening.port());
+    let (local, public) = (format!("http://localhost:{port}{}", site.prefix), site.link(""));
+    let reachable = if listening.ip().is_unspecified() || listening.ip() == std::net::Ipv4Addr::LOCALHOST {
+        local
+    } else {
+        format!("http://{listening}{}", site.prefix)
+    };
+    let aside = if reachable == public { String::new() } else { format!(" (public URL: {public})") };
+    writeln!(stdout(), "gwar-auth is serving at {reachable}{aside}").ok();
+}

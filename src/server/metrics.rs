@@ -1,0 +1,48 @@
+//! `/metrics` for Prometheus, on a listener of its own so that the public port never shows it.
+
+use std::fmt::Write;
+use std::io;
+use std::net::TcpListener;
+use std::sync::Arc;
+
+use actix_web::dev::Server;
+use actix_web::web::{Data, resource};
+use actix_web::{HttpResponse, HttpServer};
+use anyhow::Context;
+use prometheus_client::encoding::text::encode_registry;
+use prometheus_client::metrics::gauge::ConstGauge;
+
+use crate::core::outbox::courier;
+use crate::core::{App, Result};
+
+pub(super) fn server(app: &Arc<App>, listener: TcpListener) -> io::Result<Server> {
+    let app = Data::from(Arc::clone(app));
+    let worker = move || actix_web::App::new().app_data(app.clone()).service(resource("/metrics").get(scrape));
+    Ok(HttpServer::new(worker).workers(1).shutdown_timeout(0).disable_signals().listen(listener)?.run())
+}
+
+async fn scrape(app: Data<App>) -> Result<HttpResponse> {
+    let mut registry = app.metrics.registry();
+    let waiting = courier::backlog(&app).await;
+    registry.register("database_up", "Whether the database answers", ConstGauge::new(i64::from(waiting.is_ok())));
+    if let Ok(waiting) = waiting {
+        registry.register("mail_waiting", "Mails that are queued and not yet sent", ConstGauge::new(waiting));
+    }
+    let mut text = String::new();
+    encode_registry(&mut text, &registry).context("cannot encode the metrics")?;
+    Ok(HttpResponse::Ok().content_type("text/plain; version=0.0.4; charset=utf-8").body(in_classic_format(&text)))
+}
+
+/// The crate writes OpenMetrics, where a counter's `HELP` and `TYPE` lines lack the `_total` that `promtool` expects.
+fn in_classic_format(text: &str) -> String {
+    let counters: Vec<&str> =
+        text.lines().filter_map(|line| line.strip_prefix("# TYPE ")?.strip_suffix(" counter")).collect();
+    text.lines().fold(String::new(), |mut classic, line| {
+        match line.splitn(4, ' ').collect::<Vec<_>>()[..] {
+            ["#", kind, name, rest] if counters.contains(&name) => writeln!(classic, "# {kind} {name}_total {rest}"),
+            _ => writeln!(classic, "{line}"),
+        }
+        .ok();
+        classic
+    })
+}
