@@ -52,7 +52,7 @@ pub(super) async fn begin(call: &Call, tx: &Tx, account: &Account, email: &Email
     tokens::revoke(tx, &account.id, RESET_PASSWORD).await?;
     match accounts::by_email(tx, email.as_str()).await?.filter(|owner| owner.email_verified) {
         Some(owner) => {
-            outbox::send(call, tx, &owner.id, email.as_str(), &letters::address_in_use(call, &owner)).await?
+            outbox::send(call, tx, &owner.id, email.as_str(), &letters::address_in_use(call, &owner)).await?;
         }
         None => verification::send(call, tx, account, email.as_str()).await?,
     }

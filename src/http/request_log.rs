@@ -43,11 +43,11 @@ pub(crate) fn record<B>(response: &ServiceResponse<B>, took: Duration) {
     let millis = u64::try_from(took.as_millis()).unwrap_or(u64::MAX);
     match response.response().error().and_then(actix_web::Error::as_error::<Error>) {
         Some(fault @ Error::Fault(_)) => {
-            tracing::error!(method, path, status, address, millis, cause = fault.to_string(), "request failed")
+            tracing::error!(method, path, status, address, millis, cause = fault.to_string(), "request failed");
         }
         // Only the code: a refusal's message may repeat what was typed.
         Some(Error::Refused(refusal)) => {
-            tracing::info!(method, path, status, address, millis, refusal = refusal.code(), "request")
+            tracing::info!(method, path, status, address, millis, refusal = refusal.code(), "request");
         }
         None => tracing::info!(method, path, status, address, millis, "request"),
     }

@@ -108,7 +108,7 @@ impl Redis {
         let answer = self.ask::<(u32, u64)>(&command).await;
         match (&answer, self.down.swap(answer.is_err(), Ordering::Relaxed)) {
             (Err(error), false) => {
-                tracing::warn!(%error, "Redis is unreachable; rate limits fall back to this node's memory")
+                tracing::warn!(%error, "Redis is unreachable; rate limits fall back to this node's memory");
             }
             (Ok(_), true) => tracing::info!("Redis is back; rate limits are shared again"),
             _ => {}
