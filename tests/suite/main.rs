@@ -1,1 +1,28 @@
+//! Black-box tests: each starts a real server on a real port, with a database of its own.
+//!
+//! They use SQLite, or PostgreSQL when `TEST_POSTGRES_URL` is set.
 
+mod api_errors;
+mod commands;
+mod consoles;
+mod forward_auth;
+mod guards;
+mod guessing;
+mod guests;
+mod hosting;
+mod introspection;
+mod login;
+mod operation;
+mod passkeys;
+mod privacy;
+mod properties;
+mod rate_limits;
+mod registration;
+mod reset;
+mod self_service;
+mod sessions;
+mod signed_tokens;
+mod support;
+mod two_factor;
+mod verification;
+mod ways_in;

@@ -1,0 +1,113 @@
+//! Playing first and signing up later.
+
+use serde_json::{Value, json};
+
+use crate::support::{DAY, HOUR, PASSWORD, Passkey, Reply, TestApp, Text};
+
+const GUESTS: (&str, &str) = ("GWAR_GUESTS", "true");
+
+async fn new_guest(app: &TestApp) -> Value {
+    app.stranger().post("/auth/guest", json!({})).await.is(201).json()
+}
+
+async fn come_back(app: &TestApp, guest: &Value) -> Reply {
+    app.stranger().post("/auth/guest", json!({"guest_key": guest["guest_key"]})).await
+}
+
+fn upgrade(name: &str) -> Value {
+    json!({"username": name, "email": format!("{name}@example.org"), "password": PASSWORD})
+}
+
+#[tokio::test]
+async fn there_are_no_guests_unless_the_operator_wants_them() {
+    let app = TestApp::start().await;
+    app.stranger().post("/auth/guest", json!({})).await.is(403).error_code();
+    app.browser().submit("/guest", &[]).await.is(403);
+    assert!(!app.browser().open("/login").await.mentions("guest"));
+}
+
+#[tokio::test]
+async fn a_guest_comes_back_with_the_key_and_with_nothing_else() {
+    let app = TestApp::with(&[GUESTS]).await;
+    let guest = new_guest(&app).await;
+    let user = &guest["user"];
+    assert!(user["guest"] == true && user["email"].is_null(), "{user}");
+
+    app.advance(60 * DAY);
+    assert_eq!(come_back(&app, &guest).await.is(200).json()["user"]["id"], user["id"]);
+    come_back(&app, &json!({"guest_key": "A".repeat(64)})).await.is(401);
+    app.stranger().log_in(&user.text("username"), &guest.text("guest_key")).await.is(401);
+    assert!(!app.client(&guest.text("guest_key")).is_signed_in().await);
+}
+
+#[tokio::test]
+async fn an_upgrade_keeps_the_id_and_retires_the_key() {
+    let app = TestApp::with(&[GUESTS]).await;
+    let noor = app.player("noor").await;
+    let guest = new_guest(&app).await;
+    let client = app.client(&guest.text("token"));
+    app.advance(HOUR);
+
+    client.post("/auth/guest/upgrade", upgrade("noor")).await.is(409);
+    client.post("/auth/guest/upgrade", upgrade("admin")).await.is_invalid("username");
+    come_back(&app, &guest).await.is(200);
+
+    let grant = client.post("/auth/guest/upgrade", upgrade("mira")).await.is(200).json();
+    assert_eq!((&grant["user"]["id"], &grant["user"]["guest"]), (&guest["user"]["id"], &json!(false)));
+    assert_eq!(app.client_of("mira").await.me().await["id"], guest["user"]["id"]);
+    come_back(&app, &guest).await.is(401);
+    app.verify("mira@example.org").await;
+
+    let not_a_guest = noor.post("/auth/guest/upgrade", upgrade("vega")).await;
+    assert!(matches!(not_a_guest.status, 403 | 409), "{not_a_guest:?}");
+}
+
+#[tokio::test]
+async fn the_key_works_until_the_new_way_in_does() {
+    let app = TestApp::with(&[GUESTS, ("GWAR_REQUIRE_VERIFIED_EMAIL", "true")]).await;
+    let guest = new_guest(&app).await;
+    assert!(app.client(&guest.text("token")).post("/auth/guest/upgrade", upgrade("mira")).await.status < 300);
+    app.stranger().log_in("mira", PASSWORD).await.is_error(403, "email_not_verified");
+    come_back(&app, &guest).await.is(200);
+
+    app.verify("mira@example.org").await;
+    app.client_of("mira").await;
+    come_back(&app, &guest).await.is(401);
+}
+
+#[tokio::test]
+async fn a_guest_who_adds_a_passkey_cannot_remove_that_last_way_in() {
+    let app = TestApp::with(&[GUESTS]).await;
+    let guest = new_guest(&app).await;
+    let client = app.client(&guest.text("token"));
+    let mut passkey = Passkey::enrol(&app, &client).await;
+    come_back(&app, &guest).await.is(401);
+
+    let id = client.get("/auth/passkeys").await.json()["passkeys"][0].text("id");
+    client.delete(&format!("/auth/passkeys/{id}")).await.is(409);
+    passkey.log_in(&app.stranger()).await.is(200);
+}
+
+#[tokio::test]
+async fn a_browser_keeps_its_guest_across_sessions_and_upgrades_it() {
+    let app = TestApp::with(&[GUESTS]).await;
+    let browser = app.browser();
+    let page = browser.open("/login").await.says("Play as guest");
+    let cookie = browser.fill(&page, "/guest", &[]).await.leads_to("/dashboard").cookie("gwar_guest");
+    assert!(cookie.http_only() == Some(true) && cookie.max_age().unwrap() > 300 * DAY, "{cookie}");
+    let id = browser.me().await.text("id");
+
+    browser.open("/logout").await.is(200).says("guest");
+    assert!(browser.is_signed_in().await, "a guest is warned first");
+    browser.forget_cookie("gwar_session");
+    browser.submit("/guest", &[]).await.leads_to("/dashboard");
+    assert_eq!(browser.me().await["id"], *id);
+
+    let page = browser.open("/guest/upgrade").await.is(200);
+    let typed = |again| {
+        [("username", "mira"), ("email", "mira@example.org"), ("password", PASSWORD), ("confirm_password", again)]
+    };
+    browser.fill(&page, "/guest/upgrade", &typed("typo")).await.marks("confirm_password");
+    browser.fill(&page, "/guest/upgrade", &typed(PASSWORD)).await.leads_to("/dashboard");
+    assert_eq!(app.browser_of("mira").await.me().await["id"], *id);
+}

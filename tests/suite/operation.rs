@@ -1,0 +1,178 @@
+//! Starting, checking and stopping the real binary.
+
+use std::net::TcpListener;
+
+use serde_json::Value;
+
+use crate::support::{Authenticator, Install, PASSWORD, TestApp, eventually};
+
+const SECRET: &str = "a secret of more than thirty-two bytes";
+
+#[tokio::test]
+async fn it_serves_in_an_empty_folder_and_stops_cleanly_on_sigterm() {
+    let install = Install::on_sqlite().without(&[
+        "DATABASE_URL",
+        "GWAR_DATA_DIR",
+        "GWAR_HASH_MEMORY_KIB",
+        "GWAR_HASH_PASSES",
+        "GWAR_RATE_LIMITS",
+        "GWAR_TRUSTED_PROXIES",
+    ]);
+    let mut app = install.start_binary().await;
+    let browser = app.browser();
+    browser.register_on_page("mira").await.leads_to("/dashboard");
+    assert!(app.log().contains("SMTP_HOST"), "{}", app.log());
+    assert!(app.folder().join("galactic_war.db").exists());
+    assert!(app.terminate().await.success());
+
+    browser.at(&install.start_binary().await).open("/dashboard").await.is(200).says("mira");
+}
+
+#[cfg(unix)]
+#[tokio::test]
+async fn only_the_owner_can_read_the_key_file() {
+    use std::os::unix::fs::PermissionsExt;
+
+    let app = TestApp::start().await;
+    let key_file = app.folder().join("gwar-auth.keys").metadata().unwrap();
+    assert_eq!(key_file.permissions().mode() & 0o777, 0o600);
+}
+
+#[tokio::test]
+async fn the_health_routes_answer() {
+    let app = TestApp::start().await;
+    for route in ["/health", "/health/live", "/health/ready"] {
+        app.stranger().get(route).await.is(200);
+    }
+}
+
+#[tokio::test]
+async fn metrics_are_served_only_on_a_listener_of_their_own() {
+    assert_eq!(TestApp::start().await.metrics_address(), None);
+    let app = TestApp::with(&[("GWAR_METRICS_ADDR", "127.0.0.1:0")]).await;
+    app.stranger().open("/metrics").await.is(404);
+    app.stranger().at_address(app.metrics_address().unwrap()).open("/metrics").await.is(200).says("gwar_");
+}
+
+#[tokio::test]
+async fn a_bad_setting_stops_the_start_with_its_name_and_what_is_allowed() {
+    let install = Install::on_sqlite();
+    for (name, value, allowed) in [
+        ("APP_PORT", "eighty", "65535"),
+        ("DATABASE_URL", "mysql://localhost/game", "postgres"),
+        ("GWAR_REGISTRATION", "maybe", "invite"),
+        ("GWAR_GUESTS", "perhaps", "true"),
+        ("GWAR_SESSION_DURATION_HOURS", "-1", "number"),
+        ("GWAR_SESSION_DURATION_HOURS", "NaN", "number"),
+        ("GWAR_SESSION_CLEANUP_INTERVAL", "0", "number"),
+        ("GWAR_PASSWORD_MIN_LENGTH", "5", "6"),
+        ("GWAR_PASSWORD_REQUIRE", "emoji", "symbol"),
+        ("GWAR_PUBLIC_URL", "example.org", "http"),
+        ("GWAR_ALLOWED_ORIGINS", "*", "http"),
+        ("GWAR_TRUSTED_PROXIES", "the proxy", "address"),
+        ("GWAR_LIMIT_LOGIN", "often", "/min"),
+        ("SESSION_SECRET", "too-short", "32"),
+    ] {
+        let outcome = install.with(&[(name, value)]).run("serve").await.fails_with(name).fails_with(allowed);
+        assert!(!outcome.stderr.contains("too-short"), "{outcome:#?}");
+    }
+}
+
+#[tokio::test]
+async fn an_unknown_setting_earns_a_warning() {
+    let app = Install::on_sqlite().with(&[("GWAR_SIGHT_NAME", "Typo")]).start_binary().await;
+    assert!(app.log().contains("GWAR_SIGHT_NAME"), "{}", app.log());
+}
+
+#[tokio::test]
+async fn a_port_in_use_an_unusable_folder_or_a_newer_database_gets_one_clear_line() {
+    let install = Install::new().await;
+    install.run("migrate").await.succeeds();
+    let fails = async |install: Install, reason: &str| {
+        let stderr = install.run("serve").await.fails_with(reason).stderr;
+        assert!(stderr.lines().last().unwrap().contains(reason), "{stderr}");
+    };
+
+    let taken = TcpListener::bind("127.0.0.1:0").unwrap();
+    let port = taken.local_addr().unwrap().port().to_string();
+    fails(install.with(&[("APP_PORT", &port)]), &port).await;
+
+    // Unlike permissions, a file in the way stops root too.
+    std::fs::write(install.folder().join("in-the-way"), "").unwrap();
+    fails(install.with(&[("GWAR_DATA_DIR", "in-the-way/data")]), "in-the-way").await;
+
+    let from_the_future = "INSERT INTO _sqlx_migrations (version, description, success, checksum, execution_time) \
+                           SELECT 99990101000000, 'future', success, checksum, 0 FROM _sqlx_migrations LIMIT 1";
+    install.db.execute(from_the_future).await;
+    fails(install, "newer").await;
+}
+
+#[tokio::test]
+async fn a_dotenv_file_is_read_however_an_editor_saved_it() {
+    let text = "# Ours\r\nGWAR_SITE_NAME=\"Étoile Noire\"\r\n\r\nGWAR_GUESTS=true\r\nGWAR_REGISTRATION=\r\n";
+    let utf16 = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let install = Install::on_sqlite().with(&[("GWAR_GUESTS", "false")]);
+    for bytes in [text.replace('\r', "").into_bytes(), format!("\u{feff}{text}").into_bytes(), utf16] {
+        std::fs::write(install.folder().join(".env"), bytes).unwrap();
+        let page = install.start_binary().await.browser().open("/login").await.says("Étoile Noire");
+        assert!(!page.mentions("guest"), "the environment wins over the file");
+    }
+}
+
+#[tokio::test]
+async fn a_secret_can_come_from_a_file() {
+    let install = Install::new().await;
+    let app = install.with(&[("SESSION_SECRET", SECRET)]).start().await;
+    app.player("mira").await;
+    let browser = app.browser_of("mira").await;
+
+    let from_file = install.with(&[("SESSION_SECRET_FILE", "secret.txt")]);
+    from_file.run("serve").await.fails_with("SESSION_SECRET_FILE");
+    std::fs::write(install.folder().join("secret.txt"), format!("{SECRET}\n")).unwrap();
+    assert!(browser.at(&from_file.start_binary().await).is_signed_in().await);
+}
+
+#[tokio::test]
+async fn the_start_fails_when_the_keys_cannot_read_what_is_stored() {
+    let app = TestApp::start().await;
+    Authenticator::enrol(&app, &*app.player("mira").await).await;
+
+    let other_key = Install::with(&app, &[("TOTP_ENCRYPTION_KEY", SECRET)]);
+    other_key.run("serve").await.fails_with("TOTP_ENCRYPTION_KEY");
+    other_key.run("check").await.fails_with("TOTP_ENCRYPTION_KEY");
+
+    std::fs::remove_file(app.folder().join("gwar-auth.keys")).unwrap();
+    app.run("serve").await.fails_with("gwar-auth.keys");
+}
+
+#[tokio::test]
+async fn migrate_can_be_repeated_and_check_reports_in_plain_words() {
+    let install = Install::new().await;
+    install.run("migrate").await.succeeds();
+    install.run("migrate --json").await.json();
+    assert_eq!(install.db.count("users").await, 0, "there is no default admin");
+
+    let report = install.run("check").await.succeeds().stdout.to_lowercase();
+    for subject in ["settings", "database", "keys"] {
+        assert!(report.contains(subject), "{report}");
+    }
+    install.run("check --json").await.json();
+    install.with(&[("GWAR_GUESTS", "perhaps")]).run("check").await.fails_with("GWAR_GUESTS");
+}
+
+#[tokio::test]
+async fn the_log_has_security_events_by_default_and_every_request_on_demand() {
+    let install = Install::new().await.with(&[("GWAR_LOG_FORMAT", "json")]);
+    let app = install.start_binary().await;
+    app.browser().open("/forgot-password").await.is(200);
+    app.stranger().via("203.0.113.7").log_in("mira", PASSWORD).await.is(401);
+    eventually("the failed login", async || app.log().contains("203.0.113.7").then_some(())).await;
+    assert!(!app.log().contains("/forgot-password"), "{}", app.log());
+
+    let app = install.with(&[("GWAR_LOG_REQUESTS", "true")]).start_binary().await;
+    let reply = app.browser().open("/forgot-password?private=words").await.is(200);
+    let logged = async || app.log().lines().find(|line| line.contains("/forgot-password")).map(String::from);
+    let line = eventually("the request", logged).await;
+    serde_json::from_str::<Value>(&line).unwrap();
+    assert!(line.contains(reply.header("x-request-id")) && !line.contains("private"), "{line}");
+}

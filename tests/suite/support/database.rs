@@ -1,0 +1,115 @@
+//! A database of its own for each test, and a view into it.
+
+use std::path::Path;
+
+use sqlx::any::AnyRow;
+use sqlx::{AnyConnection, AssertSqlSafe, Connection, Row};
+use url::Url;
+
+/// A SQLite file, or a new database on the server at `TEST_POSTGRES_URL`.
+pub struct Database {
+    pub url: String,
+    postgres: Option<Postgres>,
+}
+
+struct Postgres {
+    server_url: String,
+    name: String,
+}
+
+impl Database {
+    pub async fn create(folder: &Path) -> Self {
+        match std::env::var("TEST_POSTGRES_URL") {
+            Ok(server_url) if !server_url.is_empty() => Self::postgres(server_url).await,
+            _ => Self::sqlite(folder),
+        }
+    }
+
+    pub fn sqlite(folder: &Path) -> Self {
+        let url = format!("sqlite:{}", folder.join("accounts.db").display());
+        Self { url, postgres: None }
+    }
+
+    async fn postgres(server_url: String) -> Self {
+        let name = format!("gwar_test_{}", uuid::Uuid::new_v4().simple());
+        run(&server_url, &format!("CREATE DATABASE {name}")).await;
+        let mut url = Url::parse(&server_url).expect("TEST_POSTGRES_URL is a URL");
+        url.set_path(&name);
+        Self { url: url.into(), postgres: Some(Postgres { server_url, name }) }
+    }
+
+    pub fn is_postgres(&self) -> bool {
+        self.postgres.is_some()
+    }
+
+    pub async fn execute(&self, sql: &str) {
+        run(&self.url, sql).await;
+    }
+
+    /// The first column of the first row.
+    pub async fn number(&self, sql: &str) -> i64 {
+        run(&self.url, sql).await[0].get(0)
+    }
+
+    /// The first column of every row.
+    pub async fn texts(&self, sql: &str) -> Vec<String> {
+        run(&self.url, sql).await.iter().map(|row| cell(row, 0)).collect()
+    }
+
+    /// The number of rows in `from`: a table, perhaps with a `WHERE`.
+    pub async fn count(&self, from: &str) -> i64 {
+        self.number(&format!("SELECT COUNT(*) FROM {from}")).await
+    }
+
+    /// Every row of the product's tables as a line of text that starts with the table's name.
+    pub async fn dump(&self) -> Vec<String> {
+        let tables = if self.is_postgres() {
+            "SELECT CAST(tablename AS TEXT) FROM pg_tables WHERE schemaname = 'public'"
+        } else {
+            "SELECT name FROM sqlite_master WHERE type = 'table'"
+        };
+        let mut lines = Vec::new();
+        for table in self.texts(tables).await {
+            if table.starts_with("_sqlx") || table.starts_with("sqlite_") {
+                continue;
+            }
+            for row in run(&self.url, &format!("SELECT * FROM {table}")).await {
+                let cells: Vec<_> = (0..row.len()).map(|column| cell(&row, column)).collect();
+                lines.push(format!("{table}: {}", cells.join(" | ")));
+            }
+        }
+        lines
+    }
+}
+
+impl Drop for Database {
+    fn drop(&mut self) {
+        let Some(Postgres { server_url, name }) = self.postgres.take() else { return };
+        // The test's own runtime cannot be blocked on from inside itself.
+        let dropping = std::thread::spawn(move || {
+            let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
+            let sql = format!("DROP DATABASE {name} WITH (FORCE)");
+            runtime.unwrap().block_on(run(&server_url, &sql));
+        });
+        assert!(dropping.join().is_ok() || std::thread::panicking());
+    }
+}
+
+async fn run(url: &str, sql: &str) -> Vec<AnyRow> {
+    sqlx::any::install_default_drivers();
+    let mut connection = AnyConnection::connect(url).await.expect("the database is reachable");
+    let rows = sqlx::raw_sql(AssertSqlSafe(sql.to_owned())).fetch_all(&mut connection).await;
+    connection.close().await.unwrap();
+    rows.unwrap_or_else(|error| panic!("{sql}: {error}"))
+}
+
+/// Bytes are read as text too, so that a secret cannot hide in a binary column.
+fn cell(row: &AnyRow, column: usize) -> String {
+    if let Ok(text) = row.try_get::<Option<String>, _>(column) {
+        text.unwrap_or_default()
+    } else if let Ok(bytes) = row.try_get::<Vec<u8>, _>(column) {
+        String::from_utf8_lossy(&bytes).into_owned()
+    } else {
+        row.get::<i64, _>(column).to_string()
+    }
+}

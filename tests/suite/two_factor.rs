@@ -1,0 +1,178 @@
+//! TOTP and recovery codes.
+
+use std::collections::HashSet;
+
+use futures_util::future::join_all;
+use serde_json::json;
+
+use crate::support::{
+    Authenticator, HOUR, MINUTE, NEW_PASSWORD, PASSWORD, Player, Reply, SECOND, TestApp, Text, count,
+};
+
+async fn mira_with_totp() -> (TestApp, Player, Authenticator) {
+    let app = TestApp::start().await;
+    let mira = app.verified_player("mira").await;
+    let authenticator = Authenticator::enrol(&app, &mira).await;
+    (app, mira, authenticator)
+}
+
+async fn log_in_with(app: &TestApp, code: &str) -> Reply {
+    app.stranger().answer(&app.stranger().challenge("mira").await, code).await
+}
+
+#[tokio::test]
+async fn totp_is_off_until_a_code_confirms_it() {
+    let app = TestApp::start().await;
+    let mira = app.verified_player("mira").await;
+    mira.post("/auth/2fa/disable", json!({"code": "123456"})).await.is_error(409, "not_enabled");
+    let offer = mira.post("/auth/2fa/enable", json!({})).await.is(200).json();
+    let (secret, uri) = (offer.text("secret"), offer.text("otpauth_uri"));
+    assert_eq!(secret.len(), 32);
+    assert!(uri.starts_with("otpauth://totp/Galactic%20War:mira?"), "{uri}");
+    assert!(uri.contains(&format!("secret={secret}")) && uri.contains("issuer=Galactic%20War"), "{uri}");
+    assert!(offer.text("qr_svg").contains("<svg"));
+
+    let authenticator = Authenticator::scan(&app, &secret);
+    let confirm = |code| mira.post("/auth/2fa/verify", json!({"code": code}));
+    confirm(authenticator.wrong_code()).await.is_error(401, "invalid_code");
+    assert_eq!(app.client_of("mira").await.me().await["two_factor_enabled"], false);
+
+    let codes = confirm(authenticator.code_at(0)).await.is(200).json();
+    assert_eq!(codes["recovery_codes"].as_array().unwrap().iter().collect::<HashSet<_>>().len(), 10);
+    assert_eq!(mira.me().await["two_factor_enabled"], true);
+    mira.post("/auth/2fa/enable", json!({})).await.is_error(409, "already_enabled");
+    app.mail.next(&mira.email, "two-").await;
+}
+
+#[tokio::test]
+async fn the_scanned_secret_survives_a_reload_and_a_mistyped_code() {
+    let app = TestApp::start().await;
+    app.player("mira").await;
+    let browser = app.browser_of("mira").await;
+    let secret = browser.post("/auth/2fa/enable", json!({})).await.json().text("secret");
+    let shows_secret = |page: Reply| page.text().replace(' ', "").contains(&secret);
+    let authenticator = Authenticator::scan(&app, &secret);
+
+    let redirect = browser.submit("/settings/2fa/enable", &[]).await.is(303);
+    assert!(shows_secret(browser.follow(&redirect).await));
+    let mistyped = browser.submit("/settings/2fa/verify", &[("code", &authenticator.wrong_code())]).await;
+    assert!(shows_secret(mistyped.marks("code")));
+    assert!(shows_secret(browser.follow(&redirect).await));
+
+    browser.submit("/settings/2fa/verify", &[("code", &authenticator.code_at(0))]).await;
+    assert_eq!(browser.me().await["two_factor_enabled"], true);
+    assert!(!shows_secret(browser.open("/settings/2fa").await));
+}
+
+#[tokio::test]
+async fn the_login_page_asks_for_a_code_and_remembers_the_rest() {
+    let (app, _mira, authenticator) = mira_with_totp().await;
+    let browser = app.browser();
+    browser.open("/login/2fa").await.leads_to("/login");
+    let fields = [("username", "mira"), ("password", PASSWORD), ("remember", "on"), ("next", "/settings/data")];
+    let redirect = browser.submit("/login", &fields).await.leads_to("/login/2fa");
+    assert!(!browser.is_signed_in().await);
+
+    let page = browser.follow(&redirect).await.is(200);
+    let page = browser.fill(&page, "/login/2fa", &[("code", &authenticator.wrong_code())]).await.marks("code");
+    let code = authenticator.next_code();
+    let pasted = format!(" {} {} ", &code[..3], &code[3..]);
+    browser.fill(&page, "/login/2fa", &[("code", &pasted)]).await.leads_to("/settings/data");
+    app.advance(48 * HOUR);
+    assert!(browser.is_signed_in().await);
+}
+
+#[tokio::test]
+async fn a_challenge_is_no_session_works_once_and_soon_runs_out() {
+    let (app, _mira, authenticator) = mira_with_totp().await;
+    let stranger = app.stranger();
+    let (challenge, left_lying) = (stranger.challenge("mira").await, stranger.challenge("mira").await);
+    assert!(!app.client(&challenge).is_signed_in().await);
+    assert_eq!(app.db.count("sessions").await, 1);
+
+    let grant = stranger.answer(&challenge, &authenticator.next_code()).await.is(200).json();
+    assert!(app.client(&grant.text("token")).is_signed_in().await);
+    stranger.answer(&challenge, &authenticator.next_code()).await.is(401);
+    app.advance(15 * MINUTE);
+    stranger.answer(&left_lying, &authenticator.next_code()).await.is(401);
+}
+
+#[tokio::test]
+async fn a_new_password_voids_a_challenge_earned_with_the_old_one() {
+    let (app, mira, authenticator) = mira_with_totp().await;
+    let challenge = app.stranger().challenge("mira").await;
+    let change = json!({"current_password": PASSWORD, "new_password": NEW_PASSWORD});
+    mira.post("/auth/change-password", change).await.is(204);
+    app.stranger().answer(&challenge, &authenticator.next_code()).await.is(401);
+}
+
+#[tokio::test]
+async fn a_code_may_drift_one_step_and_is_accepted_once() {
+    let (app, _mira, authenticator) = mira_with_totp().await;
+    for (steps, status) in [(-2, 401), (2, 401), (-1, 200), (0, 200), (1, 200)] {
+        // To the start of a step, so that the step cannot change between making a code and using it.
+        app.advance(u32::try_from(150 - app.clock.unix_seconds() % 30).unwrap() * SECOND);
+        let code = authenticator.code_at(steps);
+        log_in_with(&app, &code).await.is(status);
+        if status == 200 {
+            log_in_with(&app, &code).await.is_error(401, "invalid_code");
+        }
+    }
+}
+
+#[tokio::test]
+async fn one_code_used_twice_at_once_signs_in_once() {
+    let (app, _mira, authenticator) = mira_with_totp().await;
+    for code in [&authenticator.next_code(), &authenticator.recovery_codes[0]] {
+        let challenges = [app.stranger().challenge("mira").await, app.stranger().challenge("mira").await];
+        let answers = challenges.map(|challenge| app.stranger().answer(&challenge, code).into_future());
+        assert_eq!(count(&join_all(answers).await, 200), 1);
+    }
+}
+
+#[tokio::test]
+async fn a_recovery_code_works_once_and_renewing_voids_the_rest() {
+    let (app, mira, authenticator) = mira_with_totp().await;
+    let old = &authenticator.recovery_codes;
+    log_in_with(&app, &format!(" {} ", old[0].to_uppercase())).await.is(200);
+    log_in_with(&app, &old[0]).await.is_error(401, "invalid_code");
+
+    let renew = |code| mira.post("/auth/2fa/recovery-codes", json!({"code": code}));
+    renew(authenticator.wrong_code()).await.is(401);
+    let renewed = renew(authenticator.next_code()).await.is(200).json();
+    log_in_with(&app, &old[1]).await.is(401);
+    log_in_with(&app, renewed["recovery_codes"][9].as_str().unwrap()).await.is(200);
+}
+
+#[tokio::test]
+async fn wrong_codes_are_counted_per_account_and_a_right_password_does_not_clear_them() {
+    let (app, _mira, authenticator) = mira_with_totp().await;
+    let mut checked = 0;
+    for host in 1..=15 {
+        let guesser = app.stranger().via(&format!("203.0.113.{host}"));
+        let reply = guesser.answer(&guesser.challenge("mira").await, &authenticator.wrong_code()).await;
+        checked += usize::from(reply.status == 401);
+    }
+    assert!((3..=10).contains(&checked), "{checked} codes were checked");
+    assert!(log_in_with(&app, &authenticator.code_at(1)).await.retry_after() > 0);
+    app.advance(16 * MINUTE);
+    log_in_with(&app, &authenticator.next_code()).await.is(200);
+}
+
+#[tokio::test]
+async fn turning_totp_off_takes_a_code_or_an_operator() {
+    let (app, mira, authenticator) = mira_with_totp().await;
+    let disable = |code| mira.post("/auth/2fa/disable", json!({"code": code}));
+    disable(authenticator.wrong_code()).await.is_error(401, "invalid_code");
+    disable(authenticator.next_code()).await.is(204);
+    let browser = app.browser_of("mira").await;
+
+    let second = Authenticator::enrol(&app, &browser).await;
+    assert_ne!(second.secret, authenticator.secret);
+    log_in_with(&app, &authenticator.recovery_codes[0]).await.is(401);
+    browser.submit("/settings/2fa/disable", &[("code", &second.next_code())]).await.is(303);
+
+    Authenticator::enrol(&app, &app.client_of("mira").await).await;
+    app.run("user reset-2fa mira").await.succeeds();
+    assert_eq!(app.client_of("mira").await.me().await["two_factor_enabled"], false);
+}
