@@ -77,6 +77,11 @@ impl Digest {
     }
 }
 
+/// A short name for these bytes, which changes when they do.
+pub(crate) fn content_version(bytes: &[u8]) -> String {
+    hex::encode(&digest::digest(&digest::SHA256, bytes).as_ref()[..6])
+}
+
 pub(crate) fn random_bytes<const N: usize>() -> [u8; N] {
     let mut bytes = [0; N];
     rand::fill(&mut bytes[..]);

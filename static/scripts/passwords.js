@@ -1,21 +1,10 @@
 // Comforts for password fields. The forms work without them, and the server has the last word.
+import { find } from "./dom.js";
 
 const STRENGTH_WORDS = ["Very weak", "Weak", "Fair", "Good", "Strong"];
 const TYPING_PAUSE_MS = 250;
 
 /** @typedef {{ score: number, rules: Record<string, boolean> }} Verdict */
-
-/**
- * @template {Element} T
- * @param {ParentNode} parent
- * @param {string} selector
- * @param {new () => T} type
- */
-function find(parent, selector, type) {
-  const element = parent.querySelector(selector);
-  if (!(element instanceof type)) throw new Error(`the page has no ${selector}`);
-  return element;
-}
 
 /** @param {Element} wrapper */
 function offerReveal(wrapper) {

@@ -1,8 +1,10 @@
 //! The rules for new passwords, and hashing.
 
+mod advice;
 pub(crate) mod foreign;
 mod hasher;
 mod rules;
 
+pub(crate) use self::advice::{Rule, checklist, strength};
 pub(crate) use self::hasher::{Hasher, Slot, Verdict};
-pub(crate) use self::rules::{NewPassword, strength};
+pub(crate) use self::rules::NewPassword;

@@ -8,9 +8,6 @@ use crate::ground::config::{CharacterClass, Config};
 use crate::ground::secret::Secret;
 use crate::ground::text::fold;
 
-/// zxcvbn's time grows fast with length, and this much is enough for its top score.
-const ESTIMATED_CHARACTERS: usize = 40;
-
 /// In NFC, so that every keyboard types it the same.
 pub(crate) struct NewPassword(pub(super) Secret);
 
@@ -54,9 +51,7 @@ fn check(password: &str, personal: &[Option<&str>], config: &Config) -> Result<(
     if !missing.is_empty() {
         return Err(format!("Include {}.", missing.join(", ")));
     }
-    let squeezed = |text: &str| fold(text).replace(' ', "");
-    let own = squeezed(password);
-    if personal.iter().flatten().any(|name| squeezed(name) == own) || squeezed(&config.site.name) == own {
+    if is_a_name(password, personal, config) {
         return Err("Do not use your username, your email address or the site's name as your password.".into());
     }
     if is_common(password) {
@@ -65,8 +60,14 @@ fn check(password: &str, personal: &[Option<&str>], config: &Config) -> Result<(
     Ok(())
 }
 
+pub(super) fn is_a_name(password: &str, personal: &[Option<&str>], config: &Config) -> bool {
+    let squeezed = |text: &str| fold(text).replace(' ', "");
+    let own = squeezed(password);
+    personal.iter().flatten().any(|name| squeezed(name) == own) || squeezed(&config.site.name) == own
+}
+
 /// The list is case-sensitive, and holds a few entries only in upper case or capitalised.
-fn is_common(password: &str) -> bool {
+pub(super) fn is_common(password: &str) -> bool {
     let lower = password.to_lowercase();
     let mut letters = lower.chars();
     let capitalised: String = letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect();
@@ -74,7 +75,7 @@ fn is_common(password: &str) -> bool {
 }
 
 impl CharacterClass {
-    fn contains(self, character: char) -> bool {
+    pub(super) fn contains(self, character: char) -> bool {
         match self {
             Self::Upper => character.is_uppercase(),
             Self::Lower => character.is_lowercase(),
@@ -91,19 +92,4 @@ impl CharacterClass {
             Self::Symbol => "a symbol",
         }
     }
-}
-
-/// Advice for the strength meter. It never refuses a password.
-#[derive(serde::Serialize)]
-pub(crate) struct Strength {
-    /// From 0 to 4.
-    pub(crate) score: u8,
-    pub(crate) common: bool,
-}
-
-/// Takes milliseconds of processor time: run it through `Slot::run`.
-pub(crate) fn strength(password: &Secret, personal: &[&str]) -> Strength {
-    let start: String = password.expose().chars().take(ESTIMATED_CHARACTERS).collect();
-    let common = is_common(password.expose());
-    Strength { score: if common { 0 } else { zxcvbn::zxcvbn(&start, personal).score().into() }, common }
 }

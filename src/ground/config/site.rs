@@ -6,6 +6,7 @@ use anyhow::{Context, Result, ensure};
 use url::Url;
 
 use super::reader::{Reader, web_url};
+use crate::ground::secret::content_version;
 use crate::ground::text::is_control;
 
 const MAX_BRANDING_BYTES: u64 = 2 * 1024 * 1024;
@@ -28,6 +29,7 @@ pub(crate) struct Site {
 /// A file of the operator's, read once at start.
 pub(crate) struct Branding {
     pub(crate) content_type: &'static str,
+    pub(crate) version: String,
     pub(crate) bytes: Vec<u8>,
 }
 
@@ -130,7 +132,7 @@ fn branding(settings: &Reader, name: &str, kind: fn(&Path) -> Result<&'static st
         if content_type.starts_with("text/") {
             bytes = crate::ground::text::decode_file(&bytes).into_bytes();
         }
-        Ok(Branding { content_type, bytes })
+        Ok(Branding { content_type, version: content_version(&bytes), bytes })
     };
     let file = settings.text(name);
     file.map(|path| {

@@ -1,0 +1,59 @@
+//! Approving the code that a console shows.
+
+use actix_web::HttpResponse;
+use actix_web::web::{ServiceConfig, post};
+use askama::Template;
+
+use super::page::render;
+use super::{Flash, Form, Page, get};
+use crate::core::accounts::Account;
+use crate::core::sessions::SignedIn;
+use crate::core::{Call, Result};
+use crate::flows::device_flow::{self, Asking};
+
+#[derive(Template)]
+#[template(path = "entrance/device.html")]
+struct CodePage<'a> {
+    page: &'a Page,
+    form: &'a Form,
+}
+
+#[derive(Template)]
+#[template(path = "entrance/device_approval.html")]
+struct ApprovalPage<'a> {
+    page: &'a Page,
+    account: Account,
+    asking: Asking,
+}
+
+pub(super) fn routes(cfg: &mut ServiceConfig) {
+    cfg.route("/device", get().to(open)).route("/device", post().to(decide));
+}
+
+fn ask_for_code(page: &Page, form: &Form) -> Result<HttpResponse> {
+    form.respond(&CodePage { page, form })
+}
+
+async fn open(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
+    let Some(user_code) = form.given("user_code") else {
+        return ask_for_code(&page, &form);
+    };
+    match device_flow::inspect(&call, &player, user_code).await {
+        Ok(asking) => render(&ApprovalPage { page: &page, account: player.account, asking }),
+        Err(error) => ask_for_code(&page, &form.refused(error)?),
+    }
+}
+
+async fn decide(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
+    let approve = match form.value("decision") {
+        "approve" => true,
+        "deny" => false,
+        _ => return open(page, call, player, form.or("user_code", "")).await,
+    };
+    let flash = match device_flow::decide(&call, &player, form.value("user_code"), approve).await {
+        Ok(asking) if approve => Flash::success(format!("Approved. You can go back to {}.", asking.client_name)),
+        Ok(asking) => Flash::info(format!("Denied. {} has not been signed in.", asking.client_name)),
+        Err(error) => return ask_for_code(&page, &form.refused(error)?),
+    };
+    page.redirect_with("/dashboard", flash)
+}

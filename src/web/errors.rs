@@ -1,0 +1,133 @@
+//! The checks that every page request passes, and what a player sees in place of an error.
+
+use actix_web::body::BoxBody;
+use actix_web::dev::{ServiceRequest, ServiceResponse};
+use actix_web::http::header::{self, HeaderValue};
+use actix_web::http::{Method, StatusCode};
+use actix_web::middleware::Next;
+use actix_web::{HttpMessage, HttpRequest, HttpResponse};
+use askama::Template;
+use tracing_actix_web::RequestId;
+
+use super::{Flash, Page, sign_in};
+use crate::core::{Error, Refusal, Result};
+use crate::http::failure::ErrorBody;
+use crate::http::next::login_path;
+use crate::http::{body, origin};
+
+const HTML: HeaderValue = HeaderValue::from_static("text/html; charset=utf-8");
+
+#[derive(Template)]
+#[template(path = "error.html")]
+struct ErrorPage<'a> {
+    page: &'a Page,
+    status: u16,
+    message: String,
+    needs_two_factors: bool,
+    request_id: Option<RequestId>,
+}
+
+impl ErrorPage<'_> {
+    fn headline(&self) -> &'static str {
+        match self.status {
+            403 => "This way is closed",
+            404 => "Page not found",
+            408 => "That took too long",
+            413 => "That is too much to send",
+            429 => "Not so fast",
+            503 => "Back in a moment",
+            500.. => "Something went wrong",
+            _ => "That did not work",
+        }
+    }
+}
+
+pub(super) async fn guard(request: ServiceRequest, next: Next<BoxBody>) -> actix_web::Result<ServiceResponse> {
+    let checked = body::check_declared_size(request.request()).and_then(|()| origin::check(request.request()));
+    let answer = match checked {
+        Ok(()) => next.call(request).await?,
+        Err(error) => request.error_response(error),
+    };
+    if answer.response().error().is_none() || answer.headers().get(header::CONTENT_TYPE) == Some(&HTML) {
+        return Ok(answer);
+    }
+    let (request, response) = answer.into_parts();
+    let response = present(&Page::of(&request), response).unwrap_or_else(HttpResponse::from_error);
+    Ok(ServiceResponse::new(request, response))
+}
+
+/// The 404 page, also for paths outside the public URL's.
+pub(crate) async fn not_found(request: HttpRequest) -> Result<HttpResponse> {
+    present(&Page::of(&request), HttpResponse::from_error(Error::from(Refusal::NotFound)))
+}
+
+/// A refused form leaves its target in the address bar. Opening that again leads back to the form.
+pub(super) async fn unrouted(page: Page) -> Result<HttpResponse> {
+    if !page.request.resource_map().has_resource(page.request.path()) {
+        return Err(Refusal::NotFound.into());
+    }
+    if !is_read(&page) {
+        return Err(Refusal::MethodNotAllowed.into());
+    }
+    Ok(page.redirect(&page_with_form(&page).unwrap_or_else(|| "/".into())))
+}
+
+/// Keeps the error's status and `Retry-After`, and the error itself for the log.
+pub(super) fn with_page(mut response: HttpResponse, html: String) -> HttpResponse {
+    response.headers_mut().insert(header::CONTENT_TYPE, HTML);
+    response.headers_mut().remove(header::WWW_AUTHENTICATE);
+    response.set_body(BoxBody::new(html))
+}
+
+fn present(page: &Page, response: HttpResponse) -> Result<HttpResponse> {
+    let error = response.error().and_then(actix_web::Error::as_error::<Error>);
+    match error {
+        Some(Error::Refused(Refusal::Unauthenticated)) => return Ok(page.redirect(&login_path(Some(&way_back(page))))),
+        Some(Error::Refused(Refusal::ReauthenticationRequired)) => {
+            return Ok(page.redirect(&format!("{}&again=true", login_path(Some(&way_back(page))))));
+        }
+        Some(Error::Refused(refusal @ Refusal::ExpiredChallenge)) => {
+            let next = sign_in::abandon(page);
+            return page.redirect_with(&login_path(next.as_deref()), Flash::info(refusal.message()));
+        }
+        _ => {}
+    }
+    let status = response.status();
+    let html = ErrorPage {
+        page,
+        status: status.as_u16(),
+        message: error.map_or_else(|| "The request cannot be read.".into(), |error| ErrorBody::of(error).message),
+        needs_two_factors: matches!(error, Some(Error::Refused(Refusal::TwoFactorRequired))),
+        request_id: request_id(page, status),
+    }
+    .render()?;
+    Ok(with_page(response, html))
+}
+
+/// For a player to quote, when the fault is ours.
+fn request_id(page: &Page, status: StatusCode) -> Option<RequestId> {
+    page.request.extensions().get().copied().filter(|_| status.is_server_error())
+}
+
+fn is_read(page: &Page) -> bool {
+    matches!(*page.request.method(), Method::GET | Method::HEAD)
+}
+
+/// Where a player who has to sign in first should land afterwards.
+fn way_back(page: &Page) -> String {
+    match page_with_form(page).filter(|_| !is_read(page)) {
+        Some(path) => page.site().path(&path),
+        None => page.request.uri().path_and_query().map(ToString::to_string).unwrap_or_default(),
+    }
+}
+
+/// The page whose form posts to this request's path, if that is another one.
+fn page_with_form(page: &Page) -> Option<String> {
+    let segments: Vec<&str> = page.request.path().strip_prefix(&page.base)?.split('/').skip(1).collect();
+    match segments[..] {
+        ["settings", "passkeys", ..] | ["auth", _, "link" | "unlink"] => Some("/settings/security".into()),
+        ["admin", "users", id, _, ..] => Some(format!("/admin/users/{id}")),
+        [area @ ("settings" | "admin"), section, _, ..] => Some(format!("/{area}/{section}")),
+        _ => None,
+    }
+}

@@ -1,0 +1,60 @@
+//! What one page leaves in the encrypted cookie for the next.
+
+use anyhow::Context;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+
+use super::Page;
+use crate::core::Result;
+
+const FLASH: &str = "flash";
+
+/// A message that is shown once.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Flash {
+    /// The class of its notice.
+    pub(super) tone: String,
+    pub(super) text: String,
+}
+
+impl Flash {
+    pub(super) fn success(text: impl Into<String>) -> Self {
+        Self { tone: "success".into(), text: text.into() }
+    }
+
+    pub(super) fn info(text: impl Into<String>) -> Self {
+        Self { tone: "info".into(), text: text.into() }
+    }
+
+    pub(super) fn error(text: impl Into<String>) -> Self {
+        Self { tone: "error".into(), text: text.into() }
+    }
+}
+
+impl Page {
+    pub(super) fn leave(&self, key: &str, value: impl Serialize) -> Result<()> {
+        Ok(self.cookie().insert(key, value).context("cannot write the session cookie")?)
+    }
+
+    pub(super) fn peek<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
+        self.cookie().get(key).ok().flatten()
+    }
+
+    pub(super) fn take<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
+        // Removing a key that is not there would still make every response set the cookie.
+        self.peek(key).inspect(|_| drop(self.cookie().remove(key)))
+    }
+
+    pub(super) fn leave_flash(&self, flash: Flash) -> Result<()> {
+        self.leave(FLASH, flash)
+    }
+
+    pub(super) fn has_flash(&self) -> bool {
+        self.cookie().contains_key(FLASH)
+    }
+
+    /// The layouts call this, so a message outlives redirects until a page shows it.
+    pub(super) fn take_flash(&self) -> Option<Flash> {
+        self.take(FLASH)
+    }
+}

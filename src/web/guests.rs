@@ -1,0 +1,95 @@
+//! Playing as a guest, and turning the guest into a full account.
+
+use actix_web::HttpResponse;
+use actix_web::web::{ServiceConfig, post};
+use askama::Template;
+
+use super::{Flash, Form, Page, get, sign_in};
+use crate::core::sessions::SignedIn;
+use crate::core::{Call, Error, Refusal, Result};
+use crate::flows::guests;
+use crate::flows::register::SignUp;
+use crate::flows::sign_in::Terms;
+use crate::http::cookies::GUEST;
+
+#[derive(Template)]
+#[template(path = "entrance/guest_invite.html")]
+struct InvitePage<'a> {
+    page: &'a Page,
+    form: &'a Form,
+}
+
+#[derive(Template)]
+#[template(path = "entrance/upgrade.html")]
+struct UpgradePage<'a> {
+    page: &'a Page,
+    form: &'a Form,
+}
+
+impl Page {
+    pub(super) fn has_guest_key(&self) -> bool {
+        GUEST.read(&self.request).is_some()
+    }
+
+    /// A guest who has a key may come back even when new ones are not let in.
+    pub(super) fn offers_guests(&self) -> bool {
+        (self.app().config.accounts.guests && self.offers_registration()) || self.has_guest_key()
+    }
+}
+
+pub(super) fn routes(cfg: &mut ServiceConfig) {
+    cfg.route("/guest", post().to(play))
+        .route("/guest/upgrade", get().to(open_upgrade))
+        .route("/guest/upgrade", post().to(upgrade));
+}
+
+async fn play(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    let terms = Terms::browser(true);
+    if let Some(key) = GUEST.read(&page.request) {
+        match guests::sign_in(&call, &key, terms).await {
+            // That guest has been upgraded or erased, so this browser starts a new one.
+            Err(Error::Refused(Refusal::UnknownGuestKey | Refusal::InvalidCredentials)) => {}
+            outcome => {
+                let mut response = sign_in::proceed(&page, outcome?, form.next()).await?;
+                // Each return gives the cookie its full lifetime again.
+                response.add_cookie(&GUEST.holding(page.site(), &key)).map_err(anyhow::Error::from)?;
+                return Ok(response);
+            }
+        }
+    }
+    match guests::create(&call, form.given("invite"), terms).await {
+        Ok((grant, key)) => {
+            Ok(sign_in::enter(&page, &grant, form.next()).await?.cookie(GUEST.holding(page.site(), &key)).finish())
+        }
+        Err(error) if page.needs_invite() && call.config.accounts.guests => {
+            let form = form.or("invite", "").refused(error)?;
+            form.respond(&InvitePage { page: &page, form: &form })
+        }
+        Err(error) => Err(error),
+    }
+}
+
+async fn open_upgrade(page: Page, player: SignedIn, form: Form) -> Result<HttpResponse> {
+    if player.account.guest { show_upgrade(&page, &form) } else { Ok(sign_in::onward(&page, form.next()).finish()) }
+}
+
+fn show_upgrade(page: &Page, form: &Form) -> Result<HttpResponse> {
+    form.respond(&UpgradePage { page, form })
+}
+
+async fn upgrade(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
+    let grant = match guests::upgrade(&call, &player, &SignUp::from(&form), Terms::browser(true)).await {
+        Ok(grant) => grant,
+        Err(error) => return show_upgrade(&page, &form.refused(error)?),
+    };
+    let mut response = sign_in::enter(&page, &grant, form.next()).await?;
+    if grant.signed_in.account.guest {
+        page.leave_flash(Flash::info("Verify your email address, and your password will work."))?;
+    } else {
+        let mut spent_key = GUEST.holding(page.site(), &"".into());
+        spent_key.make_removal();
+        response.cookie(spent_key);
+        page.leave_flash(Flash::success("You now have a full account, with all your progress."))?;
+    }
+    Ok(response.finish())
+}

@@ -1,0 +1,84 @@
+//! The login page: by password or passkey, and again when a change needs a recent sign-in.
+
+use actix_web::HttpResponse;
+use actix_web::web::{ServiceConfig, post};
+use askama::Template;
+
+use super::{Form, Page, get, sign_in};
+use crate::core::accounts::Account;
+use crate::core::{Call, Error, Refusal, Result};
+use crate::flows::sign_in::Terms;
+use crate::flows::{login, passkeys, register};
+use crate::http::cookies;
+
+#[derive(Template)]
+#[template(path = "entrance/login.html")]
+struct LoginPage<'a> {
+    page: &'a Page,
+    form: &'a Form,
+    /// The player who is signed in, and asked to prove it again.
+    confirming: Option<Account>,
+    session_ended: bool,
+}
+
+impl LoginPage<'_> {
+    fn confirms_guest(&self) -> bool {
+        self.confirming.as_ref().is_some_and(|account| account.guest)
+    }
+}
+
+impl Page {
+    pub(super) fn offers_registration(&self) -> bool {
+        register::ensure_not_closed(self.app()).is_ok()
+    }
+
+    pub(super) fn offers_passkeys(&self) -> bool {
+        passkeys::available(self.app())
+    }
+}
+
+pub(super) fn routes(cfg: &mut ServiceConfig) {
+    cfg.route("/login", get().to(open))
+        .route("/login", post().to(with_password))
+        .route("/login/passkey", post().to(with_passkey));
+}
+
+async fn open(page: Page, form: Form) -> Result<HttpResponse> {
+    let visitor = page.visitor().await?;
+    // A guest may have a full account too, and come here to switch to it.
+    if visitor.as_ref().is_some_and(|player| !player.account.guest) && !form.is_checked("again") {
+        return Ok(sign_in::onward(&page, form.next()).finish());
+    }
+    show(&page, form).await
+}
+
+async fn show(page: &Page, mut form: Form) -> Result<HttpResponse> {
+    let visitor = page.visitor().await?;
+    let had_session = cookies::session_token(&page.request).is_some();
+    let session_ended = had_session && visitor.is_none() && !page.has_flash() && !form.is_refused();
+    let confirming = visitor.map(|player| player.account).filter(|_| form.is_checked("again"));
+    if let Some(account) = confirming.as_ref().filter(|account| account.has_password) {
+        form = form.or("username", &account.username);
+    }
+    form.respond(&LoginPage { page, form: &form, confirming, session_ended })
+}
+
+async fn with_password(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    let terms = Terms::browser(form.is_checked("remember"));
+    match login::login(&call, form.value("username"), &form.secret("password"), terms).await {
+        Ok(outcome) => sign_in::proceed(&page, outcome, form.next()).await,
+        Err(error) => show(&page, form.refused(error)?).await,
+    }
+}
+
+async fn with_passkey(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    let credential = serde_json::from_str(form.value("credential")).unwrap_or_default();
+    let terms = Terms::browser(form.is_checked("remember"));
+    let refusal = match passkeys::sign_in(&call, &form.secret("challenge"), credential, terms).await {
+        Ok(outcome) => return sign_in::proceed(&page, outcome, form.next()).await,
+        // These are about hidden fields, which the player cannot mend.
+        Err(Error::Refused(Refusal::Invalid(_) | Refusal::ExpiredChallenge)) => Refusal::UnknownPasskey.into(),
+        Err(error) => error,
+    };
+    show(&page, form.refused(refusal)?).await
+}

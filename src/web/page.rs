@@ -1,0 +1,93 @@
+//! What every template is given, and the two answers of a page: HTML or a redirect.
+
+use std::future::{Ready, ready};
+
+use actix_session::{Session, SessionExt};
+use actix_web::dev::Payload;
+use actix_web::http::header::{self, ContentType};
+use actix_web::{FromRequest, HttpRequest, HttpResponse};
+use askama::Template;
+
+use super::{Flash, assets};
+use crate::core::passwords::{self, Rule};
+use crate::core::sessions::SignedIn;
+use crate::core::{App, Error, Result};
+use crate::ground::config::Site;
+use crate::http::{self, caller};
+
+pub(super) struct Page {
+    pub(super) request: HttpRequest,
+    /// The public URL's path, which starts every link.
+    pub(super) base: String,
+}
+
+impl Page {
+    pub(super) fn of(request: &HttpRequest) -> Self {
+        Self { base: http::app(request).config.site.prefix.clone(), request: request.clone() }
+    }
+
+    pub(super) fn app(&self) -> &App {
+        http::app(&self.request)
+    }
+
+    pub(super) fn site(&self) -> &Site {
+        &self.app().config.site
+    }
+
+    /// The encrypted cookie.
+    pub(super) fn cookie(&self) -> Session {
+        self.request.get_session()
+    }
+
+    /// Who is signed in, for a page that strangers may see too.
+    pub(super) async fn visitor(&self) -> Result<Option<SignedIn>> {
+        caller::by_cookie(&self.request).await
+    }
+
+    /// Whether the request is for `path` or something under it.
+    pub(super) fn is_at(&self, path: &str) -> bool {
+        self.request.path().strip_prefix(&self.base).is_some_and(|own| own.starts_with(path))
+    }
+
+    /// The address of a file of `static/`.
+    pub(super) fn asset(&self, file: &str) -> String {
+        assets::address(&self.base, &assets::VERSION, file)
+    }
+
+    pub(super) fn logo(&self) -> Option<String> {
+        self.site().logo.as_ref().map(|logo| assets::address(&self.base, &logo.version, assets::LOGO))
+    }
+
+    pub(super) fn custom_css(&self) -> Option<String> {
+        self.site().custom_css.as_ref().map(|css| assets::address(&self.base, &css.version, assets::CUSTOM_CSS))
+    }
+
+    pub(super) fn password_rules(&self) -> Vec<Rule> {
+        passwords::checklist(&self.app().config)
+    }
+
+    /// A 303 to `path`, which is given without the public URL's path.
+    pub(super) fn redirect(&self, path: &str) -> HttpResponse {
+        HttpResponse::SeeOther().insert_header((header::LOCATION, self.site().path(path))).finish()
+    }
+
+    /// A redirect with a message for the next page that is shown.
+    pub(super) fn redirect_with(&self, path: &str, flash: Flash) -> Result<HttpResponse> {
+        self.leave_flash(flash)?;
+        Ok(self.redirect(path))
+    }
+}
+
+/// A page with status 200. One that may have been refused goes through `Form::respond`.
+pub(super) fn render(template: &impl Template) -> Result<HttpResponse> {
+    Ok(HttpResponse::Ok().content_type(ContentType::html()).body(template.render()?))
+}
+
+impl FromRequest for Page {
+    type Error = Error;
+    type Future = Ready<Result<Self>>;
+
+    fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
+        ready(Ok(Self::of(request)))
+    }
+}

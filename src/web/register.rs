@@ -1,0 +1,68 @@
+//! Signing up with a password.
+
+use actix_web::HttpResponse;
+use actix_web::web::{ServiceConfig, post};
+use askama::Template;
+
+use super::{Flash, Form, Page, get, sign_in, verification};
+use crate::core::{Call, Result};
+use crate::flows::register::{self, SignUp};
+use crate::flows::sign_in::Terms;
+use crate::ground::config::Registration;
+
+#[derive(Template)]
+#[template(path = "entrance/register.html")]
+struct RegisterPage<'a> {
+    page: &'a Page,
+    form: &'a Form,
+}
+
+impl Page {
+    pub(super) fn needs_invite(&self) -> bool {
+        self.app().config.accounts.registration == Registration::Invite
+    }
+
+    pub(super) fn username_hint(&self) -> String {
+        let length = &self.app().config.accounts.username_length;
+        format!("{} to {} letters, digits, dots, dashes or underscores.", length.start(), length.end())
+    }
+}
+
+impl From<&Form> for SignUp {
+    fn from(form: &Form) -> Self {
+        Self {
+            username: Some(form.value("username").to_owned()),
+            display_name: None,
+            email: form.value("email").to_owned(),
+            password: form.secret("password"),
+            confirm_password: Some(form.secret("confirm_password")),
+            invite: form.given("invite").map(str::to_owned),
+        }
+    }
+}
+
+pub(super) fn routes(cfg: &mut ServiceConfig) {
+    cfg.route("/register", get().to(open)).route("/register", post().to(submit));
+}
+
+async fn open(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    match page.visitor().await? {
+        Some(player) if player.account.guest => Ok(page.redirect(&format!("/guest/upgrade{}", form.onward()))),
+        Some(_) => Ok(sign_in::onward(&page, form.next()).finish()),
+        None => register::ensure_not_closed(&call).and_then(|()| show(&page, &form)),
+    }
+}
+
+fn show(page: &Page, form: &Form) -> Result<HttpResponse> {
+    form.respond(&RegisterPage { page, form })
+}
+
+async fn submit(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    match register::register(&call, SignUp::from(&form), Terms::browser(false)).await {
+        Ok(Some(grant)) => Ok(sign_in::enter(&page, &grant, form.next()).await?.finish()),
+        Ok(None) => {
+            verification::await_mail(&page, &form, Flash::success("Nearly there. Verify your address, then sign in."))
+        }
+        Err(error) => show(&page, &form.refused(error)?),
+    }
+}

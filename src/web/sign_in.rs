@@ -1,0 +1,151 @@
+//! Where every way in goes on: to a session, or to the step that the sign-in waits for.
+
+use actix_web::http::header;
+use actix_web::web::{ServiceConfig, post};
+use actix_web::{HttpResponse, HttpResponseBuilder};
+use askama::Template;
+use serde::{Deserialize, Serialize};
+
+use super::{Flash, Form, Page, get, verification};
+use crate::core::accounts::Account;
+use crate::core::{Call, Refusal, Result};
+use crate::flows::deletion;
+use crate::flows::sign_in::{self, Grant, Outcome, Step};
+use crate::ground::secret::Secret;
+use crate::http::cookies;
+
+const PAUSED: &str = "paused";
+
+/// The cookie only names the challenge. Its row decides whether it is still good.
+#[derive(Serialize, Deserialize)]
+struct Paused {
+    challenge: Secret,
+    next: Option<String>,
+}
+
+#[derive(Template)]
+#[template(path = "entrance/second_factor.html")]
+struct SecondFactorPage<'a> {
+    page: &'a Page,
+    form: &'a Form,
+    account: Account,
+}
+
+#[derive(Template)]
+#[template(path = "entrance/restore.html")]
+struct RestorePage<'a> {
+    page: &'a Page,
+    form: &'a Form,
+    account: Account,
+    erased_on: String,
+}
+
+#[derive(Template)]
+#[template(path = "entrance/unverified.html")]
+struct UnverifiedPage<'a> {
+    page: &'a Page,
+    form: &'a Form,
+    account: Account,
+}
+
+pub(super) fn routes(cfg: &mut ServiceConfig) {
+    cfg.route("/login/2fa", get().to(async |page: Page, form: Form| show(&page, form, Step::SecondFactor).await))
+        .route("/login/2fa", post().to(give_code))
+        .route("/login/restore", get().to(async |page: Page, form: Form| show(&page, form, Step::Restore).await))
+        .route("/login/restore", post().to(restore))
+        .route("/login/email", get().to(async |page: Page, form: Form| show(&page, form, Step::VerifyEmail).await))
+        .route("/login/email", post().to(correct_email));
+}
+
+/// `next` must come from `Form::next`.
+pub(super) async fn proceed(page: &Page, outcome: Outcome, next: Option<&str>) -> Result<HttpResponse> {
+    match outcome {
+        Outcome::SignedIn(grant) => Ok(enter(page, &grant, next).await?.finish()),
+        Outcome::Paused { step, challenge } => {
+            page.leave(PAUSED, Paused { challenge, next: next.map(str::to_owned) })?;
+            Ok(page.redirect(match step {
+                Step::SecondFactor => "/login/2fa",
+                Step::Restore => "/login/restore",
+                Step::VerifyEmail => "/login/email",
+            }))
+        }
+    }
+}
+
+/// Puts the session in the browser, and leads to `next` or the dashboard. Leave a flash only afterwards.
+pub(super) async fn enter(page: &Page, grant: &Grant, next: Option<&str>) -> Result<HttpResponseBuilder> {
+    let mut response = onward(page, next);
+    cookies::sign_in(&page.request, grant, &mut response).await?;
+    Ok(response)
+}
+
+pub(super) fn onward(page: &Page, next: Option<&str>) -> HttpResponseBuilder {
+    let mut response = HttpResponse::SeeOther();
+    response.insert_header((header::LOCATION, next.map_or_else(|| page.site().path("/dashboard"), str::to_owned)));
+    response
+}
+
+/// Forgets a paused sign-in, and tells where it was going.
+pub(super) fn abandon(page: &Page) -> Option<String> {
+    page.take::<Paused>(PAUSED)?.next
+}
+
+fn paused(page: &Page) -> Result<Paused> {
+    Ok(page.peek(PAUSED).ok_or(Refusal::ExpiredChallenge)?)
+}
+
+/// Even a form that shows no `next` must be allowed to lead there.
+fn with_next(form: Form, paused: &Paused) -> Form {
+    match &paused.next {
+        Some(next) => form.or("next", next),
+        None => form,
+    }
+}
+
+async fn show(page: &Page, form: Form, step: Step) -> Result<HttpResponse> {
+    // As after the back button, when the sign-in has long been finished.
+    let Ok(paused) = paused(page) else {
+        return Ok(page.redirect("/login"));
+    };
+    let account = sign_in::waiting(page.app(), &paused.challenge, step).await?;
+    let form = with_next(form, &paused);
+    match step {
+        Step::SecondFactor => form.respond(&SecondFactorPage { page, form: &form, account }),
+        Step::Restore => {
+            let erased_on = deletion::grace_ends(page.app(), &account).unwrap_or(page.app().now()).date();
+            form.respond(&RestorePage { page, form: &form, account, erased_on })
+        }
+        Step::VerifyEmail => {
+            let form = form.or("email", account.unverified_email().unwrap_or_default());
+            form.respond(&UnverifiedPage { page, form: &form, account })
+        }
+    }
+}
+
+async fn give_code(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    let paused = paused(&page)?;
+    match sign_in::give_code(&call, &paused.challenge, &form.secret("code")).await {
+        Ok(outcome) => proceed(&page, outcome, paused.next.as_deref()).await,
+        Err(error) => show(&page, form.refused(error)?, Step::SecondFactor).await,
+    }
+}
+
+async fn restore(page: Page, call: Call) -> Result<HttpResponse> {
+    let paused = paused(&page)?;
+    let outcome = sign_in::confirm_restore(&call, &paused.challenge).await?;
+    let is_restored = matches!(outcome, Outcome::SignedIn(_));
+    let response = proceed(&page, outcome, paused.next.as_deref()).await?;
+    if is_restored {
+        page.leave_flash(Flash::success("Welcome back. Your account has been restored."))?;
+    }
+    Ok(response)
+}
+
+async fn correct_email(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    let paused = paused(&page)?;
+    let form = with_next(form, &paused);
+    match sign_in::correct_email(&call, &paused.challenge, form.value("email")).await {
+        Ok(()) => verification::await_mail(&page, &form, Flash::success("A new mail is on its way.")),
+        Err(error) => show(&page, form.refused(error)?, Step::VerifyEmail).await,
+    }
+}
