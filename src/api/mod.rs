@@ -9,6 +9,7 @@ mod mailed;
 mod oauth;
 mod openapi;
 mod passkeys;
+mod providers;
 mod reference;
 mod sessions;
 mod sign_in;
@@ -45,6 +46,7 @@ const PARTS: &[Part] = &[
     (account::routes, account::Doc::openapi),
     (two_factor::routes, two_factor::Doc::openapi),
     (passkeys::routes, passkeys::Doc::openapi),
+    (providers::routes, providers::Doc::openapi),
 ];
 
 pub(crate) fn routes(config: &mut ServiceConfig, site: &Site) {

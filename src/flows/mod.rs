@@ -14,6 +14,7 @@ pub(crate) mod nodes;
 pub(crate) mod passkeys;
 pub(crate) mod password_change;
 pub(crate) mod profile;
+pub(crate) mod providers;
 pub(crate) mod reauthentication;
 pub(crate) mod register;
 pub(crate) mod reset;

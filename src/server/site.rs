@@ -6,10 +6,11 @@ use std::sync::Arc;
 use std::time::Instant;
 
 use actix_web::dev::{Server, Service};
-use actix_web::{HttpServer, web::redirect, web::scope, web::to};
+use actix_web::{HttpServer, web::Data, web::redirect, web::scope, web::to};
 use tracing_actix_web::TracingLogger;
 
 use crate::core::App;
+use crate::flows::providers::Providers;
 use crate::http::request_log::{self, RequestSpan};
 use crate::http::{ProxyWarning, Worker, cookies, headers};
 use crate::{api, web};
@@ -19,11 +20,13 @@ const SHUTDOWN_SECONDS: u64 = 10;
 
 pub(super) fn server(app: &Arc<App>, listener: TcpListener) -> io::Result<Server> {
     let timeout = app.config.client_timeout;
+    let providers = Data::new(Providers::new(app));
     let (app, proxy_warning) = (Arc::clone(app), Arc::new(ProxyWarning::default()));
     let worker = move || {
         let site = &app.config.site;
         actix_web::App::new()
             .app_data(Worker::new(&app, Arc::clone(&proxy_warning)))
+            .app_data(providers.clone())
             .configure(|config| {
                 if !site.prefix.is_empty() {
                     api::routes_above_prefix(config, site);

@@ -273,8 +273,13 @@ pub(crate) async fn ensure_not_last_admin(app: &App, tx: &Tx, account: &Account)
 pub(crate) async fn ensure_way_in_remains(app: &App, tx: &Tx, account: &Account) -> Result<()> {
     let password_works =
         account.has_password && (account.email_verified || !app.config.accounts.require_verified_email);
-    let linked: Vec<(String,)> = sql!("SELECT provider FROM identities WHERE user_id = $1", account.id).all(tx).await?;
-    let provider_works = app.config.providers.iter().any(|provider| linked.iter().any(|(slug,)| slug == provider.slug));
+    let linked: Vec<(String, String)> =
+        sql!("SELECT provider, issuer FROM identities WHERE user_id = $1", account.id).all(tx).await?;
+    let provider_works = app
+        .config
+        .providers
+        .iter()
+        .any(|provider| linked.contains(&(provider.slug.to_owned(), provider.issuer.clone().unwrap_or_default())));
     if password_works
         || provider_works
         || sql!("SELECT 1 FROM passkeys WHERE user_id = $1", account.id).exists(tx).await?

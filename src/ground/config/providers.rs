@@ -1,9 +1,11 @@
 //! Which sign-in providers are switched on.
 
+use std::time::Duration;
+
 use anyhow::{Result, ensure};
 use url::Url;
 
-use super::reader::Reader;
+use super::reader::{Reader, SECONDS};
 use crate::ground::secret::Secret;
 
 /// Each OAuth provider's name in URLs, and the start of its settings' names.
@@ -20,12 +22,16 @@ pub(crate) struct ProviderSettings {
     pub(crate) base_url: Option<Url>,
     pub(crate) issuer: Option<String>,
     pub(crate) name: Option<String>,
+    /// For `oidc`, believe `email_verified`. For 42, which has no such flag, believe every address.
     pub(crate) trust_email: bool,
+    /// For each call to the provider.
+    pub(crate) timeout: Duration,
 }
 
 pub(super) fn read(settings: &Reader) -> Result<Vec<ProviderSettings>> {
     // Kept as typed: an issuer and a redirect URI are compared letter by letter.
     let url_as_typed = |name: &str| settings.url(name).map(|_| settings.text(name));
+    let timeout = settings.duration("GWAR_PROVIDER_TIMEOUT_SECONDS", 10.0, SECONDS)?;
     let mut providers = Vec::new();
     for (slug, prefix) in OAUTH {
         let mut provider = ProviderSettings {
@@ -34,8 +40,12 @@ pub(super) fn read(settings: &Reader) -> Result<Vec<ProviderSettings>> {
             client_secret: settings.secret(&format!("{prefix}_CLIENT_SECRET"))?.unwrap_or_default(),
             redirect_uri: url_as_typed(&format!("{prefix}_REDIRECT_URI"))?,
             base_url: settings.url(&format!("{prefix}_BASE_URL"))?,
+            timeout,
             ..ProviderSettings::default()
         };
+        if slug == "42" {
+            provider.trust_email = settings.flag("INTRA_TRUST_EMAIL", false)?;
+        }
         if slug == "oidc" {
             provider.issuer = url_as_typed("OIDC_ISSUER")?;
             provider.name = settings.text("OIDC_NAME");
@@ -50,6 +60,7 @@ pub(super) fn read(settings: &Reader) -> Result<Vec<ProviderSettings>> {
         slug: "steam",
         client_secret: settings.secret("STEAM_API_KEY")?.unwrap_or_default(),
         base_url: settings.url("STEAM_BASE_URL")?,
+        timeout,
         ..ProviderSettings::default()
     };
     if settings.flag("STEAM_ENABLED", false)? {

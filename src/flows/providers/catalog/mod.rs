@@ -1,0 +1,21 @@
+//! The providers that this server can speak to.
+
+mod discord;
+mod github;
+mod google;
+mod intra;
+
+use super::protocol::{Kind, Speaks};
+
+static ALL: [Kind; 6] = [
+    intra::KIND,
+    github::KIND,
+    google::KIND,
+    discord::KIND,
+    Kind { slug: "steam", name: "Steam", speaks: Speaks::Steam },
+    Kind { slug: "oidc", name: "Single sign-on", speaks: Speaks::DiscoveredOidc },
+];
+
+pub(super) fn find(slug: &str) -> Option<&'static Kind> {
+    ALL.iter().find(|kind| kind.slug == slug)
+}

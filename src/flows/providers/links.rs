@@ -1,0 +1,98 @@
+//! The identities of an account that exists: listing, linking and unlinking.
+
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use super::protocol::Profile;
+use super::trip::{Ending, Setback, sign_in_with};
+use super::{Provider, name_of, sign_up, store};
+use crate::core::accounts::{self, Account};
+use crate::core::audit::{self, Event};
+use crate::core::outbox::{self, letters::Change};
+use crate::core::sessions::{self, SignedIn};
+use crate::core::{App, Call, Refusal, Result};
+use crate::flows::reauthentication;
+use crate::ground::clock::Timestamp;
+use crate::ground::db::{Tx, sql};
+use crate::ground::secret::Secret;
+
+/// An account at a provider that signs in to an account here.
+#[derive(Serialize, ToSchema, sqlx::FromRow)]
+pub(crate) struct Identity {
+    /// The provider's name in URLs.
+    pub(crate) provider: String,
+    /// The provider's name for people.
+    #[sqlx(skip)]
+    pub(crate) provider_name: String,
+    /// The player's id at the provider, such as a Steam ID.
+    pub(crate) subject: String,
+    /// What the player is called at the provider.
+    #[schema(required)]
+    pub(crate) name: Option<String>,
+    pub(crate) created_at: Timestamp,
+}
+
+pub(crate) async fn identities(app: &App, user_id: &str) -> Result<Vec<Identity>> {
+    let query = sql!(
+        "SELECT provider, subject, name, created_at FROM identities WHERE user_id = $1 ORDER BY provider",
+        user_id
+    );
+    let mut identities: Vec<Identity> = query.all(&app.db).await?;
+    for identity in &mut identities {
+        identity.provider_name = name_of(&app.config, &identity.provider);
+    }
+    Ok(identities)
+}
+
+pub(super) async fn link(call: &Call, provider: &Provider, profile: &Profile, player: &SignedIn) -> Result<Ending> {
+    let tx = call.db.begin().await?;
+    store::lock_identity(&tx, provider, profile).await?;
+    let mut account = player.lock(&tx).await?;
+    match store::owner(&tx, provider, profile).await? {
+        Some(owner) if owner == account.id => return Ok(Ending::Linked),
+        Some(_) => return Ok(Ending::Setback(Setback::LinkedElsewhere)),
+        None => {}
+    }
+    if !store::insert(&tx, provider, profile, &account.id, call.now()).await? {
+        return Ok(Ending::Setback(Setback::AlreadyLinked));
+    }
+    store::refresh(&tx, provider, profile, &mut account).await?;
+    audit::record(call, &tx, Event::ProviderLinked, Some(&account.id), Some(provider.slug())).await?;
+    if account.guest {
+        return upgrade_guest(call, tx, provider, profile, &account).await;
+    }
+    outbox::notify(call, &tx, &account, Change::ProviderLinked(provider.name())).await?;
+    tx.commit().await?;
+    Ok(Ending::Linked)
+}
+
+/// The id stays, and with it the game's progress. The key and the sessions that it made end.
+async fn upgrade_guest(call: &Call, tx: Tx, provider: &Provider, profile: &Profile, guest: &Account) -> Result<Ending> {
+    accounts::retire_guest_key(&tx, &guest.id).await?;
+    sessions::end_all(&tx, &guest.id, None).await?;
+    audit::record(call, &tx, Event::GuestUpgraded, Some(&guest.id), Some(provider.slug())).await?;
+    // With no last login, the new address gets no word of a new browser.
+    let account = Account { last_login: None, ..sign_up::adopt_address(call, &tx, guest, profile).await? };
+    Ok(Ending::GuestUpgraded(sign_in_with(call, tx, provider, account, true).await?))
+}
+
+/// Also works for a provider that has been switched off. Returns its name for people.
+pub(crate) async fn unlink(
+    call: &Call,
+    player: &SignedIn,
+    slug: &str,
+    current_password: Option<&Secret>,
+) -> Result<String> {
+    reauthentication::require_recent(call, player, current_password).await?;
+    let tx = call.db.begin().await?;
+    let account = player.lock(&tx).await?;
+    if sql!("DELETE FROM identities WHERE user_id = $1 AND provider = $2", account.id, slug).run(&tx).await? == 0 {
+        return Err(Refusal::NotFound.into());
+    }
+    accounts::ensure_way_in_remains(call, &tx, &account).await?;
+    let name = name_of(&call.config, slug);
+    outbox::notify(call, &tx, &account, Change::ProviderUnlinked(&name)).await?;
+    audit::record(call, &tx, Event::ProviderUnlinked, Some(&account.id), Some(slug)).await?;
+    tx.commit().await?;
+    Ok(name)
+}

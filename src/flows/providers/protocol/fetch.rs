@@ -1,0 +1,135 @@
+//! Calls to a provider, bounded in time, size and rate.
+
+use std::error::Error;
+use std::sync::Arc;
+use std::time::Duration;
+
+use reqwest::header::RETRY_AFTER;
+use reqwest::{Client, RequestBuilder, StatusCode, redirect};
+use serde_json::Value;
+use tokio::sync::{OnceCell, Semaphore};
+
+use super::Failure;
+
+const MAX_BODY_BYTES: usize = 256 * 1024;
+const RETRIES_WHEN_RATE_LIMITED: u32 = 3;
+const FIRST_PAUSE: Duration = Duration::from_millis(250);
+const LONGEST_PAUSE: Duration = Duration::from_secs(2);
+/// Long enough for a room of players to sign in together at two a second.
+const LONGEST_QUEUE: Duration = Duration::from_secs(30);
+
+/// The HTTP client that all providers share.
+#[derive(Default)]
+pub(super) struct Http {
+    /// Built at first use: loading the system's certificates costs start-up time and memory.
+    client: OnceCell<Client>,
+}
+
+impl Http {
+    pub(super) async fn client(&self) -> Result<&Client, Failure> {
+        let build = || async {
+            let builder = Client::builder().redirect(redirect::Policy::none()).pool_max_idle_per_host(2);
+            match tokio::task::spawn_blocking(|| builder.build()).await {
+                Ok(client) => client.map_err(transport_failure),
+                Err(error) => Err(Failure::Down(error.to_string())),
+            }
+        };
+        self.client.get_or_try_init(build).await
+    }
+}
+
+pub(super) struct Reply {
+    pub(super) status: StatusCode,
+    pub(super) body: Vec<u8>,
+    /// The path that was asked for. The query is left out, since it can hold a key.
+    path: String,
+}
+
+impl Reply {
+    /// The body of a successful reply.
+    pub(super) fn json(&self) -> Result<Value, Failure> {
+        if !self.status.is_success() {
+            return Err(self.refusal());
+        }
+        serde_json::from_slice(&self.body)
+            .map_err(|_| Failure::invalid(format!("{} did not answer with JSON", self.path)))
+    }
+
+    pub(super) fn refusal(&self) -> Failure {
+        Failure::Refused(format!("{} answered {}", self.path, self.status))
+    }
+}
+
+/// Sends a request, and again after a short pause while the provider says "too many".
+pub(super) async fn send(request: RequestBuilder) -> Result<Reply, Failure> {
+    let mut pause = FIRST_PAUSE;
+    for retries_left in (0..=RETRIES_WHEN_RATE_LIMITED).rev() {
+        let Some(request) = request.try_clone() else {
+            return Err(Failure::invalid("it cannot be put in a request"));
+        };
+        let response = request.send().await.map_err(transport_failure)?;
+        let header = |name| response.headers().get(name).and_then(|value| value.to_str().ok());
+        let status = response.status();
+        if status == StatusCode::FORBIDDEN && header("x-ratelimit-remaining") == Some("0") {
+            break;
+        }
+        if status != StatusCode::TOO_MANY_REQUESTS {
+            return read(response).await;
+        }
+        let wait = header(RETRY_AFTER.as_str())
+            .and_then(|seconds| Duration::try_from_secs_f64(seconds.parse().ok()?).ok())
+            .unwrap_or(pause);
+        if retries_left == 0 || wait > LONGEST_PAUSE {
+            break;
+        }
+        tokio::time::sleep(wait).await;
+        pause *= 2;
+    }
+    Err(Failure::RateLimited)
+}
+
+async fn read(mut response: reqwest::Response) -> Result<Reply, Failure> {
+    let status = response.status();
+    let path = response.url().path().to_owned();
+    if status.is_server_error() {
+        return Err(Failure::Down(format!("{path} answered {status}")));
+    }
+    let mut body = Vec::new();
+    while let Some(chunk) = response.chunk().await.map_err(transport_failure)? {
+        if body.len() + chunk.len() > MAX_BODY_BYTES {
+            return Err(Failure::invalid(format!("{path} sent more than {MAX_BODY_BYTES} bytes")));
+        }
+        body.extend_from_slice(&chunk);
+    }
+    Ok(Reply { status, body, path })
+}
+
+fn transport_failure(error: reqwest::Error) -> Failure {
+    if error.is_timeout() {
+        return Failure::Slow;
+    }
+    let error = error.without_url();
+    let causes = std::iter::successors(Some(&error as &dyn Error), |&cause| cause.source());
+    Failure::Down(causes.map(ToString::to_string).collect::<Vec<_>>().join(": "))
+}
+
+/// Keeps calls within a provider's allowance per second, first come first served.
+pub(super) struct Pace(Arc<Semaphore>);
+
+impl Pace {
+    pub(super) fn per_second(calls: usize) -> Self {
+        Self(Arc::new(Semaphore::new(calls)))
+    }
+
+    pub(super) async fn wait_for_turn(&self) -> Result<(), Failure> {
+        let turn = tokio::time::timeout(LONGEST_QUEUE, self.0.clone().acquire_owned()).await;
+        let Ok(Ok(turn)) = turn else {
+            return Err(Failure::RateLimited);
+        };
+        tokio::spawn(async move {
+            tokio::time::sleep(Duration::from_secs(1)).await;
+            drop(turn);
+        });
+        Ok(())
+    }
+}

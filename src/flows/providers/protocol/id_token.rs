@@ -1,0 +1,112 @@
+//! Checks an OpenID Connect ID token against its issuer's keys.
+
+use jsonwebtoken::jwk::{Jwk, PublicKeyUse};
+use jsonwebtoken::{Algorithm, DecodingKey, Header, Validation};
+use serde::Deserialize;
+use serde_json::Value;
+use tokio::sync::RwLock;
+
+use super::{Client, Failure};
+
+/// Public-key algorithms only: with HS256, whoever knows the client secret could make a token.
+const ALGORITHMS: [Algorithm; 4] = [Algorithm::RS256, Algorithm::PS256, Algorithm::ES256, Algorithm::EdDSA];
+const LEEWAY_SECONDS: i64 = 60;
+const RELOAD_AT_MOST_EVERY_SECONDS: i64 = 60;
+/// A key that the issuer has withdrawn stops counting after this long.
+const KEYS_LIFETIME_SECONDS: i64 = 60 * 60;
+
+pub(super) struct Expected<'a> {
+    pub(super) issuers: &'a [&'a str],
+    pub(super) nonce: &'a str,
+    pub(super) keys_url: &'a str,
+}
+
+#[derive(Default)]
+pub(super) struct SigningKeys(RwLock<Option<KeySet>>);
+
+struct KeySet {
+    read_at: i64,
+    keys: Vec<Jwk>,
+}
+
+impl KeySet {
+    /// The keys that may have signed a token: the one it names, or all if it names none.
+    fn candidates(&self, header: &Header) -> Vec<DecodingKey> {
+        self.keys
+            .iter()
+            .filter(|key| header.kid.is_none() || key.common.key_id == header.kid)
+            .filter(|key| key.common.public_key_use != Some(PublicKeyUse::Encryption))
+            .filter_map(|key| DecodingKey::from_jwk(key).ok())
+            .filter(|key| key.family().algorithms().contains(&header.alg))
+            .collect()
+    }
+}
+
+impl SigningKeys {
+    /// The claims of a token that is genuine, current, and meant for this very sign-in.
+    pub(super) async fn verify(&self, client: &Client, token: &str, expected: &Expected<'_>) -> Result<Value, Failure> {
+        let header = jsonwebtoken::decode_header(token).map_err(|_| refused("cannot be read"))?;
+        if !ALGORITHMS.contains(&header.alg) {
+            return Err(refused(&format!("uses the algorithm {:?}", header.alg)));
+        }
+        // The library would read the system's time; `check_claims` uses ours.
+        let mut signature_only = Validation::new(header.alg);
+        signature_only.required_spec_claims.clear();
+        signature_only.validate_exp = false;
+        signature_only.validate_aud = false;
+        let claims = self
+            .candidates(client, expected.keys_url, &header)
+            .await?
+            .iter()
+            .find_map(|key| jsonwebtoken::decode::<Value>(token, key, &signature_only).ok())
+            .ok_or_else(|| refused("is not signed by a key of the issuer"))?
+            .claims;
+        check_claims(client, &claims, expected)?;
+        Ok(claims)
+    }
+
+    async fn candidates(&self, client: &Client, url: &str, header: &Header) -> Result<Vec<DecodingKey>, Failure> {
+        let now = client.clock.unix_seconds();
+        if let Some(set) = &*self.0.read().await {
+            let (found, age) = (set.candidates(header), now - set.read_at);
+            if age < if found.is_empty() { RELOAD_AT_MOST_EVERY_SECONDS } else { KEYS_LIFETIME_SECONDS } {
+                return Ok(found);
+            }
+        }
+        let published = client.fetch_json(url, None).await?;
+        // Keys of a kind unknown to us are skipped, not fatal.
+        let keys = published["keys"].as_array().into_iter().flatten().filter_map(|key| Jwk::deserialize(key).ok());
+        let set = KeySet { read_at: now, keys: keys.collect() };
+        Ok(self.0.write().await.insert(set).candidates(header))
+    }
+}
+
+fn check_claims(client: &Client, claims: &Value, expected: &Expected) -> Result<(), Failure> {
+    let us = client.settings.client_id.as_str();
+    let now = client.clock.unix_seconds();
+    let audience = &claims["aud"];
+    let for_us = audience == us || audience.as_array().is_some_and(|all| all.iter().any(|one| one == us));
+    let checks = [
+        (expected.issuers.iter().any(|issuer| claims["iss"] == *issuer), "comes from another issuer"),
+        (for_us && (claims["azp"].is_null() || claims["azp"] == us), "is meant for another client"),
+        (
+            seconds(&claims["exp"]).is_some_and(|expiry| expiry > now - LEEWAY_SECONDS),
+            "has expired (are both clocks right?)",
+        ),
+        (
+            seconds(&claims["nbf"]).is_none_or(|start| start <= now + LEEWAY_SECONDS),
+            "is not valid yet (are both clocks right?)",
+        ),
+        (claims["nonce"] == expected.nonce, "has the wrong nonce"),
+    ];
+    checks.iter().find(|(passed, _)| !passed).map_or(Ok(()), |(_, fault)| Err(refused(fault)))
+}
+
+#[expect(clippy::cast_possible_truncation, reason = "a JWT time may have a fraction, which does not matter")]
+fn seconds(time: &Value) -> Option<i64> {
+    time.as_f64().map(|seconds| seconds as i64)
+}
+
+fn refused(fault: &str) -> Failure {
+    Failure::invalid(format!("the ID token {fault}"))
+}

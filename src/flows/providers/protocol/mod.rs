@@ -1,0 +1,125 @@
+//! Talks to sign-in providers. Knows nothing of accounts: it turns a callback into a [`Profile`].
+
+mod callback;
+mod client;
+mod code_flow;
+mod failure;
+mod fetch;
+mod id_token;
+mod oauth;
+mod oidc;
+pub(super) mod profile;
+mod steam;
+
+use std::sync::Arc;
+
+use url::Url;
+
+pub(crate) use self::callback::Callback;
+use self::client::Client;
+pub(crate) use self::failure::Failure;
+use self::fetch::Http;
+use self::oauth::OAuth;
+pub(super) use self::oauth::{EmailList, OAuthSpec, Quirks};
+use self::oidc::Oidc;
+pub(super) use self::oidc::OidcSpec;
+pub(super) use self::profile::Profile;
+use crate::ground::clock::Clock;
+use crate::ground::config::ProviderSettings;
+
+const USER_AGENT: &str = concat!("gwar-auth/", env!("CARGO_PKG_VERSION"));
+
+/// A provider that this server can speak to.
+pub(super) struct Kind {
+    pub(super) slug: &'static str,
+    pub(super) name: &'static str,
+    pub(super) speaks: Speaks,
+}
+
+pub(super) enum Speaks {
+    OAuth(OAuthSpec),
+    KnownOidc(OidcSpec),
+    DiscoveredOidc,
+    Steam,
+}
+
+/// The values that tie one trip to a provider to its callback.
+pub(super) struct Attempt<'a> {
+    pub(super) redirect_uri: &'a str,
+    pub(super) state: &'a str,
+    pub(super) verifier: &'a str,
+    pub(super) nonce: &'a str,
+}
+
+/// A provider that the operator has set up.
+pub(crate) struct Provider {
+    client: Client,
+    protocol: Protocol,
+}
+
+enum Protocol {
+    OAuth(OAuth),
+    Oidc(Oidc),
+    Steam,
+}
+
+impl Provider {
+    pub(super) fn set_up<'a>(
+        configured: impl Iterator<Item = (&'static Kind, &'a ProviderSettings)>,
+        clock: &Clock,
+    ) -> Vec<Self> {
+        let http = Arc::new(Http::default());
+        let set_up_one = |(kind, settings): (&'static Kind, &ProviderSettings)| {
+            let (protocol, user_agent) = match &kind.speaks {
+                Speaks::OAuth(spec) => (Protocol::OAuth(OAuth::new(spec)), spec.quirks.user_agent),
+                Speaks::KnownOidc(spec) => (Protocol::Oidc(Oidc::new(Some(spec))), None),
+                Speaks::DiscoveredOidc => (Protocol::Oidc(Oidc::new(None)), None),
+                Speaks::Steam => (Protocol::Steam, None),
+            };
+            let client = Client {
+                name: settings.name.clone().unwrap_or_else(|| kind.name.to_owned()),
+                settings: settings.clone(),
+                user_agent: user_agent.unwrap_or(USER_AGENT),
+                http: http.clone(),
+                clock: clock.clone(),
+            };
+            Self { client, protocol }
+        };
+        configured.map(set_up_one).collect()
+    }
+
+    pub(crate) fn slug(&self) -> &'static str {
+        self.client.settings.slug
+    }
+
+    pub(crate) fn name(&self) -> &str {
+        &self.client.name
+    }
+
+    /// Part of an identity, since an OpenID Connect subject is unique only within its issuer.
+    pub(super) fn issuer(&self) -> &str {
+        self.client.issuer()
+    }
+
+    pub(super) fn redirect_uri(&self) -> Option<&str> {
+        self.client.settings.redirect_uri.as_deref()
+    }
+
+    pub(super) async fn authorize_url(&self, attempt: &Attempt<'_>) -> Result<Url, Failure> {
+        match &self.protocol {
+            Protocol::OAuth(oauth) => oauth.authorize_url(&self.client, attempt),
+            Protocol::Oidc(oidc) => oidc.authorize_url(&self.client, attempt).await,
+            Protocol::Steam => steam::authorize_url(&self.client, attempt),
+        }
+    }
+
+    pub(super) async fn identify(&self, attempt: &Attempt<'_>, callback: &Callback) -> Result<Profile, Failure> {
+        callback.refuse_repeats()?;
+        let profile = match &self.protocol {
+            Protocol::OAuth(oauth) => oauth.identify(&self.client, attempt, callback).await,
+            Protocol::Oidc(oidc) => oidc.identify(&self.client, attempt, callback).await,
+            Protocol::Steam => steam::identify(&self.client, attempt, callback).await,
+        };
+        profile?.checked()
+    }
+}

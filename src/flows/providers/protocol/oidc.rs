@@ -1,0 +1,168 @@
+//! OpenID Connect: discovery, the code flow, and the player's claims.
+
+use std::sync::Arc;
+
+use serde::Deserialize;
+use serde_json::Value;
+use tokio::sync::RwLock;
+use url::Url;
+
+use super::code_flow::{self, TokenEndpoint};
+use super::failure::quoted;
+use super::id_token::{Expected, SigningKeys};
+use super::profile::{flag, text};
+use super::{Attempt, Callback, Client, Failure, Profile};
+
+const SCOPE: &str = "openid email profile";
+const DISCOVERY_LIFETIME_SECONDS: i64 = 60 * 60;
+
+/// An issuer that is known in advance, and so needs no discovery.
+pub(crate) struct OidcSpec {
+    pub(crate) issuers: &'static [&'static str],
+    pub(crate) authorize_url: &'static str,
+    pub(crate) token_url: &'static str,
+    pub(crate) keys_url: &'static str,
+    /// Given claims that call the address verified: does the issuer vouch for it today?
+    pub(crate) vouches: fn(&Value) -> bool,
+}
+
+#[derive(Deserialize)]
+struct Metadata {
+    issuer: String,
+    authorization_endpoint: String,
+    token_endpoint: String,
+    jwks_uri: String,
+    userinfo_endpoint: Option<String>,
+    token_endpoint_auth_methods_supported: Option<Vec<String>>,
+}
+
+impl Metadata {
+    fn of(spec: &OidcSpec) -> Self {
+        Self {
+            issuer: String::new(),
+            authorization_endpoint: spec.authorize_url.to_owned(),
+            token_endpoint: spec.token_url.to_owned(),
+            jwks_uri: spec.keys_url.to_owned(),
+            userinfo_endpoint: None,
+            token_endpoint_auth_methods_supported: Some(vec!["client_secret_post".to_owned()]),
+        }
+    }
+
+    /// Basic is what a client is registered with unless it asks otherwise.
+    fn takes_basic_auth(&self) -> bool {
+        let methods = self.token_endpoint_auth_methods_supported.as_ref();
+        methods.is_none_or(|methods| methods.iter().any(|method| method == "client_secret_basic"))
+    }
+}
+
+pub(super) struct Oidc {
+    known: Option<&'static OidcSpec>,
+    /// With the time at which it was read.
+    discovered: RwLock<Option<(i64, Arc<Metadata>)>>,
+    keys: SigningKeys,
+}
+
+impl Oidc {
+    pub(super) fn new(known: Option<&'static OidcSpec>) -> Self {
+        Self { known, discovered: RwLock::default(), keys: SigningKeys::default() }
+    }
+
+    pub(super) async fn authorize_url(&self, client: &Client, attempt: &Attempt<'_>) -> Result<Url, Failure> {
+        let url = client.url(&self.metadata(client).await?.authorization_endpoint)?;
+        let mut url = code_flow::authorize_url(url, client, SCOPE, true, attempt);
+        url.query_pairs_mut().append_pair("nonce", attempt.nonce);
+        Ok(url)
+    }
+
+    pub(super) async fn identify(
+        &self,
+        client: &Client,
+        attempt: &Attempt<'_>,
+        callback: &Callback,
+    ) -> Result<Profile, Failure> {
+        let configured = [client.issuer()];
+        let issuers = self.known.map_or(&configured[..], |spec| spec.issuers);
+        let code = code_flow::code(callback, issuers)?;
+        let metadata = self.metadata(client).await?;
+        let endpoint = TokenEndpoint {
+            url: client.url(&metadata.token_endpoint)?,
+            pkce: true,
+            basic_auth: metadata.takes_basic_auth(),
+            bad_credentials: None,
+        };
+        let tokens = code_flow::exchange(client, endpoint, code, attempt).await?;
+        let expected = Expected { issuers, nonce: attempt.nonce, keys_url: &metadata.jwks_uri };
+        let claims = self.keys.verify(client, code_flow::token(&tokens, "id_token")?, &expected).await?;
+        let mut profile = self.read(client, &claims);
+
+        let complete = profile.email.is_some() && profile.username.is_some() && profile.avatar_url.is_some();
+        if let Some(userinfo_url) = metadata.userinfo_endpoint.as_ref().filter(|_| !complete) {
+            match client.fetch_json(userinfo_url, Some(code_flow::token(&tokens, "access_token")?)).await {
+                Ok(userinfo) => profile = merged(profile, self.read(client, &userinfo))?,
+                // The ID token has already proved who this is.
+                Err(cause) => tracing::warn!(provider = client.settings.slug, "no userinfo: {cause}"),
+            }
+        }
+        Ok(profile)
+    }
+
+    fn read(&self, client: &Client, claims: &Value) -> Profile {
+        let trusted = client.settings.trust_email || self.known.is_some_and(|spec| (spec.vouches)(claims));
+        Profile {
+            subject: text(&claims["sub"]).unwrap_or_default(),
+            username: text(&claims["preferred_username"]),
+            display_name: text(&claims["name"]),
+            avatar_url: text(&claims["picture"]),
+            email: text(&claims["email"]),
+            email_vouched: trusted && flag(&claims["email_verified"]),
+        }
+    }
+
+    async fn metadata(&self, client: &Client) -> Result<Arc<Metadata>, Failure> {
+        if let Some(spec) = self.known {
+            return Ok(Arc::new(Metadata::of(spec)));
+        }
+        let now = client.clock.unix_seconds();
+        if let Some((read_at, metadata)) = &*self.discovered.read().await
+            && now - read_at < DISCOVERY_LIFETIME_SECONDS
+        {
+            return Ok(metadata.clone());
+        }
+        let metadata = Arc::new(discover(client).await?);
+        *self.discovered.write().await = Some((now, metadata.clone()));
+        Ok(metadata)
+    }
+}
+
+async fn discover(client: &Client) -> Result<Metadata, Failure> {
+    let issuer = client.issuer();
+    let url = format!("{}/.well-known/openid-configuration", issuer.trim_end_matches('/'));
+    let metadata: Metadata = serde_json::from_value(client.fetch_json(&url, None).await?)
+        .map_err(|error| Failure::invalid(format!("the discovery document: {}", quoted(&error.to_string()))))?;
+    if metadata.issuer == issuer {
+        Ok(metadata)
+    } else {
+        let named = quoted(&metadata.issuer);
+        Err(Failure::invalid(format!("the issuer calls itself {named}: OIDC_ISSUER must be exactly that")))
+    }
+}
+
+/// Fills the gaps in the ID token's profile. An address and its flag always come from the same source.
+fn merged(token: Profile, userinfo: Profile) -> Result<Profile, Failure> {
+    if userinfo.subject != token.subject {
+        return Err(Failure::invalid("userinfo describes another subject than the ID token"));
+    }
+    let (email, email_vouched) = if token.email_vouched && token.email.is_some() || userinfo.email.is_none() {
+        (token.email, token.email_vouched)
+    } else {
+        (userinfo.email, userinfo.email_vouched)
+    };
+    Ok(Profile {
+        subject: token.subject,
+        username: token.username.or(userinfo.username),
+        display_name: token.display_name.or(userinfo.display_name),
+        avatar_url: token.avatar_url.or(userinfo.avatar_url),
+        email,
+        email_vouched,
+    })
+}

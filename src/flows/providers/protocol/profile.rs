@@ -1,0 +1,62 @@
+//! What a provider says about a player.
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use url::Url;
+
+use super::Failure;
+use crate::ground::text::one_line;
+
+const MAX_SUBJECT_BYTES: usize = 255;
+const LONGEST_LABEL: usize = 100;
+const MAX_TEXT_BYTES: usize = 1024;
+
+#[derive(Debug, Default, Clone, Serialize, Deserialize)]
+pub(crate) struct Profile {
+    /// The provider's own id for the player: the only thing that identifies them.
+    pub(crate) subject: String,
+    pub(crate) username: Option<String>,
+    pub(crate) display_name: Option<String>,
+    pub(crate) avatar_url: Option<String>,
+    pub(crate) email: Option<String>,
+    /// Whether the provider vouches that the player owns `email` today.
+    pub(crate) email_vouched: bool,
+}
+
+impl Profile {
+    /// What the player would recognise this identity by.
+    pub(crate) fn label(&self) -> Option<String> {
+        let name = self.username.as_ref().or(self.email.as_ref()).or(self.display_name.as_ref())?;
+        Some(one_line(name, LONGEST_LABEL))
+    }
+
+    /// Refuses a profile without a usable id, and drops an avatar that is not a web address.
+    pub(super) fn checked(mut self) -> Result<Self, Failure> {
+        if self.subject.is_empty() || self.subject.len() > MAX_SUBJECT_BYTES {
+            return Err(Failure::invalid("the profile has no usable id"));
+        }
+        self.avatar_url = self
+            .avatar_url
+            .and_then(|address| Url::parse(&address).ok())
+            .filter(|url| matches!(url.scheme(), "https" | "http"))
+            .map(String::from);
+        Ok(self)
+    }
+}
+
+/// A text field. Missing, `null`, empty and unusable are all alike.
+pub(crate) fn text(field: &Value) -> Option<String> {
+    let text = field.as_str()?;
+    let usable = !text.trim().is_empty() && text.len() <= MAX_TEXT_BYTES && !text.contains(char::is_control);
+    usable.then(|| text.to_owned())
+}
+
+/// An id, sent as a whole number or as text. Empty if it is neither.
+pub(crate) fn id(field: &Value) -> String {
+    field.as_u64().map(|number| number.to_string()).or_else(|| text(field)).unwrap_or_default()
+}
+
+/// A flag, which some issuers send as text. Missing means no.
+pub(crate) fn flag(field: &Value) -> bool {
+    field == true || field == "true"
+}

@@ -1,0 +1,261 @@
+//! A browser's trip to a provider and back. Each trip has a row of its own, so several tabs can be under way.
+
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use url::Url;
+
+use super::protocol::{Attempt, Failure, Profile};
+use super::{Callback, Provider, links, sign_up, store};
+use crate::core::accounts::Account;
+use crate::core::audit::{self, Event};
+use crate::core::sessions::SignedIn;
+use crate::core::tokens::{self, NewToken, Purpose};
+use crate::core::{Call, Result};
+use crate::flows::reauthentication;
+use crate::flows::sign_in::{self, Method, Outcome, Proof, Terms};
+use crate::ground::db::Tx;
+use crate::ground::secret::{Digest, Secret};
+
+const STATE: Purpose = Purpose("provider_state");
+/// For the time at the provider, and again for choosing a username.
+pub(super) const LIFETIME: Duration = Duration::from_mins(15);
+
+/// What the player asked for when setting out.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub(crate) struct Wishes {
+    /// Already checked by the door.
+    pub(crate) next: Option<String>,
+    pub(crate) invite: Option<String>,
+    pub(crate) remember: bool,
+}
+
+#[derive(Clone, Serialize, Deserialize)]
+pub(crate) enum Intent {
+    SignIn,
+    /// To renew a sign-in: it must end in this account, and makes no new one.
+    SignInAgain {
+        user_id: String,
+    },
+    Link {
+        session_id: String,
+    },
+}
+
+/// Ties a stored step to the provider and the browser that it began with.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Tie {
+    provider: String,
+    browser: Digest,
+}
+
+impl Tie {
+    pub(super) fn holds(&self, call: &Call, provider: &Provider) -> bool {
+        self.provider == provider.slug()
+            && call.browser.as_ref().is_some_and(|browser| browser.hash().matches(&self.browser))
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct Trip {
+    tie: Tie,
+    intent: Intent,
+    wishes: Wishes,
+    verifier: Secret,
+    nonce: Secret,
+}
+
+pub(crate) enum Departure {
+    /// Send the browser to `url`, with `browser` in its cookie.
+    To {
+        url: Url,
+        browser: Secret,
+    },
+    Unavailable,
+}
+
+pub(crate) struct Arrival {
+    /// Unknown if the trip has expired.
+    pub(crate) intent: Option<Intent>,
+    pub(crate) wishes: Wishes,
+    pub(crate) ending: Ending,
+}
+
+pub(crate) enum Ending {
+    SignIn(Outcome),
+    /// A new player, who has yet to confirm a username. The secret continues the sign-up.
+    SignUp(Secret),
+    Linked,
+    GuestUpgraded(Outcome),
+    Cancelled,
+    Setback(Setback),
+}
+
+pub(crate) enum Setback {
+    /// Too old, used already, or begun in another browser or session.
+    Expired,
+    /// The provider is down, slow or busy, or does not accept this server.
+    Unavailable,
+    /// The provider said no, or its answer proves nothing.
+    Unconfirmed,
+    /// Another account here has this identity.
+    LinkedElsewhere,
+    /// This account has another identity at this provider.
+    AlreadyLinked,
+    /// The identity does not belong to the account that was to be confirmed.
+    NotThisAccount,
+}
+
+/// With `again`, only that player's own account will do.
+pub(crate) async fn begin_sign_in(
+    call: &Call,
+    provider: &Provider,
+    again: Option<&SignedIn>,
+    wishes: Wishes,
+) -> Result<Departure> {
+    let intent = again.map_or(Intent::SignIn, |player| Intent::SignInAgain { user_id: player.account.id.clone() });
+    depart(call, provider, intent, wishes).await
+}
+
+/// For a guest this is the upgrade, which needs no recent sign-in.
+pub(crate) async fn begin_link(
+    call: &Call,
+    provider: &Provider,
+    player: &SignedIn,
+    current_password: Option<&Secret>,
+    wishes: Wishes,
+) -> Result<Departure> {
+    if player.account.guest {
+        player.require_first_party()?;
+    } else {
+        reauthentication::require_recent(call, player, current_password).await?;
+    }
+    depart(call, provider, Intent::Link { session_id: player.session.id.clone() }, wishes).await
+}
+
+async fn depart(call: &Call, provider: &Provider, intent: Intent, wishes: Wishes) -> Result<Departure> {
+    call.limit(|limits| limits.ceremony).await?;
+    let browser = call.browser.clone().unwrap_or_else(Secret::random);
+    let tie = Tie { provider: provider.slug().to_owned(), browser: browser.hash() };
+    let trip = Trip { tie, intent, wishes, verifier: Secret::random(), nonce: Secret::random() };
+    let tx = call.db.begin().await?;
+    let state = tokens::issue(call, &tx, NewToken::new(STATE, LIFETIME, &trip)).await?;
+    tx.commit().await?;
+    Ok(match provider.authorize_url(&trip.attempt(&redirect_uri(call, provider), &state)).await {
+        Ok(url) => Departure::To { url, browser },
+        Err(failure) => {
+            log(provider, &failure);
+            Departure::Unavailable
+        }
+    })
+}
+
+/// `player` is whoever the browser is signed in as now.
+pub(crate) async fn finish(
+    call: &Call,
+    provider: &Provider,
+    callback: &Callback,
+    player: Option<&SignedIn>,
+) -> Result<Arrival> {
+    call.limit(|limits| limits.login).await?;
+    let state = Secret::from(callback.state().unwrap_or_default());
+    let Some(trip) = redeem(call, provider, &state).await? else {
+        return Ok(Arrival { intent: None, wishes: Wishes::default(), ending: Ending::Setback(Setback::Expired) });
+    };
+    let (intent, wishes) = (trip.intent.clone(), trip.wishes.clone());
+    let ending = match provider.identify(&trip.attempt(&redirect_uri(call, provider), &state), callback).await {
+        Ok(profile) => arrive(call, provider, trip, profile, player).await?,
+        Err(Failure::Cancelled) => Ending::Cancelled,
+        Err(failure @ (Failure::Refused(_) | Failure::Invalid(_))) => {
+            log(provider, &failure);
+            if !matches!(intent, Intent::Link { .. }) {
+                audit::record_alone(call, Event::LoginFailed, None, Some(provider.slug())).await?;
+            }
+            Ending::Setback(Setback::Unconfirmed)
+        }
+        Err(failure) => {
+            log(provider, &failure);
+            Ending::Setback(Setback::Unavailable)
+        }
+    };
+    Ok(Arrival { intent: Some(intent), wishes, ending })
+}
+
+/// Uses the state up, but only for its own browser: a scanner that opens the address spoils nothing.
+async fn redeem(call: &Call, provider: &Provider, state: &Secret) -> Result<Option<Trip>> {
+    let Some(token) = tokens::peek(call, &call.db, STATE, state).await? else {
+        return Ok(None);
+    };
+    let trip: Trip = token.payload(call)?;
+    if !trip.tie.holds(call, provider) {
+        tracing::info!(
+            provider = provider.slug(),
+            "a sign-in came back without the cookie it set out with: was the site opened under another name than GWAR_PUBLIC_URL?"
+        );
+        return Ok(None);
+    }
+    Ok(tokens::redeem(call, STATE, state).await?.map(|_| trip))
+}
+
+async fn arrive(
+    call: &Call,
+    provider: &Provider,
+    trip: Trip,
+    profile: Profile,
+    player: Option<&SignedIn>,
+) -> Result<Ending> {
+    if let Intent::Link { session_id } = &trip.intent {
+        return match player.filter(|player| player.session.id == *session_id) {
+            Some(player) => links::link(call, provider, &profile, player).await,
+            None => Ok(Ending::Setback(Setback::Expired)),
+        };
+    }
+    let tx = call.db.begin().await?;
+    match (store::lock_owner(&tx, provider, &profile).await?, trip.intent) {
+        (owner, Intent::SignInAgain { user_id }) if owner.as_ref().is_none_or(|owner| owner.id != user_id) => {
+            Ok(Ending::Setback(Setback::NotThisAccount))
+        }
+        (Some(mut account), _) => {
+            store::refresh(&tx, provider, &profile, &mut account).await?;
+            Ok(Ending::SignIn(sign_in_with(call, tx, provider, account, trip.wishes.remember).await?))
+        }
+        (None, _) => Ok(Ending::SignUp(sign_up::hold(call, tx, trip.tie, profile, trip.wishes).await?)),
+    }
+}
+
+pub(super) async fn sign_in_with(
+    call: &Call,
+    tx: Tx,
+    provider: &Provider,
+    account: Account,
+    remember: bool,
+) -> Result<Outcome> {
+    sign_in::complete(
+        call,
+        tx,
+        account,
+        Proof::new(Method::Provider(provider.slug().to_owned()), Terms::browser(remember)),
+    )
+    .await
+}
+
+impl Trip {
+    fn attempt<'a>(&'a self, redirect_uri: &'a str, state: &'a Secret) -> Attempt<'a> {
+        Attempt { redirect_uri, state: state.expose(), verifier: self.verifier.expose(), nonce: self.nonce.expose() }
+    }
+}
+
+fn redirect_uri(call: &Call, provider: &Provider) -> String {
+    provider
+        .redirect_uri()
+        .map_or_else(|| call.config.site.link(&format!("/auth/{}/callback", provider.slug())), str::to_owned)
+}
+
+/// The player gets a calm page, so this is the only place where the cause is told.
+fn log(provider: &Provider, failure: &Failure) {
+    if matches!(failure, Failure::Credentials(_)) {
+        tracing::error!(provider = provider.slug(), "{failure}");
+    } else {
+        tracing::warn!(provider = provider.slug(), "sign-in with {} failed: {failure}", provider.name());
+    }
+}
