@@ -72,20 +72,23 @@ tasks:
       - "{{.PYTHON_TOOLS}}/shellcheck .ci/* $(git ls-files '*.sh')"
 
   openapi:
-    desc: Write the OpenAPI file that the server generates to docs/openapi.json
+    desc: Regenerate docs/openapi.json (`task openapi -- --release` also keeps it as this version's promise)
     deps: [build, tools:node]
-    cmd: node tests/interop/support/save-openapi.mjs
+    cmd: node tests/interop/support/save-openapi.mjs {{.CLI_ARGS}}
 
   bench:
     desc: Measure a release build beside its peers
-    cmd: python3 benches/run.py {{.CLI_ARGS}}
+    cmd: python3 -B -m benches.run {{.CLI_ARGS}}
 
   faults:
     desc: Kill, starve and disconnect the real binary (`task faults -- --short` for the short form)
-    cmd: python3 tests/faults/run.py {{.CLI_ARGS}}
+    deps: [build]
+    cmd: python3 -B -m tests.faults.run {{.CLI_ARGS}}
 
   build:
     internal: true
+    status:
+      - test -n "$GWAR_AUTH_BIN"
     cmd: cargo build --locked
 
   tools:node:

@@ -2,10 +2,7 @@ import assert from "node:assert/strict";
 import { readdir, readFile } from "node:fs/promises";
 import { test } from "node:test";
 
-import { brokenPromises, DOCUMENTED, servedDocument } from "./support/openapi.mjs";
-
-/** The document of each release, which never changes again. */
-const RELEASES = new URL("./released/", import.meta.url);
+import { brokenPromises, DOCUMENTED, RELEASES, servedDocument } from "./support/openapi.mjs";
 
 /** @param {URL} file */
 const read = async (file) => JSON.parse(await readFile(file, "utf8"));

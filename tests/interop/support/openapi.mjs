@@ -4,6 +4,9 @@ import { succeed } from "./site.mjs";
 
 export const DOCUMENTED = new URL("../../../docs/openapi.json", import.meta.url);
 
+/** The document of each release, which never changes again. */
+export const RELEASES = new URL("../released/", import.meta.url);
+
 /** The document of a server at the default public URL. */
 export async function servedDocument() {
   const site = await startServer();

@@ -1,0 +1,1 @@
+"""The benchmark of gwar-auth against its peers; see docs/performance.md."""

@@ -1,0 +1,1 @@
+"""The measurements: each takes the bench and returns its findings."""

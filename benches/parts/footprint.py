@@ -1,0 +1,64 @@
+"""Memory, and the time to start."""
+
+from functools import partial
+
+from benches.bench import OURS, RIVAL, Bench
+from benches.findings import Findings, Row, figure
+from benches.load import interleave
+from benches.peers.base import Peer
+from benches.rig.client import at_once, require
+from benches.rig.node import Node, login
+
+
+def memory(bench: Bench) -> Findings:
+    """Measure resident memory after a start, and its peak under a crowd of logins."""
+
+    def after_start(server: Node | Peer) -> float:
+        _restart(server)
+        return server.process.resident_mib()
+
+    with bench.serve(bench.usual) as node:
+        sizes = interleave(
+            {name: partial(after_start, server) for name, server in _servers(bench, node).items()},
+            bench.rounds,
+        )
+        ours = sizes[OURS]
+        rows = [Row("Memory after start", f"{figure(ours)} MiB", "under 25 MiB", ours < 25)]
+        rows += [_crowd(bench, node, size) for size in (200, 500)]
+    return Findings(rows, {"Memory after start, MiB (less is better)": sizes})
+
+
+def start(bench: Bench) -> Findings:
+    """Measure the time from starting the program on existing data to its first 200."""
+    with bench.serve(bench.usual) as node:
+        times = interleave(
+            {name: partial(_restart, server) for name, server in _servers(bench, node).items()},
+            bench.rounds,
+        )
+    row = Row("Start to first answer", f"{figure(times[OURS])} ms")
+    if RIVAL in times:
+        ratio = times[OURS] / times[RIVAL]
+        row = Row(row.measure, f"{row.result}, {figure(ratio)} × {RIVAL}'s", "at most 1 ×", ratio <= 1)
+    return Findings([row], {"Start to first answer, ms (less is better)": times})
+
+
+def _servers(bench: Bench, node: Node) -> dict[str, Node | Peer]:
+    return {OURS: node, **{peer.name: peer for peer in bench.peers}}
+
+
+def _restart(server: Node | Peer) -> float:
+    server.process.stop()
+    seconds = server.start()
+    server.process.settle()
+    return seconds * 1000
+
+
+def _crowd(bench: Bench, node: Node, size: int) -> Row:
+    _restart(node)
+    answers = at_once([(login(name), node.port) for name in bench.usual.names(size)])
+    peak = node.process.peak_mib()
+    refused = [answer for answer in answers if answer.expect(200, 503).status == 503]
+    require(all("Retry-After" in one.headers for one in refused), "a 503 had no Retry-After")
+    served = f"{len(refused)} told to retry" if refused else "all served"
+    measure = f"Peak memory, {len(answers)} logins at once"
+    return Row(measure, f"{figure(peak)} MiB, {served}", "under 120 MiB", peak < 120)

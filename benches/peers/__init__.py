@@ -1,0 +1,1 @@
+"""The servers that gwar-auth is measured against."""

@@ -1,0 +1,1 @@
+"""Servers, clients and services that the benchmark and the fault tests share."""

@@ -1,0 +1,1 @@
+"""Faults done to the real binary: crashes, outages, a full disk and crowds."""

@@ -1,0 +1,90 @@
+"""A Redis and a mail server that can be made to hang."""
+
+import shutil
+import signal
+import socket
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from socketserver import StreamRequestHandler, ThreadingTCPServer
+
+from benches.rig.client import eventually, require
+from benches.rig.process import Process, free_port
+
+
+class Redis(Process):
+    """A real Redis on a free port."""
+
+    def __init__(self, folder: Path) -> None:
+        """Start it and wait until it listens."""
+        require(shutil.which("redis-server"), "Redis is needed: found no redis-server on PATH")
+        self.port = free_port()
+        self.url = f"redis://127.0.0.1:{self.port}"
+        options = ["--port", str(self.port), "--bind", "127.0.0.1", "--save", ""]
+        super().__init__(["redis-server", *options], folder / "redis.log", {})
+        eventually("Redis listens", self._listens)
+
+    @contextmanager
+    def hanging(self) -> Iterator[None]:
+        """Freeze it: connections stay open and new ones are taken, but nothing answers."""
+        self.signal(signal.SIGSTOP)
+        try:
+            yield
+        finally:
+            self.signal(signal.SIGCONT)
+
+    def _listens(self) -> bool:
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", self.port)) == 0
+
+
+class MailServer(ThreadingTCPServer):
+    """Enough SMTP to take mail. Until `working` is set, it takes connections and says nothing."""
+
+    daemon_threads = True
+
+    def __init__(self) -> None:
+        """Listen on a free port."""
+        super().__init__(("127.0.0.1", 0), _Conversation)
+        self.port = self.server_address[1]
+        self.working = threading.Event()
+        self.kept_waiting: list[socket.socket] = []
+        self.recipients: list[str] = []
+        threading.Thread(target=self.serve_forever, daemon=True).start()
+
+    def drop_waiting(self) -> None:
+        """Close the connections that were kept waiting, as a restart of the mail server would."""
+        for connection in self.kept_waiting:
+            with suppress(OSError):
+                connection.shutdown(socket.SHUT_RDWR)
+
+    def server_close(self) -> None:
+        """Stop serving."""
+        self.shutdown()
+        super().server_close()
+
+
+class _Conversation(StreamRequestHandler):
+    server: MailServer
+
+    def handle(self) -> None:
+        with suppress(OSError):
+            if self.server.working.is_set():
+                self._take_mail()
+            else:
+                self.server.kept_waiting.append(self.connection)
+                self.rfile.read()
+
+    def _take_mail(self) -> None:
+        self.wfile.write(b"220 ready\r\n")
+        recipient = ""
+        for line in self.rfile:
+            verb = line[:4].upper()
+            if verb == b"RCPT":
+                recipient = line.decode().partition("<")[2].partition(">")[0]
+            elif verb == b"DATA":
+                self.wfile.write(b"354 go on\r\n")
+                if b".\r\n" in self.rfile:
+                    self.server.recipients.append(recipient)
+            self.wfile.write(b"221 bye\r\n" if verb == b"QUIT" else b"250 ok\r\n")
