@@ -33,6 +33,7 @@ static FILES: &[(&str, &str, &str)] = &[
     embed!(SCRIPT, "scripts/dom.js"),
     embed!(SCRIPT, "scripts/passkeys.js"),
     embed!(SCRIPT, "scripts/passwords.js"),
+    embed!(SCRIPT, "scripts/providers.js"),
     embed!(SCRIPT, "scripts/times.js"),
 ];
 

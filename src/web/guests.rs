@@ -1,6 +1,7 @@
 //! Playing as a guest, and turning the guest into a full account.
 
 use actix_web::HttpResponse;
+use actix_web::cookie::Cookie;
 use actix_web::web::{ServiceConfig, post};
 use askama::Template;
 
@@ -74,7 +75,7 @@ async fn open_upgrade(page: Page, player: SignedIn, form: Form) -> Result<HttpRe
 }
 
 fn show_upgrade(page: &Page, form: &Form) -> Result<HttpResponse> {
-    form.respond(&UpgradePage { page, form })
+    Ok(page.leading_to_providers(form.respond(&UpgradePage { page, form })?))
 }
 
 async fn upgrade(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
@@ -86,10 +87,15 @@ async fn upgrade(page: Page, call: Call, player: SignedIn, form: Form) -> Result
     if grant.signed_in.account.guest {
         page.leave_flash(Flash::info("Verify your email address, and your password will work."))?;
     } else {
-        let mut spent_key = GUEST.holding(page.site(), &"".into());
-        spent_key.make_removal();
-        response.cookie(spent_key);
+        response.cookie(spent_key(&page));
         page.leave_flash(Flash::success("You now have a full account, with all your progress."))?;
     }
     Ok(response.finish())
+}
+
+/// Takes the key of a former guest out of the browser.
+pub(super) fn spent_key(page: &Page) -> Cookie<'static> {
+    let mut cookie = GUEST.holding(page.site(), &"".into());
+    cookie.make_removal();
+    cookie
 }

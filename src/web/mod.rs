@@ -12,6 +12,7 @@ mod login;
 mod logout;
 mod page;
 mod password_strength;
+mod providers;
 mod recovery;
 mod register;
 mod settings;
@@ -38,6 +39,7 @@ pub(crate) fn routes(cfg: &mut ServiceConfig) {
         .configure(register::routes)
         .configure(password_strength::routes)
         .configure(guests::routes)
+        .configure(providers::routes)
         .configure(verification::routes)
         .configure(recovery::routes)
         .configure(settings::routes)

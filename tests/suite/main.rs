@@ -16,6 +16,7 @@ mod operation;
 mod passkeys;
 mod privacy;
 mod properties;
+mod providers;
 mod rate_limits;
 mod registration;
 mod reset;

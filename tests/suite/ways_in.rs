@@ -3,7 +3,10 @@
 use futures_util::future::join_all;
 use serde_json::{Value, json};
 
-use crate::support::{Authenticator, Console, DAY, NEW_PASSWORD, PASSWORD, Passkey, Reply, TestApp, Text, count};
+use crate::providers::{self, Mock};
+use crate::support::{
+    Authenticator, Console, DAY, Install, NEW_PASSWORD, PASSWORD, Passkey, Reply, TestApp, Text, count,
+};
 
 const GUESTS: (&str, &str) = ("GWAR_GUESTS", "true");
 const BY_INVITE: (&str, &str) = ("GWAR_REGISTRATION", "invite");
@@ -16,6 +19,7 @@ enum Way {
     Passkey,
     GuestKey,
     Console,
+    Provider(&'static str),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -30,12 +34,19 @@ enum State {
 
 /// Each way is prepared while the account is ordinary, and tried once it is in `state`.
 async fn ways_that_open(state: State) -> Vec<Way> {
-    let mut app = TestApp::with(&[GUESTS]).await;
+    let mocks = providers::ALL.map(Mock::start);
+    let install = mocks.iter().fold(Install::new().await, |install, mock| mock.switch_on(&install));
+    let mut app = install.with(&[GUESTS]).start().await;
     let (mira, forgetful) = (app.player("mira").await, app.player("noor").await);
     let guest = app.stranger().post("/auth/guest", json!({})).await.is(201).json();
     let mut passkey = Passkey::enrol(&app, &mira).await;
     let console = Console::switch_on(&app, "Starbox").await;
-    console.decide(&app.browser_of("mira").await, "approve").await;
+    let at_home = app.browser_of("mira").await;
+    console.decide(&at_home, "approve").await;
+    for mock in &mocks {
+        mock.share_clock(&app);
+        mock.link(&at_home).await.leads_to("/settings/security");
+    }
     let reset = app.reset_token(&forgetful.email).await;
 
     let accounts =
@@ -71,12 +82,19 @@ async fn ways_that_open(state: State) -> Vec<Way> {
             open.push(way);
         }
     }
+    for mock in &mocks {
+        let browser = app.browser();
+        let reply = mock.sign_in(&browser).await;
+        assert!(matches!(reply.status, 303 | 403), "{reply:?}");
+        open.extend(browser.is_signed_in().await.then_some(Way::Provider(mock.slug)));
+    }
     open
 }
 
 #[tokio::test]
 async fn no_way_in_is_a_way_round() {
-    let all = [Way::Page, Way::Api, Way::Reset, Way::Passkey, Way::GuestKey, Way::Console];
+    let providers = providers::ALL.map(Way::Provider);
+    let all = [&[Way::Page, Way::Api, Way::Reset, Way::Passkey, Way::GuestKey, Way::Console], &providers[..]].concat();
     for (state, open) in [
         (State::Ordinary, &all[..]),
         (State::Banned, &[]),
@@ -85,7 +103,10 @@ async fn no_way_in_is_a_way_round() {
         (State::TotpOn, &[Way::Passkey, Way::Console]),
         (State::RegistrationClosed, &all),
         // Only passwords are bound, and a mailed reset link verifies the address.
-        (State::VerificationRequired, &[Way::Reset, Way::Passkey, Way::GuestKey, Way::Console]),
+        (
+            State::VerificationRequired,
+            &[&[Way::Reset, Way::Passkey, Way::GuestKey, Way::Console], &providers[..]].concat(),
+        ),
     ] {
         assert_eq!(ways_that_open(state).await, open, "{state:?}");
     }

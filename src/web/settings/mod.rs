@@ -2,7 +2,7 @@
 
 mod data;
 mod profile;
-mod security;
+pub(super) mod security;
 mod sessions;
 mod two_factor;
 

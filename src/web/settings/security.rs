@@ -1,4 +1,4 @@
-//! The ways into an account: password, email address and passkeys.
+//! The ways into an account: password, email address, passkeys and providers.
 
 use actix_web::HttpResponse;
 use actix_web::web::{Path, ServiceConfig, post};
@@ -8,10 +8,11 @@ use crate::core::accounts::Account;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
 use crate::flows::passkeys::{self, PasskeySummary};
+use crate::flows::providers::{self, Identity};
 use crate::flows::{email_change, password_change};
 use crate::web::{Flash, Form, Page, get};
 
-const PATH: &str = "/settings/security";
+pub(in crate::web) const PATH: &str = "/settings/security";
 
 #[derive(Template)]
 #[template(path = "settings/security.html")]
@@ -21,6 +22,7 @@ struct SecurityPage<'a> {
     /// The one of the page's forms that was refused.
     sent: &'a Form,
     passkeys: Vec<PasskeySummary>,
+    identities: Vec<Identity>,
 }
 
 pub(super) fn routes(cfg: &mut ServiceConfig) {
@@ -33,10 +35,11 @@ pub(super) fn routes(cfg: &mut ServiceConfig) {
         .route("/settings/passkeys/{id}/remove", post().to(remove_passkey));
 }
 
-async fn show(page: &Page, player: &SignedIn, sent: Form) -> Result<HttpResponse> {
+pub(in crate::web) async fn show(page: &Page, player: &SignedIn, sent: Form) -> Result<HttpResponse> {
     let account = &player.account;
     let passkeys = passkeys::list(page.app(), &account.id).await?;
-    sent.respond(&SecurityPage { page, account, sent: &sent, passkeys })
+    let identities = providers::identities(page.app(), &account.id).await?;
+    Ok(page.leading_to_providers(sent.respond(&SecurityPage { page, account, sent: &sent, passkeys, identities })?))
 }
 
 /// Says `done`, or shows the page again with the refusal in `form`.

@@ -1,0 +1,254 @@
+//! Sign-in providers on loopback, each as strict and as odd as the real one is documented to be.
+
+mod accounts;
+mod id_token;
+mod oauth;
+mod steam;
+
+use std::collections::{HashMap, VecDeque};
+use std::net::TcpListener;
+use std::sync::{Arc, Mutex, MutexGuard};
+
+use actix_web::dev::ServerHandle;
+use actix_web::http::StatusCode;
+use actix_web::{App, HttpRequest, HttpResponse, HttpServer, web};
+use gwar_auth::Clock;
+use serde_json::{Value, json};
+use url::Url;
+
+pub use self::id_token::Signer;
+use crate::support::{Install, TestApp};
+
+pub const CLIENT_ID: &str = "arcade";
+/// With characters that Basic authentication must form-encode.
+pub const CLIENT_SECRET: &str = "s3cret+of:the/arcade";
+pub const ALL: [&str; 6] = ["42", "github", "google", "discord", "steam", "oidc"];
+
+type Fields = HashMap<String, String>;
+
+/// A call that the server makes to a provider.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Call {
+    Discovery,
+    Keys,
+    /// For Steam, the check of a proof.
+    Token,
+    Profile,
+    Emails,
+}
+
+/// What a provider does in place of its usual answer.
+#[derive(Clone)]
+pub enum Trouble {
+    Answer(u16, String),
+    Header(u16, &'static str, &'static str),
+    Silence,
+}
+
+impl Trouble {
+    pub fn answer(status: u16, body: impl Into<String>) -> Self {
+        Self::Answer(status, body.into())
+    }
+}
+
+pub struct State {
+    slug: &'static str,
+    url: String,
+    clock: Clock,
+    /// Who is signed in at the provider, in the provider's own JSON.
+    pub account: Value,
+    /// GitHub's list of addresses.
+    pub emails: Value,
+    /// Laid over the ID token's claims.
+    pub claims: Value,
+    /// Laid over the discovery document.
+    pub discovery: Value,
+    /// Laid over the token reply.
+    pub tokens: Value,
+    pub signer: Signer,
+    /// Whether the player presses Cancel.
+    pub cancels: bool,
+    pub secret: &'static str,
+    codes: HashMap<String, Grant>,
+    access_tokens: HashMap<String, Value>,
+    proofs: Vec<Fields>,
+    troubles: HashMap<Call, VecDeque<Trouble>>,
+    calls: Vec<Call>,
+}
+
+struct Grant {
+    request: Fields,
+    account: Value,
+}
+
+pub struct Mock {
+    pub slug: &'static str,
+    pub url: String,
+    state: Arc<Mutex<State>>,
+    server: ServerHandle,
+}
+
+impl Mock {
+    pub fn start(slug: &'static str) -> Self {
+        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+        let url = format!("http://{}", listener.local_addr().unwrap());
+        let state = Arc::new(Mutex::new(State {
+            slug,
+            url: url.clone(),
+            clock: Clock::system(),
+            account: accounts::pia(slug),
+            emails: accounts::github_emails(),
+            claims: json!({}),
+            discovery: json!({}),
+            tokens: json!({}),
+            signer: Signer::Published,
+            cancels: false,
+            secret: CLIENT_SECRET,
+            codes: HashMap::new(),
+            access_tokens: HashMap::new(),
+            proofs: Vec::new(),
+            troubles: HashMap::new(),
+            calls: Vec::new(),
+        }));
+        let shared = web::Data::from(state.clone());
+        let server = HttpServer::new(move || App::new().app_data(shared.clone()).default_service(web::to(serve)));
+        let server = server.workers(1).disable_signals().listen(listener).unwrap().run();
+        let handle = server.handle();
+        std::thread::spawn(|| actix_web::rt::System::new().block_on(server));
+        Self { slug, url, state, server: handle }
+    }
+
+    /// The same install, pointed at this provider.
+    pub fn switch_on(&self, install: &Install) -> Install {
+        let prefix = if self.slug == "42" { "INTRA".to_owned() } else { self.slug.to_uppercase() };
+        let settings = match self.slug {
+            "steam" => [("ENABLED", "true"), ("API_KEY", CLIENT_SECRET), ("BASE_URL", &self.url)],
+            "oidc" => [("CLIENT_ID", CLIENT_ID), ("CLIENT_SECRET", CLIENT_SECRET), ("ISSUER", &self.url)],
+            _ => [("CLIENT_ID", CLIENT_ID), ("CLIENT_SECRET", CLIENT_SECRET), ("BASE_URL", &self.url)],
+        };
+        settings
+            .iter()
+            .fold(install.clone(), |install, (name, value)| install.with(&[(&format!("{prefix}_{name}"), value)]))
+    }
+
+    pub fn share_clock(&self, app: &TestApp) {
+        self.state().clock = app.clock.clone();
+    }
+
+    pub fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap()
+    }
+
+    /// Changes these fields of the account that is signed in at the provider.
+    pub fn edit_account(&self, changes: &Value) {
+        overlay(&mut self.state().account, changes);
+    }
+
+    /// Another person, with no address, signs in at the provider.
+    pub fn switch_to(&self, number: u64) {
+        let mut state = self.state();
+        state.account = accounts::bare(self.slug, number);
+        state.emails = json!([]);
+    }
+
+    /// The next `times` such calls meet this trouble.
+    pub fn trouble(&self, call: Call, times: usize, trouble: Trouble) {
+        self.state().troubles.insert(call, vec![trouble; times].into());
+    }
+
+    pub fn calls(&self, call: Call) -> usize {
+        self.state().calls.iter().filter(|made| **made == call).count()
+    }
+
+    /// The player at the provider's page: checks the request, and returns where the provider sends them.
+    pub fn visit(&self, authorize_url: &Url) -> Url {
+        assert_eq!(authorize_url.origin().ascii_serialization(), self.url);
+        let mut state = self.state();
+        let request = fields(authorize_url.query().unwrap().as_bytes());
+        if self.slug == "steam" {
+            steam::authorize(&mut state, authorize_url.path(), &request)
+        } else {
+            oauth::authorize(&mut state, authorize_url.path(), request)
+        }
+    }
+}
+
+impl Drop for Mock {
+    fn drop(&mut self) {
+        // The order to stop is sent at once; the future only waits for it.
+        drop(self.server.stop(false));
+    }
+}
+
+fn call_at(slug: &str, method: &str, path: &str) -> Option<Call> {
+    Some(match (slug, method, path) {
+        ("42", "POST", "/oauth/token")
+        | ("github", "POST", "/login/oauth/access_token")
+        | ("google" | "oidc", "POST", "/token")
+        | ("discord", "POST", "/api/oauth2/token")
+        | ("steam", "POST", "/openid/login") => Call::Token,
+        ("42", "GET", "/v2/me")
+        | ("github", "GET", "/user")
+        | ("discord", "GET", "/api/v10/users/@me")
+        | ("steam", "GET", "/ISteamUser/GetPlayerSummaries/v0002/")
+        | ("oidc", "GET", "/userinfo") => Call::Profile,
+        ("github", "GET", "/user/emails") => Call::Emails,
+        ("google", "GET", "/oauth2/v3/certs") | ("oidc", "GET", "/keys") => Call::Keys,
+        ("oidc", "GET", "/.well-known/openid-configuration") => Call::Discovery,
+        _ => return None,
+    })
+}
+
+async fn serve(state: web::Data<Mutex<State>>, request: HttpRequest, body: web::Bytes) -> HttpResponse {
+    let response = answer(&mut state.lock().unwrap(), &request, &fields(&body));
+    match response {
+        Some(response) => response,
+        None => std::future::pending().await,
+    }
+}
+
+fn answer(state: &mut State, request: &HttpRequest, form: &Fields) -> Option<HttpResponse> {
+    let Some(call) = call_at(state.slug, request.method().as_str(), request.path()) else {
+        return Some(html(404));
+    };
+    state.calls.push(call);
+    let agent = header(request, "user-agent");
+    if agent.is_empty() || state.slug == "discord" && !agent.starts_with("DiscordBot (") {
+        return Some(html(403));
+    }
+    Some(match (state.troubles.get_mut(&call).and_then(VecDeque::pop_front), call) {
+        (Some(Trouble::Silence), _) => return None,
+        (Some(Trouble::Answer(code, body)), _) => status(code).body(body),
+        (Some(Trouble::Header(code, name, value)), _) => status(code).insert_header((name, value)).finish(),
+        (None, Call::Token) if state.slug == "steam" => steam::check(state, form),
+        (None, Call::Profile) if state.slug == "steam" => steam::summaries(state, request),
+        (None, Call::Token) => oauth::token(state, request, form),
+        (None, Call::Profile | Call::Emails) => oauth::api(state, request, call),
+        (None, Call::Keys) => status(200).json(id_token::published_keys(state.signer)),
+        (None, Call::Discovery) => status(200).json(oauth::discovery(state)),
+    })
+}
+
+fn status(code: u16) -> actix_web::HttpResponseBuilder {
+    HttpResponse::build(StatusCode::from_u16(code).unwrap())
+}
+
+fn html(code: u16) -> HttpResponse {
+    status(code).content_type("text/html").body("<html><body><h1>No.</h1></body></html>")
+}
+
+fn header<'a>(request: &'a HttpRequest, name: &str) -> &'a str {
+    request.headers().get(name).map_or("", |value| value.to_str().unwrap())
+}
+
+fn fields(encoded: &[u8]) -> Fields {
+    url::form_urlencoded::parse(encoded).into_owned().collect()
+}
+
+fn overlay(target: &mut Value, changes: &Value) {
+    target.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+}
+
+fn random() -> String {
+    uuid::Uuid::new_v4().simple().to_string()
+}

@@ -1,0 +1,63 @@
+//! Steam's OpenID 2.0 endpoint and its player summaries.
+
+use actix_web::{HttpRequest, HttpResponse};
+use serde_json::json;
+use time::OffsetDateTime;
+use time::format_description::well_known::Rfc3339;
+use url::Url;
+
+use super::{Fields, State, fields, html, random, status};
+
+const NAMESPACE: &str = "http://specs.openid.net/auth/2.0";
+
+pub fn authorize(state: &mut State, path: &str, request: &Fields) -> Url {
+    assert_eq!((path, request["openid.mode"].as_str()), ("/openid/login", "checkid_setup"));
+    assert_eq!(request["openid.ns"], NAMESPACE);
+    for name in ["openid.identity", "openid.claimed_id"] {
+        assert_eq!(request[name], format!("{NAMESPACE}/identifier_select"));
+    }
+    let return_to = &request["openid.return_to"];
+    assert!(return_to.starts_with(&request["openid.realm"]));
+
+    let mut back = Url::parse(return_to).unwrap();
+    if state.cancels {
+        back.query_pairs_mut().append_pair("openid.ns", NAMESPACE).append_pair("openid.mode", "cancel");
+        return back;
+    }
+    let id = format!("https://steamcommunity.com/openid/id/{}", state.account["steamid"].as_str().unwrap());
+    let now = OffsetDateTime::from_unix_timestamp(state.clock.unix_seconds()).unwrap().format(&Rfc3339).unwrap();
+    let proof: Fields = [
+        ("ns", NAMESPACE),
+        ("mode", "id_res"),
+        ("op_endpoint", "https://steamcommunity.com/openid/login"),
+        ("claimed_id", &id),
+        ("identity", &id),
+        ("return_to", return_to),
+        ("response_nonce", &format!("{now}{}+/=", random())),
+        ("assoc_handle", "1234567890"),
+        ("signed", "signed,op_endpoint,claimed_id,identity,return_to,response_nonce,assoc_handle"),
+        ("sig", &random()),
+    ]
+    .map(|(name, value)| (format!("openid.{name}"), value.to_owned()))
+    .into();
+    back.query_pairs_mut().extend_pairs(&proof);
+    state.proofs.push(proof);
+    back
+}
+
+/// A refusal has status 200 too.
+pub fn check(state: &State, form: &Fields) -> HttpResponse {
+    let mut proof = form.clone();
+    let mode = proof.insert("openid.mode".into(), "id_res".into());
+    let valid = mode.as_deref() == Some("check_authentication") && state.proofs.contains(&proof);
+    status(200).body(format!("ns:{NAMESPACE}\nis_valid:{valid}\n"))
+}
+
+pub fn summaries(state: &State, request: &HttpRequest) -> HttpResponse {
+    let query = fields(request.query_string().as_bytes());
+    if query["key"] != state.secret {
+        return html(403);
+    }
+    let known = state.account["steamid"] == query["steamids"] && state.account["personaname"].is_string();
+    status(200).json(json!({"response": {"players": Vec::from_iter(known.then_some(&state.account))}}))
+}
