@@ -34,6 +34,12 @@ CREATE UNIQUE INDEX users_external_id ON users (external_id) WHERE external_id I
 CREATE INDEX users_pending_email ON users (pending_email_key) WHERE pending_email_key IS NOT NULL;
 CREATE INDEX users_staff ON users (role, username_key) WHERE role <> 'user';
 CREATE INDEX users_deleted ON users (deleted_at) WHERE deleted_at IS NOT NULL;
+-- One for each list of players that an admin can page through.
+CREATE INDEX users_joined ON users (created_at, id);
+CREATE INDEX users_banned_names ON users (username_key, ban_expires_at) WHERE ban_reason IS NOT NULL;
+CREATE INDEX users_deleted_names ON users (username_key) WHERE deleted_at IS NOT NULL;
+CREATE INDEX users_guest_names ON users (username_key) WHERE guest_key_hash IS NOT NULL;
+CREATE INDEX users_unverified_names ON users (username_key) WHERE email_verified = 0 AND email IS NOT NULL;
 
 CREATE TABLE sessions (
     token_hash    BYTEA NOT NULL PRIMARY KEY,
@@ -141,6 +147,8 @@ CREATE TABLE audit_events (
 CREATE INDEX audit_events_user ON audit_events (user_id, id);
 CREATE INDEX audit_events_event ON audit_events (event, id);
 CREATE INDEX audit_events_actor ON audit_events (actor_id) WHERE actor_id IS NOT NULL;
+CREATE INDEX audit_events_staff ON audit_events (id) WHERE actor IN ('admin', 'command_line');
+CREATE INDEX audit_events_staff_event ON audit_events (event, id) WHERE actor IN ('admin', 'command_line');
 CREATE INDEX audit_events_age ON audit_events (created_at);
 
 -- Totals for the charts, which outlive the audit rows and name nobody. `day` counts from 1970.

@@ -1,16 +1,112 @@
 //! The command line.
 
+mod clients;
+mod invites;
+mod output;
+mod password;
+mod upkeep;
+mod user_views;
+mod users;
+
 use std::process::ExitCode;
 
-use crate::ground::config::Config;
+use anyhow::Result;
+use clap::{Parser, Subcommand};
+
+use self::output::{Answer, note};
+use crate::core::{Actor, App, Call};
+use crate::ground::clock::Clock;
+use crate::ground::config::{Config, Database};
+use crate::ground::db::causes;
 use crate::server;
 
-/// Runs the command that the process was started with.
+const GETTING_STARTED: &str = "\
+Getting started:
+  gwar-auth                       Serve on http://localhost:8000, with SQLite in this folder
+  gwar-auth user create mira --email mira@example.org --role admin
+                                  Make the first admin, who can then open /admin
+  gwar-auth check                 Try the settings before a start
+
+Settings come from the environment, or from a .env file in the working folder. Run a command
+with the same settings as the server (DATABASE_URL above all); the server can stay up.";
+
+/// The account server for online games. With no command, it serves.
+#[derive(Parser)]
+#[command(name = "gwar-auth", version, after_help = GETTING_STARTED)]
+struct Arguments {
+    /// Print JSON for programs, in place of text for people
+    #[arg(long, global = true, display_order = 100)]
+    json: bool,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Bring the database up to date, then serve until SIGTERM or Ctrl-C
+    Serve,
+    #[command(flatten)]
+    Operation(Operation),
+}
+
+#[derive(Subcommand)]
+enum Operation {
+    /// Create, find and look after accounts
+    #[command(subcommand, after_help = users::EXAMPLES)]
+    User(users::Command),
+    /// Let people join while GWAR_REGISTRATION=invite
+    #[command(subcommand)]
+    Invite(invites::Command),
+    /// Register game servers and consoles for the OAuth routes
+    #[command(subcommand)]
+    Client(clients::Command),
+    #[command(flatten)]
+    Upkeep(upkeep::Command),
+}
+
+/// Runs the command that this process was started with.
 #[must_use]
 pub fn run() -> ExitCode {
-    let served = Config::from_environment().and_then(|config| {
-        server::logging::init(&config);
-        server::serve(config)
-    });
-    served.inspect_err(|error| eprintln!("{error:#}")).map_or(ExitCode::FAILURE, |()| ExitCode::SUCCESS)
+    let arguments = Arguments::parse();
+    let outcome = match arguments.command.unwrap_or(Command::Serve) {
+        Command::Serve => serve(arguments.json),
+        Command::Operation(operation) => operate(operation).and_then(|answer| answer.print(arguments.json)),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            note(&format!("error: {}", causes(&error)));
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn serve(json: bool) -> Result<()> {
+    let mut config = Config::from_environment()?;
+    config.log.json |= json;
+    server::logging::init(&config);
+    server::serve(config)
+}
+
+fn operate(operation: Operation) -> Result<Answer> {
+    tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(async {
+        match operation {
+            Operation::User(command) => users::run(&open().await?, command).await,
+            Operation::Invite(command) => invites::run(&open().await?, command).await,
+            Operation::Client(command) => clients::run(&open().await?, command).await,
+            Operation::Upkeep(command) => upkeep::run(command).await,
+        }
+    })
+}
+
+/// Opens the database of the settings, as a start would.
+async fn open() -> Result<Call> {
+    let config = Config::from_environment()?;
+    let is_new = matches!(&config.database, Database::Sqlite(path) if !path.exists());
+    let app = App::open(config, Clock::system()).await?;
+    if is_new {
+        // Most often the command was run in another folder than the server.
+        note(&format!("Made a new, empty database at {}. DATABASE_URL names another.", app.config.database));
+    }
+    Ok(Call::local(app, Actor::CommandLine))
 }

@@ -1,5 +1,6 @@
 //! The operations. A page, a route and a command that do the same thing call the same one.
 
+pub(crate) mod admin;
 pub(crate) mod clients;
 pub(crate) mod deletion;
 pub(crate) mod device_flow;

@@ -4,6 +4,7 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
+use super::admin::census;
 use super::deletion;
 use crate::core::audit::{self, Event};
 use crate::core::{Actor, App, Call, Result};
@@ -54,6 +55,7 @@ pub(crate) async fn run(call: &Call) -> Result<Sweep> {
         tracing::warn!(abandoned, "gave up on mail that could not be sent within GWAR_MAIL_RETRY_DAYS");
     }
     deletion::erase_overdue(call).await?;
+    census::take(call).await?;
 
     let sweep = Sweep { finished_at: call.now(), removed };
     let tx = call.db.begin().await?;

@@ -1,0 +1,70 @@
+//! What a command prints: sentences and tables for people, JSON for programs.
+
+use std::io::{ErrorKind, Write};
+
+use anyhow::{Context, Result};
+use serde::Serialize;
+
+use crate::ground::clock::Timestamp;
+use crate::ground::text::one_line;
+
+pub(super) struct Answer {
+    text: String,
+    json: String,
+    failure: Option<anyhow::Error>,
+}
+
+impl Answer {
+    pub(super) fn new(text: impl Into<String>, json: &impl Serialize) -> Result<Self> {
+        Ok(Self { text: text.into(), json: serde_json::to_string_pretty(json)?, failure: None })
+    }
+
+    /// For a report that is printed although the command fails.
+    pub(super) fn failing(self, failure: Option<anyhow::Error>) -> Self {
+        Self { failure, ..self }
+    }
+
+    pub(super) fn print(self, as_json: bool) -> Result<()> {
+        match writeln!(std::io::stdout(), "{}", if as_json { &self.json } else { &self.text }) {
+            // `| head` has seen enough.
+            Err(error) if error.kind() == ErrorKind::BrokenPipe => {}
+            written => written.context("cannot write the answer")?,
+        }
+        self.failure.map_or(Ok(()), Err)
+    }
+}
+
+/// A line for the person at the terminal, kept out of what a program reads.
+pub(super) fn note(text: &str) {
+    writeln!(std::io::stderr(), "{}", one_line(text, usize::MAX)).ok();
+}
+
+/// Aligned columns. A player's text cannot start a line or steer the terminal.
+pub(super) fn table<const N: usize>(rows: impl IntoIterator<Item = [String; N]>) -> String {
+    let rows: Vec<_> = rows.into_iter().map(|row| row.map(|cell| one_line(&cell, usize::MAX))).collect();
+    let widths: [usize; N] =
+        std::array::from_fn(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
+    let line = |row: &[String; N]| {
+        let cells: Vec<_> = row.iter().zip(widths).map(|(cell, width)| format!("{cell:width$}")).collect();
+        cells.join("  ").trim_end().to_owned()
+    };
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+}
+
+/// A table under its headings, or `when_empty`.
+pub(super) fn list<const N: usize>(
+    headings: [&str; N],
+    rows: impl ExactSizeIterator<Item = [String; N]>,
+    when_empty: &str,
+) -> String {
+    if rows.len() == 0 { when_empty.into() } else { table([headings.map(str::to_uppercase)].into_iter().chain(rows)) }
+}
+
+pub(super) fn time_or(time: Option<Timestamp>, otherwise: &str) -> String {
+    time.map_or_else(|| otherwise.into(), Timestamp::date_time)
+}
+
+/// " until 3 March 2027, 14:05 UTC", or nothing.
+pub(super) fn until(end: Option<Timestamp>) -> String {
+    end.map(|end| format!(" until {}", end.date_time())).unwrap_or_default()
+}

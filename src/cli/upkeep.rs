@@ -1,0 +1,80 @@
+//! `check`, `migrate`, `sessions cleanup` and `keys rotate`.
+
+use anyhow::{Result, anyhow};
+use clap::Subcommand;
+use serde_json::json;
+
+use super::open;
+use super::output::{Answer, table};
+use crate::core::{App, signing};
+use crate::flows::admin::checkup;
+use crate::flows::sweep;
+use crate::ground::clock::Clock;
+use crate::ground::config::Config;
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Remove expired sessions
+    #[command(subcommand)]
+    Sessions(Sessions),
+    /// Change the key that signs access tokens and tickets
+    #[command(subcommand)]
+    Keys(Keys),
+    /// Try the settings, database, keys, SMTP login and Redis
+    ///
+    /// It changes nothing and sends no mail. It fails if any of them cannot be used; a warning
+    /// does not make it fail.
+    Check,
+    /// Bring the database up to date without serving
+    ///
+    /// A start does this too. Running it again does no harm.
+    Migrate,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Sessions {
+    /// Run the cleanup now, and say how many expired sessions it removed
+    ///
+    /// It also removes spent tokens and old audit events, and erases accounts whose time to be
+    /// restored is over. The server does the same every GWAR_SESSION_CLEANUP_INTERVAL seconds.
+    Cleanup,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Keys {
+    /// Sign with a new key from now on, on every node
+    ///
+    /// The old key stays published until its tokens have expired, so nobody is signed out.
+    Rotate,
+}
+
+pub(super) async fn run(command: Command) -> Result<Answer> {
+    match command {
+        Command::Sessions(Sessions::Cleanup) => {
+            let removed = sweep::run(&open().await?).await?.removed;
+            let plural = if removed == 1 { "" } else { "s" };
+            Answer::new(format!("Removed {removed} expired session{plural}."), &json!({"removed": removed}))
+        }
+        Command::Keys(Keys::Rotate) => {
+            let id = signing::rotate(&open().await?).await?;
+            let text = format!("The key {id} signs from now on. Tokens signed before stay good until they expire.");
+            Answer::new(text, &json!({"key_id": id}))
+        }
+        Command::Check => check().await,
+        Command::Migrate => {
+            let database = App::open(Config::from_environment()?, Clock::system()).await?.config.database.to_string();
+            Answer::new(format!("The database {database} is up to date."), &json!({"database": database}))
+        }
+    }
+}
+
+async fn check() -> Result<Answer> {
+    let report = checkup::run(Config::from_environment()).await;
+    let findings = report
+        .checks
+        .iter()
+        .map(|check| [if check.ok { "ok" } else { "FAILED" }.into(), check.subject.into(), check.message.clone()]);
+    let warnings = report.warnings.iter().map(|warning| ["warning".into(), "settings".into(), warning.clone()]);
+    let failure = report.checks.iter().find(|check| !check.ok).map(|check| anyhow!("{}", check.message));
+    Ok(Answer::new(table(findings.chain(warnings)), &report)?.failing(failure))
+}

@@ -1,0 +1,207 @@
+//! `user …`
+
+use std::time::Duration;
+
+use anyhow::{Context, Result, bail};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Subcommand};
+use serde_json::json;
+
+use super::output::{Answer, until};
+use super::{password, user_views};
+use crate::core::Call;
+use crate::core::accounts::{Account, Entitlement, Role};
+use crate::flows::admin::paging::Window;
+use crate::flows::admin::players::{self, Player};
+use crate::flows::admin::search::{self, Filter};
+use crate::flows::admin::moderation;
+use crate::flows::register::{self, SignUp};
+use crate::flows::{deletion, reset, sign_out, totp};
+use crate::ground::clock::{in_words, parse_span};
+
+pub(super) const EXAMPLES: &str = "\
+USER is a username, an email address or an id.
+
+Examples:
+  gwar-auth user create mira --email mira@example.org --role admin
+  gwar-auth user list --filter banned
+  gwar-auth user ban noor --reason \"Botting\" --for 7d
+  gwar-auth user entitle noor bank_slots 200 --for 30d
+  gwar-auth user show noor --json | jq .sessions";
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Make an account, and ask for its password
+    ///
+    /// It works in every registration mode, allows reserved names such as "admin", and takes the
+    /// address as verified.
+    Create {
+        /// The username
+        name: String,
+        /// The email address
+        #[arg(long)]
+        email: String,
+        /// What the account may do
+        #[arg(long, default_value = "user", ignore_case = true, value_parser = roles())]
+        role: Role,
+        /// Read the password from the first line of standard input
+        #[arg(long)]
+        password_stdin: bool,
+    },
+    /// List the newest players, or search for some
+    List {
+        /// The start of a username or address, or a whole id
+        search: Option<String>,
+        /// Only players in this state
+        #[arg(long, default_value = "all", value_parser = filters())]
+        filter: Filter,
+        /// How many to list, from 1 to 1000 [default: 50]
+        #[arg(long, value_name = "N")]
+        limit: Option<u16>,
+        /// Go on where an earlier list ended
+        #[arg(long)]
+        cursor: Option<String>,
+    },
+    /// Show a player's state, ways in, entitlements and latest events
+    Show(Who),
+    /// Change a player's role, from their next request on
+    Role {
+        #[command(flatten)]
+        who: Who,
+        /// The last admin cannot be given another
+        #[arg(ignore_case = true, value_parser = roles())]
+        role: Role,
+    },
+    /// End a player's sessions and refuse their sign-ins
+    Ban {
+        #[command(flatten)]
+        who: Who,
+        /// What the player reads when they try to sign in
+        #[arg(long)]
+        reason: String,
+        /// How long, such as 12h or 7d [default: until it is lifted]
+        #[arg(long = "for", value_name = "TIME", value_parser = parse_span)]
+        span: Option<Duration>,
+    },
+    /// Lift a ban
+    Unban(Who),
+    /// Set one of the numbers that the game reads
+    #[command(allow_negative_numbers = true)]
+    Entitle {
+        #[command(flatten)]
+        who: Who,
+        /// `user show` lists the names; the setting GWAR_ENTITLEMENTS adds more
+        name: String,
+        /// A whole number, or "default"
+        value: String,
+        /// How long until it goes back to the default, such as 30d [default: never]
+        #[arg(long = "for", value_name = "TIME", value_parser = parse_span)]
+        span: Option<Duration>,
+    },
+    /// Forget failed logins and wrong codes, so that the player can try again at once
+    Unlock(Who),
+    /// Mark the address that waits for verification as verified
+    Verify(Who),
+    /// Print a link that lets its holder set a new password
+    ///
+    /// Nothing is mailed: hand it to the player yourself. It works once, and still asks for the
+    /// authenticator code of an account that has one.
+    ResetLink(Who),
+    /// Turn off two-factor authentication for a player who lost the app and the recovery codes
+    #[command(name = "reset-2fa")]
+    Reset2fa(Who),
+    /// Sign a player out on every device
+    EndSessions(Who),
+    /// Delete an account, which can be restored for a while and is then erased
+    Delete(Who),
+    /// Bring back a deleted account that has not been erased
+    Restore(Who),
+}
+
+#[derive(Args)]
+pub(super) struct Who {
+    /// A username, email address or id
+    user: String,
+}
+
+impl Who {
+    async fn account(&self, call: &Call) -> Result<Account> {
+        let found = players::named(call, &self.user).await?;
+        found.with_context(|| format!("no player has the username, email or id {:?}", self.user))
+    }
+
+    async fn id(&self, call: &Call) -> Result<String> {
+        Ok(self.account(call).await?.id)
+    }
+}
+
+fn roles() -> impl TypedValueParser<Value = Role> {
+    PossibleValuesParser::new(Role::ALL.map(Role::as_str)).try_map(|name| Role::parse(&name))
+}
+
+fn filters() -> impl TypedValueParser<Value = Filter> {
+    PossibleValuesParser::new(Filter::ALL.map(Filter::as_str))
+        .map(|name| Filter::ALL.into_iter().find(|filter| filter.as_str() == name).unwrap_or_default())
+}
+
+pub(super) async fn run(call: &Call, command: Command) -> Result<Answer> {
+    let end_of = |span: Option<Duration>| span.map(|span| call.now() + span);
+    let (account, news) = match command {
+        Command::List { search, filter, limit, cursor } => {
+            let window = Window { cursor: &cursor.unwrap_or_default(), limit };
+            return user_views::players(call, &search::players(call, &search.unwrap_or_default(), filter, window).await?);
+        }
+        Command::Show(who) => return user_views::player(&players::detail(call, &who.account(call).await?).await?),
+        Command::ResetLink(who) => return reset_link(call, &who.account(call).await?).await,
+        Command::Create { name, email, role, password_stdin } => {
+            let (password, confirm_password) = password::read(password_stdin)?;
+            let sign_up = SignUp { username: Some(name), email, password, confirm_password, ..SignUp::default() };
+            let news = format!("has the role {role}, and can sign in at {}", call.config.site.link("/login"));
+            (register::create(call, sign_up, role).await?, news)
+        }
+        Command::Role { who, role } => {
+            (moderation::set_role(call, &who.id(call).await?, role).await?, format!("has the role {role}."))
+        }
+        Command::Ban { who, reason, span } => {
+            let end = end_of(span);
+            (moderation::ban(call, &who.id(call).await?, &reason, end).await?, format!("is banned{}.", until(end)))
+        }
+        Command::Unban(who) => (moderation::unban(call, &who.id(call).await?).await?, "is not banned.".into()),
+        Command::Entitle { who, name, value, span } => {
+            let (change, news) = match (value.parse(), end_of(span)) {
+                (Ok(value), end) => {
+                    (Some(Entitlement { value, expires_at: end }), format!("has {name} {value}{}.", until(end)))
+                }
+                _ if value == "default" => (None, format!("has the default {name}.")),
+                _ => bail!("the value must be a whole number or \"default\", not {value:?}"),
+            };
+            (moderation::entitle(call, &who.id(call).await?, &[(name, change)].into()).await?, news)
+        }
+        Command::Unlock(who) => (moderation::unlock(call, &who.id(call).await?).await?, "is unlocked.".into()),
+        Command::Verify(who) => {
+            (moderation::verify_email(call, &who.id(call).await?).await?, "has a verified address.".into())
+        }
+        Command::Reset2fa(who) => {
+            totp::reset(call, &who.id(call).await?).await?;
+            (who.account(call).await?, "no longer needs an authenticator code to sign in.".into())
+        }
+        Command::EndSessions(who) => {
+            sign_out::end_all(call, &who.id(call).await?, None).await?;
+            (who.account(call).await?, "is signed out everywhere.".into())
+        }
+        Command::Delete(who) => {
+            deletion::delete(call, &who.id(call).await?).await?;
+            let account = who.account(call).await?;
+            let news = format!("is deleted, and can be restored{}.", until(deletion::grace_ends(call, &account)));
+            (account, news)
+        }
+        Command::Restore(who) => (moderation::restore(call, &who.id(call).await?).await?, "is restored.".into()),
+    };
+    Answer::new(format!("{} {news}", account.username), &Player::of(call, &account))
+}
+
+async fn reset_link(call: &Call, account: &Account) -> Result<Answer> {
+    let (link, lifetime) = (reset::link_for(call, &account.id).await?, call.config.lifetimes.reset);
+    let text = format!("Give {} this link. It works once, for {}.\n{link}", account.username, in_words(lifetime));
+    Answer::new(text, &json!({"link": link, "expires_at": call.now() + lifetime}))
+}

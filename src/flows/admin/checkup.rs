@@ -1,0 +1,102 @@
+//! Tries everything that the server depends on. It creates nothing, migrates nothing and sends no mail.
+
+use anyhow::{Context, Result};
+use serde::Serialize;
+
+use crate::core::throttle::Limiter;
+use crate::core::verify_keys;
+use crate::ground::config::{Config, Database};
+use crate::ground::db::{Db, causes, migrate};
+use crate::ground::keys::Keys;
+use crate::ground::mail::Mailer;
+
+#[derive(Serialize)]
+pub(crate) struct Checkup {
+    pub(crate) ok: bool,
+    pub(crate) checks: Vec<Finding>,
+    pub(crate) warnings: Vec<String>,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Finding {
+    pub(crate) subject: &'static str,
+    pub(crate) ok: bool,
+    pub(crate) message: String,
+}
+
+pub(crate) async fn run(settings: Result<Config>) -> Checkup {
+    let (outcomes, warnings) = match settings {
+        Ok(config) => (try_everything(&config).await, config.warnings()),
+        Err(error) => (vec![("settings", Err(error))], Vec::new()),
+    };
+    let finding = |(subject, outcome): (&'static str, Result<String>)| Finding {
+        subject,
+        ok: outcome.is_ok(),
+        message: outcome.unwrap_or_else(|error| causes(&error)),
+    };
+    let checks: Vec<Finding> = outcomes.into_iter().map(finding).collect();
+    Checkup { ok: checks.iter().all(|check| check.ok), checks, warnings }
+}
+
+async fn try_everything(config: &Config) -> Vec<(&'static str, Result<String>)> {
+    let (database, ready) = match database(config).await {
+        Ok((state, ready)) => (Ok(format!("{} {state}", config.database)), ready),
+        Err(error) => (Err(error), None),
+    };
+    let keys = keys(config, ready.as_ref()).await;
+    if let Some(db) = ready {
+        db.close().await;
+    }
+    vec![
+        ("settings", Ok(format!("valid; players reach the site at {}", config.site.link("/")))),
+        ("database", database),
+        ("keys", keys),
+        ("mail", mail(config).await),
+        ("redis", redis(config).await),
+    ]
+}
+
+/// Its state in words, and the connection if it has this release's schema.
+async fn database(config: &Config) -> Result<(&'static str, Option<Db>)> {
+    if let Database::Sqlite(path) = &config.database
+        && !path.try_exists().with_context(|| format!("cannot open the database {}", config.database))?
+    {
+        return Ok(("does not exist yet; the first start creates it", None));
+    }
+    let db = Db::connect(&config.database).await?;
+    Ok(match migrate::pending(&db).await? {
+        0 => ("answers and is up to date", Some(db)),
+        _ => ("answers; the next start, or `gwar-auth migrate`, brings it up to date", None),
+    })
+}
+
+async fn keys(config: &Config, db: Option<&Db>) -> Result<String> {
+    let keys = match db {
+        Some(db) => verify_keys(config, db).await?,
+        None => Keys::load(config)?,
+    };
+    let file = config.key_file().display().to_string();
+    let source = if config.session_secret.is_some() && config.encryption_key.is_some() { "the settings" } else { &file };
+    Ok(match (keys, db) {
+        (None, _) => format!("none yet; the first start writes them to {file}"),
+        (Some(_), None) => format!("read from {source}; not compared with the database"),
+        (Some(_), Some(_)) => format!("read from {source}, and they fit the database"),
+    })
+}
+
+async fn mail(config: &Config) -> Result<String> {
+    let Some(smtp) = &config.mail.smtp else {
+        return Ok("no SMTP server is set".into());
+    };
+    let server = format!("the SMTP server {}:{}", smtp.host, smtp.port);
+    Mailer::new(config)?.try_login().await.with_context(|| format!("cannot use {server}"))?;
+    Ok(format!("{server} {}", if smtp.login.is_some() { "accepts the login" } else { "answers" }))
+}
+
+async fn redis(config: &Config) -> Result<String> {
+    if config.redis_url.is_none() {
+        return Ok("not set; only several nodes need it".into());
+    }
+    Limiter::new(config.redis_url.as_ref())?.try_redis().await.context("cannot use the server at REDIS_URL")?;
+    Ok("answers".into())
+}

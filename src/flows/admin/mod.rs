@@ -1,0 +1,13 @@
+//! What operators see and do. The admin pages, the admin routes and the commands all come here.
+//!
+//! Whatever a page reads is a bounded walk along an index, so it takes the same time at any size.
+
+pub(crate) mod census;
+pub(crate) mod checkup;
+pub(crate) mod moderation;
+pub(crate) mod overview;
+pub(crate) mod paging;
+pub(crate) mod players;
+pub(crate) mod search;
+pub(crate) mod sessions;
+pub(crate) mod trail;

@@ -1,0 +1,145 @@
+//! Finding players by the start of a username or address, by id, or by the state they are in.
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::paging::{LAST_KEY, Listing, Window, foreign_cursor};
+use crate::core::accounts::{self, Account, email_key};
+use crate::core::{App, Result};
+use crate::ground::db::Sql;
+use crate::ground::text::{fold, trim_pasted};
+
+/// Which players to list.
+#[derive(Clone, Copy, Default, PartialEq, Deserialize, ToSchema)]
+#[serde(rename_all = "lowercase")]
+#[schema(as = PlayerFilter)]
+pub(crate) enum Filter {
+    #[default]
+    All,
+    Admins,
+    Contributors,
+    Guests,
+    Unverified,
+    Banned,
+    Deleted,
+}
+
+impl Filter {
+    pub(crate) const ALL: [Self; 7] =
+        [Self::All, Self::Admins, Self::Contributors, Self::Guests, Self::Unverified, Self::Banned, Self::Deleted];
+
+    pub(crate) fn as_str(self) -> &'static str {
+        match self {
+            Self::All => "all",
+            Self::Admins => "admins",
+            Self::Contributors => "contributors",
+            Self::Guests => "guests",
+            Self::Unverified => "unverified",
+            Self::Banned => "banned",
+            Self::Deleted => "deleted",
+        }
+    }
+
+    /// Each repeats the condition of its partial index word for word, or the index would not be used. `$1` is now.
+    fn condition(self) -> &'static str {
+        match self {
+            Self::All => "TRUE",
+            Self::Admins => "u.role <> 'user' AND u.role = 'admin'",
+            Self::Contributors => "u.role <> 'user' AND u.role = 'contributor'",
+            Self::Guests => "u.guest_key_hash IS NOT NULL",
+            Self::Unverified => "u.email_verified = 0 AND u.email IS NOT NULL",
+            Self::Banned => "u.ban_reason IS NOT NULL AND (u.ban_expires_at IS NULL OR u.ban_expires_at > $1)",
+            Self::Deleted => "u.deleted_at IS NOT NULL",
+        }
+    }
+}
+
+/// Where a player stands in a list. A search lists its matches in this order.
+#[derive(Serialize, Deserialize)]
+enum Place {
+    Id,
+    Username(String),
+    Email(String),
+    Joined(i64, String),
+}
+
+/// With no text and no filter, the newest players come first.
+pub(crate) async fn players(app: &App, text: &str, filter: Filter, window: Window<'_>) -> Result<Listing<Account>> {
+    let (text, start) = (trim_pasted(text), window.start()?);
+    let search = Search { app, text, filter, wanted: window.rows_to_read()?.into() };
+    let found = if text.is_empty() && filter == Filter::All {
+        search.newest(start).await?
+    } else {
+        search.matches(start.unwrap_or(Place::Id)).await?
+    };
+    window.cut(found)
+}
+
+struct Search<'a> {
+    app: &'a App,
+    text: &'a str,
+    filter: Filter,
+    wanted: i64,
+}
+
+impl Search<'_> {
+    async fn newest(&self, start: Option<Place>) -> Result<Vec<(Place, Account)>> {
+        let (joined, id) = match start {
+            None => (i64::MAX, String::new()),
+            Some(Place::Joined(joined, id)) => (joined, id),
+            Some(_) => return Err(foreign_cursor().into()),
+        };
+        let query = self.select("(u.created_at, u.id) <= ($3, $4) ORDER BY u.created_at DESC, u.id DESC");
+        self.read(query.bind(&joined).bind(&id), |found| Place::Joined(found.created_at.millis(), found.id.clone()))
+            .await
+    }
+
+    async fn matches(&self, start: Place) -> Result<Vec<(Place, Account)>> {
+        let (name, address) = (fold(self.text), email_key(self.text));
+        let past_names = format!("{name}{LAST_KEY}");
+        let (from_name, from_address) = match &start {
+            Place::Id => (Some(&name), &address),
+            Place::Username(key) => (Some(key.max(&name)), &address),
+            Place::Email(key) => (None, key.max(&address)),
+            Place::Joined(..) => return Err(foreign_cursor().into()),
+        };
+        let has_id = |account: &Account| {
+            account.id.eq_ignore_ascii_case(self.text) || account.external_id.as_deref() == Some(self.text)
+        };
+        let mut found = Vec::new();
+        if matches!(start, Place::Id) {
+            let query = self.select("u.id IN (LOWER($3), (SELECT id FROM users WHERE external_id = $3))");
+            // One row, so that the cursor of even the smallest page moves on.
+            found.extend(self.read(query.bind(self.text), |_| Place::Id).await?.pop());
+        }
+        if let Some(from) = from_name {
+            let query = self.select("u.username_key >= $3 AND u.username_key < $4 ORDER BY u.username_key");
+            let place = |account: &Account| Place::Username(fold(&account.username));
+            let named = self.read(query.bind(from).bind(&past_names), place).await?;
+            found.extend(named.into_iter().filter(|(_, account)| !has_id(account)));
+        }
+        // No index holds a filter's addresses, so it takes an @ to narrow them down to a few.
+        let by_address = self.filter == Filter::All || self.text.contains('@');
+        if by_address && i64::try_from(found.len()).is_ok_and(|count| count < self.wanted) {
+            let query = self.select(
+                "u.email_key >= $3 AND u.email_key < $4 AND NOT (u.username_key || '' BETWEEN $5 AND $6) \
+                 ORDER BY u.email_key",
+            );
+            let query = query.bind(from_address).bind(&format!("{address}{LAST_KEY}")).bind(&name).bind(&past_names);
+            let place = |account: &Account| Place::Email(email_key(account.email.as_deref().unwrap_or_default()));
+            found.extend(self.read(query, place).await?.into_iter().filter(|(_, account)| !has_id(account)));
+        }
+        Ok(found)
+    }
+
+    /// `rest` uses `$3` onwards. It reads one row to spare, for a match by id that comes up again by name.
+    fn select(&self, rest: &str) -> Sql {
+        let query = accounts::select(&format!("WHERE {} AND {rest} LIMIT $2", self.filter.condition()));
+        query.bind(&self.app.now()).bind(&(self.wanted + 1))
+    }
+
+    async fn read(&self, query: Sql, place: impl Fn(&Account) -> Place) -> Result<Vec<(Place, Account)>> {
+        let accounts = accounts::fetch(&self.app.db, query).await?;
+        Ok(accounts.into_iter().map(|account| (place(&account), account)).collect())
+    }
+}
