@@ -1,6 +1,7 @@
 //! The door for programs: the JSON API under `/api/v1`, and the OAuth routes at the root.
 
 mod account;
+mod admin;
 mod discovery;
 mod forward;
 mod grant;
@@ -47,6 +48,9 @@ const PARTS: &[Part] = &[
     (two_factor::routes, two_factor::Doc::openapi),
     (passkeys::routes, passkeys::Doc::openapi),
     (providers::routes, providers::Doc::openapi),
+    (admin::players::routes, admin::players::Doc::openapi),
+    (admin::moderation::routes, admin::moderation::Doc::openapi),
+    (admin::site::routes, admin::site::Doc::openapi),
 ];
 
 pub(crate) fn routes(config: &mut ServiceConfig, site: &Site) {

@@ -1,5 +1,7 @@
 //! The command line.
 
+#![expect(clippy::doc_markdown, reason = "these comments are the text of --help, where backticks would show")]
+
 mod clients;
 mod invites;
 mod output;

@@ -8,6 +8,7 @@ use crate::core::accounts::Account;
 use crate::core::{App, audit};
 use crate::flows::admin::paging::Listing;
 use crate::flows::admin::players::{Player, PlayerDetail};
+use crate::ground::clock::Timestamp;
 
 pub(super) fn players(app: &App, found: &Listing<Account>) -> Result<Answer> {
     let players = Player::all(app, &found.rows);
@@ -36,8 +37,8 @@ pub(super) fn player(detail: &PlayerDetail<'_>) -> Result<Answer> {
         ("Role", Some(user.role.to_string())),
         ("State", Some(player.state().into())),
         ("Banned", player.ban.map(|ban| format!("for \"{}\"{}", ban.reason, until(ban.expires_at)))),
-        ("Locked until", detail.locked_until.map(|end| end.date_time())),
-        ("Erased on", detail.erased_at.map(|end| end.date_time())),
+        ("Locked until", detail.locked_until.map(Timestamp::date_time)),
+        ("Erased on", detail.erased_at.map(Timestamp::date_time)),
         ("Joined", Some(user.created_at.date_time())),
         ("Last login", Some(time_or(user.last_login, "never"))),
         ("Ways in", Some(ways_in(detail))),
@@ -63,6 +64,7 @@ fn ways_in(detail: &PlayerDetail<'_>) -> String {
     let own = [(detail.has_password, "password"), (detail.player.user.guest, "guest key")];
     let own = own.into_iter().filter(|(has, _)| *has).map(|(_, name)| name.to_owned());
     let passkeys = detail.passkeys.iter().map(|passkey| format!("passkey \"{}\"", passkey.name));
-    let all: Vec<_> = own.chain(passkeys).chain(detail.providers.iter().map(|linked| linked.provider.clone())).collect();
+    let all: Vec<_> =
+        own.chain(passkeys).chain(detail.providers.iter().map(|linked| linked.provider.clone())).collect();
     if all.is_empty() { "none".into() } else { all.join(", ") }
 }

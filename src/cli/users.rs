@@ -11,10 +11,10 @@ use super::output::{Answer, until};
 use super::{password, user_views};
 use crate::core::Call;
 use crate::core::accounts::{Account, Entitlement, Role};
+use crate::flows::admin::moderation;
 use crate::flows::admin::paging::Window;
 use crate::flows::admin::players::{self, Player};
 use crate::flows::admin::search::{self, Filter};
-use crate::flows::admin::moderation;
 use crate::flows::register::{self, SignUp};
 use crate::flows::{deletion, reset, sign_out, totp};
 use crate::ground::clock::{in_words, parse_span};
@@ -140,8 +140,7 @@ fn roles() -> impl TypedValueParser<Value = Role> {
 }
 
 fn filters() -> impl TypedValueParser<Value = Filter> {
-    PossibleValuesParser::new(Filter::ALL.map(Filter::as_str))
-        .map(|name| Filter::ALL.into_iter().find(|filter| filter.as_str() == name).unwrap_or_default())
+    PossibleValuesParser::new(Filter::ALL.map(Filter::as_str)).try_map(|name| Filter::parse(&name))
 }
 
 pub(super) async fn run(call: &Call, command: Command) -> Result<Answer> {
@@ -149,7 +148,10 @@ pub(super) async fn run(call: &Call, command: Command) -> Result<Answer> {
     let (account, news) = match command {
         Command::List { search, filter, limit, cursor } => {
             let window = Window { cursor: &cursor.unwrap_or_default(), limit };
-            return user_views::players(call, &search::players(call, &search.unwrap_or_default(), filter, window).await?);
+            return user_views::players(
+                call,
+                &search::players(call, &search.unwrap_or_default(), filter, window).await?,
+            );
         }
         Command::Show(who) => return user_views::player(&players::detail(call, &who.account(call).await?).await?),
         Command::ResetLink(who) => return reset_link(call, &who.account(call).await?).await,

@@ -36,6 +36,9 @@ pub(crate) async fn create(call: &Call, max_uses: i64, lifetime: Option<Duration
     if !(1..=MOST_USES).contains(&max_uses) {
         return Err(Refusal::invalid("uses", format!("Give a number from 1 to {MOST_USES}.")).into());
     }
+    if lifetime.is_some_and(|lifetime| lifetime.is_zero()) {
+        return Err(Refusal::invalid("expires_at", "The end must be in the future.").into());
+    }
     let now = call.now();
     let invite = Invite {
         id: new_id(),

@@ -148,7 +148,8 @@ pub(crate) fn in_words(duration: Duration) -> String {
 
 /// A length of time as an operator types it: `30m`, `12h`, `7d`, `2w` or `1y`.
 pub(crate) fn parse_span(typed: &str) -> Result<Duration, String> {
-    const UNITS: [(char, u64); 6] = [('s', 1), ('m', 60), ('h', 3600), ('d', 86_400), ('w', 604_800), ('y', 31_536_000)];
+    const UNITS: [(char, u64); 6] =
+        [('s', 1), ('m', 60), ('h', 3600), ('d', 86_400), ('w', 604_800), ('y', 31_536_000)];
     let span = UNITS.into_iter().find_map(|(unit, seconds)| {
         let count: u32 = typed.trim().strip_suffix(unit)?.parse().ok().filter(|count| *count > 0)?;
         Some(Duration::from_secs(u64::from(count) * seconds))

@@ -43,7 +43,8 @@ pub(super) const UNSENT_MAIL: Population =
     Population { fact: "unsent_mail", rows: "mail WHERE content IS NOT NULL", order: "next_attempt_at" };
 
 pub(crate) async fn count(app: &App, Population { fact, rows, order }: Population) -> Result<Count> {
-    let bounded = format!("SELECT COUNT(*) FROM (SELECT 1 FROM {rows} ORDER BY {order} LIMIT {ON_THE_SPOT}) AS counted");
+    let bounded =
+        format!("SELECT COUNT(*) FROM (SELECT 1 FROM {rows} ORDER BY {order} LIMIT {ON_THE_SPOT}) AS counted");
     let value = sql!(bounded, app.now()).count(&app.db).await?;
     if value < ON_THE_SPOT {
         return Ok(Count { value, accuracy: Accuracy::Exact });

@@ -76,7 +76,8 @@ async fn keys(config: &Config, db: Option<&Db>) -> Result<String> {
         None => Keys::load(config)?,
     };
     let file = config.key_file().display().to_string();
-    let source = if config.session_secret.is_some() && config.encryption_key.is_some() { "the settings" } else { &file };
+    let source =
+        if config.session_secret.is_some() && config.encryption_key.is_some() { "the settings" } else { &file };
     Ok(match (keys, db) {
         (None, _) => format!("none yet; the first start writes them to {file}"),
         (Some(_), None) => format!("read from {source}; not compared with the database"),

@@ -69,7 +69,10 @@ pub(crate) async fn entitle(
     for (name, change) in changes {
         if !known.contains_key(name) {
             let names = known.keys().map(String::as_str).collect::<Vec<_>>().join(", ");
-            errors.add(&one_line(name, 100), format!("Not an entitlement. There are {names}; GWAR_ENTITLEMENTS adds more."));
+            errors.add(
+                &one_line(name, 100),
+                format!("Not an entitlement. There are {names}; GWAR_ENTITLEMENTS adds more."),
+            );
         } else if change.and_then(|change| change.expires_at).is_some_and(|end| end <= call.now()) {
             errors.add(name, NOT_AHEAD);
         }

@@ -78,7 +78,8 @@ async fn warnings(app: &App, nodes: i64) -> Result<Vec<String>> {
          AND password_hash IS NOT NULL AND totp_secret IS NULL LIMIT 1"
     );
     if !config.accounts.admin_two_factor && unprotected_admin.exists(&app.db).await? {
-        warnings.push("An admin can sign in with a password alone. GWAR_ADMIN_2FA=required asks for two factors.".into());
+        warnings
+            .push("An admin can sign in with a password alone. GWAR_ADMIN_2FA=required asks for two factors.".into());
     }
     if nodes > 1 && config.redis_url.is_none() && config.rate_limits.is_some() {
         warnings.push("REDIS_URL is not set, so each node keeps rate limits of its own.".into());

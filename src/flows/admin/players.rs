@@ -9,9 +9,9 @@ use crate::core::accounts::{self, Account, Ban, Entitlements, User};
 use crate::core::sessions::{self, SessionSummary};
 use crate::core::throttle::failures;
 use crate::core::{App, Refusal, Result};
+use crate::flows::deletion;
 use crate::flows::my_data::{self, StoredIdentity};
 use crate::flows::passkeys::{self, PasskeySummary};
-use crate::flows::deletion;
 use crate::ground::clock::Timestamp;
 
 const RECENT_EVENTS: u16 = 15;

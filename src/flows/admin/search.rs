@@ -40,6 +40,11 @@ impl Filter {
         }
     }
 
+    pub(crate) fn parse(text: &str) -> Result<Self, String> {
+        let found = Self::ALL.into_iter().find(|filter| filter.as_str() == text);
+        found.ok_or_else(|| format!("The filter must be one of {}.", Self::ALL.map(Self::as_str).join(", ")))
+    }
+
     /// Each repeats the condition of its partial index word for word, or the index would not be used. `$1` is now.
     fn condition(self) -> &'static str {
         match self {

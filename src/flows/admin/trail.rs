@@ -65,6 +65,7 @@ pub(crate) async fn entries(app: &App, filter: Filter<'_>, window: Window<'_>) -
         name_of("actor_id")
     );
     let start = window.start()?.unwrap_or_else(|| LAST_KEY.to_owned());
-    let rows: Vec<Entry> = sql!(query, start, key, filter.event, i64::from(window.rows_to_read()?)).all(&app.db).await?;
+    let rows: Vec<Entry> =
+        sql!(query, start, key, filter.event, i64::from(window.rows_to_read()?)).all(&app.db).await?;
     window.cut(rows.into_iter().map(|entry| (entry.id.clone(), entry)))
 }
