@@ -14,6 +14,9 @@ use crate::http::failure::ErrorBody;
 #[openapi(components(schemas(ErrorBody)))]
 struct Shared;
 
+/// What a game needs first. The other groups follow by name.
+const LEADING_TAGS: [&str; 3] = ["Sign-in", "Sessions", "Account"];
+
 const DESCRIPTION: &str = "Accounts and sessions for a game. Send a session token or an access token as \
     `Authorization: Bearer`, or the cookie. Times are RFC 3339. Figures are the defaults. The OAuth routes are \
     listed at `/.well-known/oauth-authorization-server`.";
@@ -31,7 +34,7 @@ pub(super) fn document(site: &Site) -> Result<Value> {
         }
         paths.insert(format!("{BASE}{route}"), operations.take());
     }
-    tags.sort_by_key(Value::to_string);
+    tags.sort_by_key(|tag| (LEADING_TAGS.iter().position(|name| tag["name"] == *name).ok_or(()), tag.to_string()));
     tags.dedup();
     Ok(json!({
         "openapi": "3.1.0",

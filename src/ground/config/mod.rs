@@ -134,10 +134,8 @@ impl Config {
             self.unknown_names.iter().map(|name| format!("{name} is not a setting, and is ignored.")).collect();
         let exposed = self.host != "localhost" && !self.host.parse().is_ok_and(|address: IpAddr| address.is_loopback());
         if self.mail.smtp.is_none() {
-            warnings.push(format!(
-                "SMTP_HOST is not set, so mail is written to {} and not sent.",
-                self.mail_folder().display()
-            ));
+            let files = self.mail_folder().join("*.eml");
+            warnings.push(format!("SMTP_HOST is not set, so mail is written to {} and not sent.", files.display()));
         }
         if exposed && self.site.is_local() {
             warnings.push("GWAR_PUBLIC_URL is not a public address, so links in mail lead to localhost.".into());
