@@ -24,6 +24,7 @@ def slow_connections(stage: Stage) -> str:
             "silent": ("", ""),
             "idle after a request": (check, ""),
             "slow headers": (check.removesuffix("\r\n") + "X-Slow: ", "a"),
+            "slow headers after a request": (check + check.removesuffix("\r\n") + "X-Slow: ", "a"),
             "slow body": (login("x" * 10_000).wire(node.port)[:-10_000], "x"),
         }
         held: dict[socket.socket, str] = {}
