@@ -20,7 +20,8 @@ pub(crate) enum Entry {
 pub(crate) async fn enter(call: &Call, kept: Option<&Secret>, invite: Option<&str>, terms: Terms) -> Result<Entry> {
     if let Some(key) = kept {
         match sign_in(call, key, terms).await {
-            Err(Error::Refused(Refusal::UnknownGuestKey)) => {}
+            // That guest has become a full account, or was deleted long ago.
+            Err(Error::Refused(Refusal::UnknownGuestKey | Refusal::InvalidCredentials)) => {}
             outcome => return outcome.map(Entry::Known),
         }
     }

@@ -32,7 +32,7 @@ struct Allowance {
 }
 
 pub(super) fn routes(cfg: &mut ServiceConfig) {
-    cfg.route("/dashboard", get().to(dashboard)).route("/", get().to(home)).route("", get().to(home));
+    cfg.route("/dashboard", get().to(dashboard)).route("/", get().to(home));
 }
 
 async fn home(page: Page) -> Result<HttpResponse> {

@@ -7,8 +7,8 @@ use askama::Template;
 
 use super::{Flash, Form, Page, get, sign_in};
 use crate::core::sessions::SignedIn;
-use crate::core::{Call, Error, Refusal, Result};
-use crate::flows::guests;
+use crate::core::{Call, Result};
+use crate::flows::guests::{self, Entry};
 use crate::flows::register::SignUp;
 use crate::flows::sign_in::Terms;
 use crate::http::cookies::GUEST;
@@ -45,21 +45,10 @@ pub(super) fn routes(cfg: &mut ServiceConfig) {
 }
 
 async fn play(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
-    let terms = Terms::browser(true);
-    if let Some(key) = GUEST.read(&page.request) {
-        match guests::sign_in(&call, &key, terms).await {
-            // That guest has been upgraded or erased, so this browser starts a new one.
-            Err(Error::Refused(Refusal::UnknownGuestKey | Refusal::InvalidCredentials)) => {}
-            outcome => {
-                let mut response = sign_in::proceed(&page, outcome?, form.next()).await?;
-                // Each return gives the cookie its full lifetime again.
-                response.add_cookie(&GUEST.holding(page.site(), &key)).map_err(anyhow::Error::from)?;
-                return Ok(response);
-            }
-        }
-    }
-    match guests::create(&call, form.given("invite"), terms).await {
-        Ok((grant, key)) => {
+    let kept = GUEST.read(&page.request);
+    match guests::enter(&call, kept.as_ref(), form.given("invite"), Terms::browser(true)).await {
+        Ok(Entry::Known(outcome)) => sign_in::proceed(&page, outcome, form.next()).await,
+        Ok(Entry::New(grant, key)) => {
             Ok(sign_in::enter(&page, &grant, form.next()).await?.cookie(GUEST.holding(page.site(), &key)).finish())
         }
         Err(error) if page.needs_invite() && call.config.accounts.guests => {

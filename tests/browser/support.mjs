@@ -1,0 +1,109 @@
+// What the browser tests share: one Chromium to a file, and a server and players of their own to each test.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { after } from "node:test";
+
+import { assertQuiet, launchBrowser, newPage, press } from "../harness/browser.mjs";
+import { PASSWORD, startServer } from "../harness/server.mjs";
+
+/** @typedef {import("playwright-core").Page} Page */
+/** @typedef {import("node:test").TestContext} TestContext */
+
+export const NEW_PASSWORD = "amber-glacier-lantern-28";
+
+const browser = await launchBrowser();
+after(() => browser.close());
+
+/**
+ * @param {TestContext} t
+ * @param {Record<string, string>} [settings]
+ */
+export async function serve(t, settings) {
+  const server = await startServer(settings);
+  t.after(() => server.stop());
+  return server;
+}
+
+/**
+ * A browser with cookies of its own, which must get through the test without a script or CSP error.
+ * @param {TestContext} t
+ * @param {string} url
+ * @param {import("playwright-core").BrowserContextOptions} [options]
+ */
+export async function visit(t, url, options) {
+  const page = await newPage(browser, options);
+  t.after(async () => {
+    await page.context().close();
+    assertQuiet(page);
+  });
+  await page.goto(url);
+  return page;
+}
+
+/**
+ * Types into the fields with these labels, and presses the button of their form.
+ * @param {Page} page
+ * @param {Record<string, string>} fields
+ * @param {string} button
+ */
+export async function submit(page, fields, button) {
+  const form = page.locator("form").filter({ has: page.getByRole("button", { name: button, exact: true }) });
+  for (const [label, value] of Object.entries(fields)) await form.getByLabel(label, { exact: true }).fill(value);
+  await press(page, button);
+}
+
+/** @param {string} username */
+export function signUpFields(username) {
+  return { Username: username, Email: `${username}@example.org`, Password: PASSWORD, "Confirm password": PASSWORD };
+}
+
+/**
+ * Registers `username` in a new browser.
+ * @param {TestContext} t
+ * @param {{ url: string }} server
+ * @param {string} username
+ */
+export async function register(t, server, username) {
+  const page = await visit(t, `${server.url}/register`);
+  await submit(page, signUpFields(username), "Create account");
+  return { page, username, email: `${username}@example.org`, password: PASSWORD };
+}
+
+/**
+ * @param {Page} page
+ * @param {string} path
+ */
+export function assertAt(page, path) {
+  assert.equal(new URL(page.url()).pathname, path);
+}
+
+/**
+ * @param {Page} page
+ * @param {RegExp} words
+ */
+export async function assertSays(page, words) {
+  assert.match(await page.innerText("main"), words);
+}
+
+/**
+ * The field has the focus, is marked as wrong, and is described by this reason.
+ * @param {Page} page
+ * @param {string} name
+ * @param {RegExp} reason
+ */
+export async function assertRefused(page, name, reason) {
+  const field = page.locator(`[name=${name}][aria-invalid=true]:focus`);
+  const [errorId] = String(await field.getAttribute("aria-describedby")).split(" ");
+  assert.match(await page.innerText(`[id="${errorId}"]`), reason);
+}
+
+/**
+ * Runs an installed program and returns what it prints.
+ * @param {string} program
+ * @param {string[]} args
+ */
+export function run(program, args) {
+  const { status, error, stdout, stderr } = spawnSync(program, args, { encoding: "utf8" });
+  assert.equal(status, 0, `${program} is missing or failed: ${error ?? stderr}`);
+  return stdout.trim();
+}
