@@ -65,6 +65,6 @@ fn ways_in(detail: &PlayerDetail<'_>) -> String {
     let own = own.into_iter().filter(|(has, _)| *has).map(|(_, name)| name.to_owned());
     let passkeys = detail.passkeys.iter().map(|passkey| format!("passkey \"{}\"", passkey.name));
     let all: Vec<_> =
-        own.chain(passkeys).chain(detail.providers.iter().map(|linked| linked.provider.clone())).collect();
+        own.chain(passkeys).chain(detail.providers.iter().map(|linked| linked.provider_name.clone())).collect();
     if all.is_empty() { "none".into() } else { all.join(", ") }
 }

@@ -7,7 +7,7 @@ use super::passkeys::{self, PasskeySummary};
 use crate::core::accounts::{Ban, Entitlements, User};
 use crate::core::audit::{self, Activity, Event};
 use crate::core::sessions::{self, SessionSummary, SignedIn};
-use crate::core::{App, Call, Result};
+use crate::core::{Call, Result};
 use crate::ground::clock::Timestamp;
 use crate::ground::db::sql;
 
@@ -27,17 +27,12 @@ pub(crate) struct MyData<'a> {
 }
 
 #[derive(Serialize, ToSchema, sqlx::FromRow)]
-pub(crate) struct StoredIdentity {
-    pub(crate) provider: String,
+struct StoredIdentity {
+    provider: String,
     issuer: String,
-    pub(crate) subject: String,
-    pub(crate) name: Option<String>,
-    pub(crate) created_at: Timestamp,
-}
-
-pub(super) async fn identities(app: &App, user_id: &str) -> Result<Vec<StoredIdentity>> {
-    let linked = sql!("SELECT provider, issuer, subject, name, created_at FROM identities WHERE user_id = $1", user_id);
-    Ok(linked.all(&app.db).await?)
+    subject: String,
+    name: Option<String>,
+    created_at: Timestamp,
 }
 
 pub(crate) async fn export<'a>(call: &'a Call, player: &'a SignedIn) -> Result<MyData<'a>> {
@@ -52,7 +47,12 @@ pub(crate) async fn export<'a>(call: &'a Call, player: &'a SignedIn) -> Result<M
         ban: account.ban.as_ref(),
         sessions: sessions::list(call, &account.id, Some(&player.session.id)).await?,
         passkeys: passkeys::list(call, &account.id).await?,
-        providers: identities(call, &account.id).await?,
+        providers: sql!(
+            "SELECT provider, issuer, subject, name, created_at FROM identities WHERE user_id = $1",
+            account.id
+        )
+        .all(&call.db)
+        .await?,
         activity: audit::activity(call, &account.id, i64::MAX).await?,
     })
 }

@@ -27,7 +27,7 @@ macro_rules! embed {
 }
 
 static FILES: &[(&str, &str, &str)] = &[
-    embed!(CSS, "app.css", "styles/layout.css", "styles/forms.css", "styles/data.css"),
+    embed!(CSS, "app.css", "styles/layout.css", "styles/forms.css", "styles/data.css", "styles/admin.css"),
     embed!(SVG, "favicon.svg"),
     embed!(SVG, "sky.svg"),
     embed!(SCRIPT, "scripts/dom.js"),

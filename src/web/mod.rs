@@ -1,5 +1,6 @@
 //! The pages. A handler reads a form, calls one operation and shows the result; all but passkeys work without scripts.
 
+mod admin;
 mod assets;
 mod dashboard;
 mod dev_mail;
@@ -44,6 +45,7 @@ pub(crate) fn routes(cfg: &mut ServiceConfig) {
         .configure(recovery::routes)
         .configure(settings::routes)
         .configure(device::routes)
+        .configure(admin::routes)
         .configure(dev_mail::routes)
         .default_service(web::to(errors::unrouted));
     cfg.service(pages.wrap(from_fn(errors::guard)));

@@ -2,6 +2,7 @@
 //!
 //! They use SQLite, or PostgreSQL when `TEST_POSTGRES_URL` is set.
 
+mod admin;
 mod api_errors;
 mod commands;
 mod consoles;

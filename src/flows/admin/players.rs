@@ -10,8 +10,8 @@ use crate::core::sessions::{self, SessionSummary};
 use crate::core::throttle::failures;
 use crate::core::{App, Refusal, Result};
 use crate::flows::deletion;
-use crate::flows::my_data::{self, StoredIdentity};
 use crate::flows::passkeys::{self, PasskeySummary};
+use crate::flows::providers::{self, Identity};
 use crate::ground::clock::Timestamp;
 
 const RECENT_EVENTS: u16 = 15;
@@ -64,7 +64,7 @@ pub(crate) struct PlayerDetail<'a> {
     pub(crate) granted_entitlements: Entitlements,
     pub(crate) sessions: Vec<SessionSummary>,
     pub(crate) passkeys: Vec<PasskeySummary>,
-    pub(crate) providers: Vec<StoredIdentity>,
+    pub(crate) providers: Vec<Identity>,
     /// The latest events, newest first.
     pub(crate) history: Vec<Entry>,
 }
@@ -90,7 +90,7 @@ pub(crate) async fn detail<'a>(app: &'a App, account: &'a Account) -> Result<Pla
         granted_entitlements: super::moderation::still_granted(app, account),
         sessions: sessions::list(app, &account.id, None).await?,
         passkeys: passkeys::list(app, &account.id).await?,
-        providers: my_data::identities(app, &account.id).await?,
+        providers: providers::identities(app, &account.id).await?,
         history: trail::entries(app, about_them, latest).await?.rows,
     })
 }

@@ -1,0 +1,54 @@
+//! The pages under `/admin`.
+
+mod actions;
+mod audit;
+mod chart;
+mod invites;
+mod overview;
+mod players;
+mod sessions;
+mod words;
+
+use std::time::Duration;
+
+use actix_web::web::ServiceConfig;
+use url::form_urlencoded;
+
+use super::Form;
+use crate::core::{Refusal, Result};
+use crate::flows::admin::paging::Window;
+use crate::ground::clock::parse_span;
+
+pub(super) fn routes(cfg: &mut ServiceConfig) {
+    cfg.configure(overview::routes)
+        .configure(players::routes)
+        .configure(actions::routes)
+        .configure(sessions::routes)
+        .configure(audit::routes)
+        .configure(invites::routes);
+}
+
+fn window(form: &Form) -> Window<'_> {
+    Window { cursor: form.value("cursor"), limit: None }
+}
+
+/// The query string of another page of the same list. An empty cursor leads to the first.
+fn page_query(form: &Form, cursor: &str) -> String {
+    let filters = ["q", "filter", "event", "user", "staff"].map(|field| (field, form.value(field)));
+    let kept = filters.into_iter().chain([("cursor", cursor)]).filter(|(_, value)| !value.is_empty());
+    form_urlencoded::Serializer::new(String::new()).extend_pairs(kept).finish()
+}
+
+/// A field that holds a typed value, or the refusal that belongs beside it.
+fn parsed<T>(form: &Form, field: &str, parse: impl FnOnce(&str) -> Result<T, String>) -> Result<T> {
+    Ok(parse(form.value(field).trim()).map_err(|reason| Refusal::invalid(field, reason))?)
+}
+
+fn whole_number(typed: &str) -> Result<i64, String> {
+    typed.parse().map_err(|_| "Give a whole number.".into())
+}
+
+/// The field `for`. Empty means without end.
+fn span(form: &Form) -> Result<Option<Duration>> {
+    parsed(form, "for", |typed| (!typed.is_empty()).then(|| parse_span(typed)).transpose())
+}

@@ -1,0 +1,39 @@
+//! Figures and states as the admin pages word them.
+
+use crate::core::user_agent::Device;
+use crate::flows::admin::census::{Accuracy, Count};
+use crate::flows::admin::trail::Entry;
+
+/// "1,204,500"
+pub(super) fn thousands(number: i64) -> String {
+    let digits = number.unsigned_abs().to_string();
+    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
+    format!("{}{}", if number < 0 { "-" } else { "" }, groups.join(","))
+}
+
+impl Count {
+    pub(super) fn figure(&self) -> String {
+        thousands(self.value) + if self.accuracy == Accuracy::AtLeast { "+" } else { "" }
+    }
+}
+
+impl Entry {
+    pub(super) fn label(&self) -> &str {
+        crate::core::audit::label(&self.event)
+    }
+
+    /// Who acted, where that is not an admin with a name.
+    pub(super) fn actor_in_words(&self) -> &'static str {
+        match self.actor.as_str() {
+            // Whoever failed to sign in, or asked for a reset, may not be the player.
+            "player" => "Visitor",
+            "admin" => "A former admin",
+            "command_line" => "Command line",
+            _ => "Automatic",
+        }
+    }
+}
+
+pub(super) fn device(user_agent: Option<&str>) -> String {
+    Device::of(user_agent).to_string()
+}

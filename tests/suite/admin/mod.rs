@@ -1,0 +1,19 @@
+//! The admin pages and routes.
+
+mod access;
+mod actions;
+mod lists;
+mod pages;
+
+use serde_json::Value;
+
+use crate::support::{Actor, Text};
+
+/// The audit events that `query` selects, newest first.
+async fn events(admin: &Actor, query: &str) -> Vec<Value> {
+    admin.get(&format!("/admin/audit?{query}")).await.is(200).json()["events"].as_array().unwrap().clone()
+}
+
+fn column(rows: &[Value], field: &str) -> Vec<String> {
+    rows.iter().map(|row| row.text(field)).collect()
+}
