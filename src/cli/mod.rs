@@ -3,6 +3,7 @@
 #![expect(clippy::doc_markdown, reason = "these comments are the text of --help, where backticks would show")]
 
 mod clients;
+mod data;
 mod invites;
 mod output;
 mod password;
@@ -64,6 +65,8 @@ enum Operation {
     Client(clients::Command),
     #[command(flatten)]
     Upkeep(upkeep::Command),
+    #[command(flatten)]
+    Data(data::Command),
 }
 
 /// Runs the command that this process was started with.
@@ -97,6 +100,7 @@ fn operate(operation: Operation) -> Result<Answer> {
             Operation::Invite(command) => invites::run(&open().await?, command).await,
             Operation::Client(command) => clients::run(&open().await?, command).await,
             Operation::Upkeep(command) => upkeep::run(command).await,
+            Operation::Data(command) => data::run(command).await,
         }
     })
 }

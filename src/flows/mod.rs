@@ -1,11 +1,14 @@
 //! The operations. A page, a route and a command that do the same thing call the same one.
 
 pub(crate) mod admin;
+pub(crate) mod backup;
 pub(crate) mod clients;
 pub(crate) mod deletion;
 pub(crate) mod device_flow;
 pub(crate) mod email_change;
+pub(crate) mod export;
 pub(crate) mod guests;
+pub(crate) mod import;
 pub(crate) mod introspection;
 pub(crate) mod invites;
 pub(crate) mod jwt;
@@ -23,4 +26,5 @@ pub(crate) mod sign_in;
 pub(crate) mod sign_out;
 pub(crate) mod sweep;
 pub(crate) mod totp;
+pub(crate) mod transfer;
 pub(crate) mod verification;

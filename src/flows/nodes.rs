@@ -4,9 +4,11 @@ use std::time::Duration;
 
 use crate::core::{App, Result};
 use crate::ground::clock::Timestamp;
-use crate::ground::db::{Db, sql};
+use crate::ground::db::{Db, On, sql};
 
 pub(crate) const HEARTBEAT: Duration = Duration::from_secs(5);
+/// A node that was killed counts as serving until it has missed three heartbeats.
+pub(crate) const SILENCE: Duration = HEARTBEAT.saturating_mul(3);
 
 pub(crate) async fn announce(app: &App, node_id: &str) -> Result<()> {
     app.db
@@ -24,9 +26,8 @@ pub(crate) async fn withdraw(db: &Db, node_id: &str) -> Result<()> {
     Ok(())
 }
 
-/// A node that was killed counts until it has missed three heartbeats.
-pub(crate) async fn serving(db: &Db, now: Timestamp) -> Result<i64> {
-    Ok(sql!("SELECT COUNT(*) FROM nodes WHERE seen_at > $1", now - HEARTBEAT * 3).count(db).await?)
+pub(crate) async fn serving(on: impl Into<On<'_>>, now: Timestamp) -> Result<i64> {
+    Ok(sql!("SELECT COUNT(*) FROM nodes WHERE seen_at > $1", now - SILENCE).count(on).await?)
 }
 
 /// Reads a table, since SQLite answers `SELECT 1` without touching its file.

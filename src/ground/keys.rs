@@ -1,15 +1,12 @@
 //! The two secrets that are not in the database, and what is done with them.
 
-use std::fs::{self, OpenOptions};
-use std::io::{ErrorKind, Write};
-use std::path::Path;
-
 use anyhow::{Context, Result, anyhow};
 use aws_lc_rs::aead::{AES_256_GCM, Aad, NONCE_LEN, Nonce, RandomizedNonceKey};
 use aws_lc_rs::hmac;
 
 use super::config::{Config, MIN_KEY_BYTES, env_file};
-use super::secret::{Digest, Secret, new_id};
+use super::draft::publish_once;
+use super::secret::{Digest, Secret};
 
 pub(crate) struct Keys {
     cookie: Vec<u8>,
@@ -101,34 +98,4 @@ impl Keys {
         let plain = self.sealing.open_in_place(Nonce::from(nonce), Aad::from(owner), &mut body);
         plain.map(|plain| plain.to_vec()).map_err(|_| unreadable())
     }
-}
-
-/// Options that create a file which only its owner can read.
-pub(crate) fn private_file() -> OpenOptions {
-    let mut options = OpenOptions::new();
-    options.write(true).create_new(true);
-    #[cfg(unix)]
-    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    options
-}
-
-/// Makes a private file appear whole and durable. An existing one is left as it is.
-pub(crate) fn publish_once(path: &Path, content: &[u8]) -> std::io::Result<()> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    fs::create_dir_all(folder)?;
-    let draft = folder.join(format!(".{}.draft", new_id()));
-    let written = private_file().open(&draft).and_then(|mut file| {
-        file.write_all(content)?;
-        file.sync_all()
-    });
-    let published = written.and_then(|()| match fs::hard_link(&draft, path) {
-        Err(error) if error.kind() == ErrorKind::AlreadyExists => Ok(()),
-        // Some file systems have no hard links.
-        Err(_) => fs::rename(&draft, path),
-        Ok(()) => Ok(()),
-    });
-    fs::remove_file(&draft).ok();
-    // Not every system can sync a folder.
-    fs::File::open(folder).and_then(|folder| folder.sync_all()).ok();
-    published
 }

@@ -15,7 +15,7 @@ use tokio::time::timeout;
 
 use super::clock::Timestamp;
 use super::config::{Config, Smtp, SmtpTls};
-use super::keys::publish_once;
+use super::draft::publish_once;
 
 /// The longest that one delivery may take.
 pub(crate) const SEND_TIMEOUT: Duration = Duration::from_secs(20);

@@ -3,6 +3,7 @@
 pub(crate) mod clock;
 pub(crate) mod config;
 pub(crate) mod db;
+pub(crate) mod draft;
 pub(crate) mod inbox;
 pub(crate) mod keys;
 pub(crate) mod mail;

@@ -4,13 +4,16 @@
 
 mod admin;
 mod api_errors;
+mod backup;
 mod commands;
 mod consoles;
+mod export;
 mod forward_auth;
 mod guards;
 mod guessing;
 mod guests;
 mod hosting;
+mod import;
 mod introspection;
 mod login;
 mod operation;
@@ -25,6 +28,7 @@ mod self_service;
 mod sessions;
 mod signed_tokens;
 mod support;
+mod transfer;
 mod two_factor;
 mod verification;
 mod ways_in;

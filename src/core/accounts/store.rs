@@ -7,7 +7,7 @@ use sqlx::any::AnyRow;
 use super::{Account, Ban, DisplayName, Email, Entitlements, Role, Username, email_key};
 use crate::core::{App, Refusal, Result};
 use crate::ground::clock::Timestamp;
-use crate::ground::db::{On, Sql, Tx, sql};
+use crate::ground::db::{On, Sql, Tx, placeholders, sql};
 use crate::ground::secret::{Digest, new_id};
 use crate::ground::text::{fold, trim_pasted};
 
@@ -153,36 +153,46 @@ impl NewAccount {
 
 /// Refuses with `UsernameTaken` or `EmailTaken`, and leaves `tx` usable when it does.
 pub(crate) async fn insert(tx: &Tx, new: &NewAccount) -> Result<Account> {
-    let inserted = sql!(
-        "INSERT INTO users (id, username, username_key, username_skeleton, username_shape, display_name, avatar_url, \
-         email, email_key, email_verified, password_hash, guest_key_hash, role, entitlements, external_id, ban_reason, \
-         ban_expires_at, created_at) \
-         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, $18) ON CONFLICT DO NOTHING",
-        new.id,
-        new.username.as_str(),
-        new.username.key(),
-        new.username.skeleton(),
-        new.username.shape(),
-        new.display_name.as_ref().map(DisplayName::as_str),
-        new.avatar_url,
-        new.email.as_ref().map(Email::as_str),
-        new.email.as_ref().map(Email::key),
-        new.email_verified,
-        new.password_hash,
-        new.guest_key_hash,
-        new.role.as_str(),
-        new.entitlements.to_column()?,
-        new.external_id,
-        new.ban.as_ref().map(|ban| &ban.reason),
-        new.ban.as_ref().and_then(|ban| ban.expires_at),
-        new.created_at,
-    );
-    if inserted.run(tx).await? == 1 {
+    if !insert_those_that_fit(tx, &[new]).await?.is_empty() {
         return lock(tx, &new.id).await;
     }
     let taken =
         if username_is_taken(tx, &new.username, &new.id).await? { Refusal::UsernameTaken } else { Refusal::EmailTaken };
     Err(taken.into())
+}
+
+/// Skips each account whose id, name or email is taken, and returns the ids of the others.
+pub(crate) async fn insert_those_that_fit(tx: &Tx, accounts: &[&NewAccount]) -> Result<Vec<String>> {
+    const VALUES: usize = 18;
+    let rows: Vec<_> = (0..accounts.len()).map(|row| placeholders(row * VALUES, VALUES)).collect();
+    let mut insert = sql!(format!(
+        "INSERT INTO users (id, username, username_key, username_skeleton, username_shape, display_name, avatar_url, \
+         email, email_key, email_verified, password_hash, guest_key_hash, role, entitlements, external_id, ban_reason, \
+         ban_expires_at, created_at) VALUES {} ON CONFLICT DO NOTHING RETURNING id",
+        rows.join(", ")
+    ));
+    for new in accounts {
+        insert = insert
+            .bind(&new.id)
+            .bind(&new.username.as_str())
+            .bind(&new.username.key())
+            .bind(&new.username.skeleton())
+            .bind(&new.username.shape())
+            .bind(&new.display_name.as_ref().map(DisplayName::as_str))
+            .bind(&new.avatar_url)
+            .bind(&new.email.as_ref().map(Email::as_str))
+            .bind(&new.email.as_ref().map(Email::key))
+            .bind(&new.email_verified)
+            .bind(&new.password_hash)
+            .bind(&new.guest_key_hash)
+            .bind(&new.role.as_str())
+            .bind(&new.entitlements.to_column()?)
+            .bind(&new.external_id)
+            .bind(&new.ban.as_ref().map(|ban| &ban.reason))
+            .bind(&new.ban.as_ref().and_then(|ban| ban.expires_at))
+            .bind(&new.created_at);
+    }
+    Ok(insert.all::<(String,)>(tx).await?.into_iter().map(|(id,)| id).collect())
 }
 
 /// Whether an account other than `own_id` has this name, or one like it.

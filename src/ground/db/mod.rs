@@ -15,9 +15,9 @@ use sqlx::any::{AnyConnectOptions, AnyPoolOptions};
 use sqlx::{Any, AnyConnection, AnyPool, ConnectOptions, Connection, Executor, Transaction};
 use tokio::sync::Mutex;
 
-pub(crate) use self::query::{Bind, Flag, On, Sql, sql};
+pub(crate) use self::query::{Bind, Flag, On, Sql, placeholders, sql};
 use super::config::Database;
-use super::keys::private_file;
+use super::draft::private_file;
 
 /// How long a request waits for a PostgreSQL that does not answer.
 pub(crate) const NETWORK_PATIENCE: Duration = Duration::from_secs(5);

@@ -18,6 +18,12 @@ macro_rules! sql {
 }
 pub(crate) use sql;
 
+/// `($3, $4, $5)` for 3 values after 2 others.
+pub(crate) fn placeholders(after: usize, count: usize) -> String {
+    let numbered: Vec<_> = (after + 1..=after + count).map(|number| format!("${number}")).collect();
+    format!("({})", numbered.join(", "))
+}
+
 /// Where a query runs: `&db` reads what is committed, `&tx` sees the transaction's own writes.
 #[derive(Clone, Copy)]
 pub(crate) enum On<'a> {

@@ -89,6 +89,11 @@ impl Install {
         }
     }
 
+    /// Starts a command that the test means to interrupt.
+    pub fn begin(&self, line: &str) -> Child {
+        self.command().args(line.split_whitespace()).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap()
+    }
+
     /// Starts the real binary as a server; returns it with the port that it printed.
     pub(super) async fn spawn(&self) -> (Process, u16) {
         let log = self.folder().join(format!("{}.log", uuid::Uuid::new_v4()));

@@ -1,0 +1,104 @@
+//! JSON and JSON Lines. Each object is cut out and parsed alone, so a file of any size takes little memory.
+
+use std::collections::BTreeMap;
+use std::io::Read;
+
+use anyhow::{Result, bail};
+use serde_json::value::RawValue;
+
+use super::text::{MAX_RECORD_BYTES, Text};
+use super::{Fields, Heading, Record};
+
+pub(super) enum Layout {
+    Lines,
+    /// Indented objects one after another, as jq prints them.
+    Sequence,
+    Array,
+}
+
+impl Layout {
+    /// `None` if the text is not JSON.
+    pub fn detect(text: &mut Text<impl Read>) -> Result<Option<Self>> {
+        let ahead = text.ahead()?.trim_start();
+        if let Some(rest) = ahead.strip_prefix('{') {
+            let is_indented = rest.starts_with(['\r', '\n']);
+            return Ok(Some(if is_indented { Self::Sequence } else { Self::Lines }));
+        }
+        // A table's title may be in brackets too.
+        if !ahead.strip_prefix('[').is_some_and(|rest| rest.trim_start().starts_with(['{', ']'])) {
+            return Ok(None);
+        }
+        text.skip_whitespace()?;
+        text.next_char()?;
+        Ok(Some(Self::Array))
+    }
+
+    pub fn next(&mut self, text: &mut Text<impl Read>) -> Result<Option<Record>> {
+        loop {
+            let next = text.skip_whitespace()?;
+            let line = text.line();
+            let object = match (&*self, next) {
+                (Self::Array, None) => {
+                    bail!("the JSON ends at line {line} without its closing ]; was it cut short?")
+                }
+                (_, None) => return Ok(None),
+                (Self::Lines, _) => text.next_line()?.unwrap_or_default(),
+                (_, Some('{')) => cut_object(text)?,
+                (Self::Array, Some(mark @ (',' | ']'))) => {
+                    text.next_char()?;
+                    if mark == ']' {
+                        *self = Self::Sequence;
+                    }
+                    continue;
+                }
+                (_, Some(other)) => bail!("line {line} has {other:?} where the JSON object of an account should begin"),
+            };
+            return Ok(Some(Record { line, fields: parse_object(&object) }));
+        }
+    }
+}
+
+fn cut_object(text: &mut Text<impl Read>) -> Result<String> {
+    let line = text.line();
+    let mut object = String::new();
+    let (mut depth, mut in_string, mut escaped) = (0, false, false);
+    while let Some(c) = text.next_char()? {
+        object.push(c);
+        match c {
+            _ if escaped => escaped = false,
+            '\\' if in_string => escaped = true,
+            '"' => in_string = !in_string,
+            '{' if !in_string => depth += 1,
+            '}' if !in_string => depth -= 1,
+            _ => {}
+        }
+        if object.len() > MAX_RECORD_BYTES {
+            bail!(
+                "the JSON object at line {line} is longer than 64 KiB; the file should be a list with one object for each account"
+            );
+        }
+        if depth == 0 {
+            return Ok(object);
+        }
+    }
+    bail!("the JSON object at line {line} is never closed; was the file cut short?")
+}
+
+fn parse_object(object: &str) -> Result<Fields, String> {
+    // serde's own message may quote the text, and with it a password hash.
+    let invalid = |error: serde_json::Error| match error.classify() {
+        serde_json::error::Category::Data => "it is not a JSON object".to_owned(),
+        _ => format!("it is not valid JSON: {error} of the object"),
+    };
+    let members: BTreeMap<String, &RawValue> = serde_json::from_str(object.trim_end()).map_err(invalid)?;
+    // Numbers stay as written, so that an id beyond 64 bits is not rounded.
+    let values = members.values().map(|value| match value.get() {
+        "null" => Ok(String::new()),
+        string if string.starts_with('"') => serde_json::from_str::<String>(string).map(|text| text.trim().to_owned()),
+        other => Ok(other.to_owned()),
+    });
+    Ok(Fields {
+        values: values.collect::<Result<_, _>>().map_err(invalid)?,
+        headings: members.keys().map(|key| Heading::new(key)).collect(),
+    })
+}
