@@ -134,10 +134,12 @@ test("a guest keeps the account by continuing with the provider", async () => {
   await page.goto(`${server.url}/login`);
   await press(page, "Play as guest");
   const guest = await me(page);
+  await page.goto(`${server.url}/auth/oidc`);
+  await allow(page, "noor");
+  await audit(page, "providers-sign-up-as-guest");
   await page.goto(`${server.url}/guest/upgrade`);
   await audit(page, "providers-upgrade");
   await press(page, "Continue with Campus");
-  await allow(page, "noor");
   const user = await me(page);
   assert.deepEqual([user.id, user.guest, user.email], [guest.id, false, "noor@example.org"]);
   assertQuiet(page);

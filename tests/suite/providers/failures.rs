@@ -132,9 +132,11 @@ async fn an_issuer_that_is_down_or_misnamed_does_not_stop_the_server() {
 }
 
 #[tokio::test]
-async fn the_steam_key_stays_out_of_the_log() {
+async fn the_steam_key_and_the_tokens_of_a_trip_stay_out_of_the_log() {
     let (app, mock) = logged_site("steam", &[("GWAR_LOG_REQUESTS", "true")]).await;
     mock.state().secret = "another";
     mock.sign_up(&app.browser(), "pia").await;
     assert_logged(&app, "is STEAM_API_KEY right?").await;
+    let log = app.log();
+    assert!(log.contains("/callback") && !log.contains("state=") && !log.contains("token="), "{log}");
 }

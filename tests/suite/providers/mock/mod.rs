@@ -74,6 +74,8 @@ pub struct State {
     proofs: Vec<Fields>,
     troubles: HashMap<Call, VecDeque<Trouble>>,
     calls: Vec<Call>,
+    /// The second of each profile that was served.
+    profiles_served: Vec<i64>,
 }
 
 struct Grant {
@@ -109,6 +111,7 @@ impl Mock {
             proofs: Vec::new(),
             troubles: HashMap::new(),
             calls: Vec::new(),
+            profiles_served: Vec::new(),
         }));
         let shared = web::Data::from(state.clone());
         let server = HttpServer::new(move || App::new().app_data(shared.clone()).default_service(web::to(serve)));

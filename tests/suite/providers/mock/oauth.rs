@@ -117,7 +117,14 @@ fn claims(state: &State, account: &Value, nonce: &str) -> Value {
     claims
 }
 
-pub fn api(state: &State, request: &HttpRequest, call: Call) -> HttpResponse {
+pub fn api(state: &mut State, request: &HttpRequest, call: Call) -> HttpResponse {
+    if state.slug == "42" {
+        let now = state.clock.unix_seconds();
+        if state.profiles_served.ends_with(&[now, now]) {
+            return status(429).body("429 Too Many Requests (Spam Rate Limit Exceeded)");
+        }
+        state.profiles_served.push(now);
+    }
     let token = header(request, "authorization").strip_prefix("Bearer ").unwrap_or_default();
     match state.access_tokens.get(token) {
         Some(_) if call == Call::Emails => status(200).json(&state.emails),
