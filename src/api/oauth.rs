@@ -154,3 +154,24 @@ pub(super) async fn in_oauth_terms(
         BoxBody::new(failure(code, &ours.message).to_string())
     }))
 }
+
+#[cfg(test)]
+mod tests {
+    use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+
+    use super::{Engine, STANDARD, basic_credentials};
+    use crate::ground::fuzz;
+
+    #[test]
+    fn any_basic_credentials_are_refused_or_survive_being_encoded_again() {
+        fuzz::bytes(&["0190-ab:s3cret", "a%3Ab:%C3%A9:"], |joined| {
+            let Some((id, secret)) = basic_credentials(&STANDARD.encode(joined)) else {
+                return false;
+            };
+            let halves = [&id, secret.expose()].map(|half| utf8_percent_encode(half, NON_ALPHANUMERIC).to_string());
+            let again = basic_credentials(&STANDARD.encode(halves.join(":"))).unwrap();
+            assert_eq!((&again.0, again.1.expose()), (&id, secret.expose()));
+            true
+        });
+    }
+}

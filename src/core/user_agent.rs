@@ -44,3 +44,25 @@ impl fmt::Display for Device {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Device;
+    use crate::ground::fuzz;
+
+    #[test]
+    fn any_user_agent_becomes_a_few_plain_words() {
+        let samples = [
+            "Mozilla/5.0 (Windows NT 10.0; Win64; x64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/126.0 Safari/537.36",
+            "Mozilla/5.0 (iPhone; CPU iPhone OS 17_5 like Mac OS X) AppleWebKit/605.1.15 Version/17.5 Safari/604.1",
+            "Mozilla/5.0 (Android 14; Mobile; rv:128.0) Gecko/128.0 Firefox/128.0",
+            "UnityPlayer/2022.3.1f1 (UnityWebRequest/1.0, libcurl/8.1.1)",
+        ];
+        fuzz::text(&samples, |header| {
+            let device = Device::of(Some(header));
+            let words = device.to_string();
+            assert!(words.len() < 80 && words.chars().all(|c| c.is_ascii_alphanumeric() || " -.".contains(c)), "{words}");
+            device.browser.is_some()
+        });
+    }
+}

@@ -4,6 +4,8 @@ pub(crate) mod clock;
 pub(crate) mod config;
 pub(crate) mod db;
 pub(crate) mod draft;
+#[cfg(test)]
+pub(crate) mod fuzz;
 pub(crate) mod inbox;
 pub(crate) mod keys;
 pub(crate) mod mail;

@@ -127,3 +127,21 @@ fn blame_field(error: &serde_path_to_error::Error<serde_json::Error>) -> Refusal
         None => Refusal::invalid(&path, format!("This value does not fit: {cause}.")),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Value, json_object};
+    use crate::ground::fuzz;
+
+    #[test]
+    fn any_body_is_refused_or_is_an_object_with_no_nul_in_its_values() {
+        fn is_clean(value: &Value) -> bool {
+            let fields = value.as_object().into_iter().flat_map(|fields| fields.values());
+            let mut inner = fields.chain(value.as_array().into_iter().flatten());
+            !value.as_str().unwrap_or_default().contains('\0') && inner.all(is_clean)
+        }
+        fuzz::bytes(&[r#"{"email":"mira@example.org","a":[{"b":"é\n"},1.5,null]}"#, "\u{FEFF}{}"], |body| {
+            json_object(body).inspect(|value| assert!(value.is_object() && is_clean(value))).is_ok()
+        });
+    }
+}

@@ -17,20 +17,24 @@ impl Default for ProxyWarning {
 }
 
 pub(super) fn of(request: &HttpRequest) -> Option<IpAddr> {
-    let mut client = request.peer_addr()?.ip().to_canonical();
+    let peer = request.peer_addr()?.ip().to_canonical();
     if !request.headers().contains_key("x-forwarded-for") || !peer_is_trusted(request) {
-        return Some(client);
+        return Some(peer);
     }
-    // Each proxy appends the peer it saw, so read from the right and stop at the first stranger.
     let lines: Vec<_> =
         request.headers().get_all("x-forwarded-for").map(|line| String::from_utf8_lossy(line.as_bytes())).collect();
-    for hop in lines.iter().flat_map(|line| line.split(',')).rev() {
+    Some(first_stranger(peer, &lines.join(","), |address| is_trusted(request, address)))
+}
+
+/// Each proxy appends the peer it saw, so this reads from the right.
+fn first_stranger(mut client: IpAddr, hops: &str, is_trusted: impl Fn(IpAddr) -> bool) -> IpAddr {
+    for hop in hops.rsplit(',') {
         match parse_hop(hop.trim()) {
-            Some(hop) if is_trusted(request, client) => client = hop,
+            Some(hop) if is_trusted(client) => client = hop,
             _ => break,
         }
     }
-    Some(client)
+    client
 }
 
 /// A header such as `X-Forwarded-Host`, if a trusted proxy sent it.
@@ -59,4 +63,21 @@ fn parse_hop(text: &str) -> Option<IpAddr> {
     let bare = text.trim_matches(['[', ']']).parse().ok();
     bare.or_else(|| text.parse::<SocketAddr>().ok().map(|socket| socket.ip()))
         .map(|address: IpAddr| address.to_canonical())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{IpAddr, first_stranger};
+    use crate::ground::fuzz;
+
+    #[test]
+    fn nothing_that_a_client_forwards_outweighs_what_the_proxy_saw() {
+        let proxy = IpAddr::from([10, 0, 0, 1]);
+        let client = |hops: &str| first_stranger(proxy, hops, |address| address == proxy);
+        fuzz::text(&["192.0.2.1, 10.0.0.1", "[2001:db8::1]:443", "::ffff:192.0.2.1,10.0.0.1:80"], |forged| {
+            assert_eq!(client(&format!("{forged}, 203.0.113.9, 10.0.0.1")), IpAddr::from([203, 0, 113, 9]));
+            assert_eq!(client(forged), client(forged).to_canonical());
+            client(forged) != proxy
+        });
+    }
 }

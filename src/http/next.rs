@@ -35,3 +35,28 @@ pub(crate) fn login_path(next: Option<&str>) -> String {
         None => "/login".into(),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::safe;
+    use crate::ground::config::Config;
+    use crate::ground::fuzz;
+
+    #[test]
+    fn any_target_is_refused_or_is_a_plain_header_that_stays_on_the_listed_origins() {
+        let (own, game) = ("https://accounts.example.org", "https://play.example.org");
+        let settings = [("GWAR_PUBLIC_URL", own), ("GWAR_ALLOWED_ORIGINS", game)];
+        let site = Config::from_settings(settings.map(|(name, value)| (name.into(), value.into()))).unwrap().site;
+        let samples = ["/a/../b?c=//d#e", "/./elsewhere.example", &format!("{own}/x"), &format!("{game}:443/é?a=@b")];
+        fuzz::text(&samples, |wanted| {
+            let Some(target) = safe(&site, wanted) else {
+                return false;
+            };
+            assert!(target.bytes().all(|byte| byte.is_ascii_graphic() && byte != b'\\'), "{target}");
+            let origin = site.url.join(&target).unwrap().origin().ascii_serialization();
+            assert!(origin == own || origin == game, "{target}");
+            assert_eq!(safe(&site, &target), Some(target));
+            true
+        });
+    }
+}

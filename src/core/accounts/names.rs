@@ -154,3 +154,54 @@ impl Email {
 pub(crate) fn email_key(typed: &str) -> String {
     trim_pasted(typed).nfc().collect::<String>().to_lowercase()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::core::accounts::identifier_key;
+    use crate::ground::fuzz;
+
+    #[test]
+    fn any_username_is_refused_or_is_stable_and_found_however_it_is_typed() {
+        let config = Config::from_settings([]).unwrap();
+        fuzz::text(&["Mira_7", "Straße", "Οδυσσεύς", "Юрий", "किरण", "김민준", "Zoe\u{308}"], |typed| {
+            let Ok(name) = Username::parse(typed, &config) else {
+                return false;
+            };
+            let shown = name.as_str();
+            assert!(!shown.contains(|c: char| is_control(c) || c.is_whitespace() || "<>\"'&@/".contains(c)));
+            assert_eq!(Username::parse(shown, &config).unwrap().as_str(), shown);
+            for again in [typed.to_owned(), shown.nfd().collect(), shown.to_lowercase(), shown.to_uppercase()] {
+                assert_eq!(identifier_key(&again), ("username_key", name.key()), "{again:?}");
+            }
+            true
+        });
+    }
+
+    #[test]
+    fn any_display_name_is_refused_or_is_one_stable_line() {
+        let config = Config::from_settings([]).unwrap();
+        let parse = |typed: &str| DisplayName::parse(typed, &config).ok().flatten().map(|name| name.0);
+        fuzz::text(&["Mira <the> Bold", " Zoe\u{308} 😀 "], |typed| {
+            let name = parse(typed);
+            assert!(name.as_ref().is_none_or(|shown| !shown.contains(is_control) && parse(shown) == name));
+            name.is_some()
+        });
+    }
+
+    #[test]
+    fn any_address_is_refused_or_is_one_mailbox_and_found_however_it_is_typed() {
+        fuzz::text(&["Mira.Q+game@Example.org", "o'neil@bücher.example", "a@localhost"], |typed| {
+            let Ok(email) = Email::parse(typed) else {
+                return false;
+            };
+            let stored = email.as_str();
+            assert!(stored.matches('@').count() == 1 && !stored.contains(['"', '<', '>', ',', ';', ':', '\\']));
+            assert_eq!(Email::parse(stored).unwrap().as_str(), stored);
+            for again in [typed.to_owned(), stored.nfd().collect(), stored.to_lowercase()] {
+                assert_eq!(identifier_key(&again), ("email_key", email.key()), "{again:?}");
+            }
+            true
+        });
+    }
+}

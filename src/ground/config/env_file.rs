@@ -63,3 +63,23 @@ fn assignment(line: &str) -> Result<(&str, String)> {
     }
     bail!("the quote around the value of {name} is not closed")
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{decode_file, parse};
+    use crate::ground::fuzz;
+
+    #[test]
+    fn any_file_is_refused_by_line_or_has_values_that_can_be_quoted_and_read_again() {
+        let plain = "# Mail\nexport SMTP_USER = mira # me\r\nSMTP_PASS=\"a\\\"b #c\"\nGWAR_LOGO='C:\\é\\'\n";
+        let utf16 = plain.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        fuzz::bytes(&[plain.into(), format!("\u{FEFF}{plain}").into_bytes(), utf16], |bytes| {
+            let values = parse(&decode_file(bytes));
+            for value in values.iter().flat_map(|values| values.values()) {
+                let quoted = format!("NAME=\"{}\"", value.replace('"', "\\\""));
+                assert_eq!(parse(&quoted).unwrap()["NAME"], *value);
+            }
+            values.inspect_err(|error| assert!(error.to_string().starts_with("line "))).is_ok()
+        });
+    }
+}

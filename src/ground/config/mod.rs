@@ -185,6 +185,36 @@ fn redis_url(settings: &Reader) -> Result<Option<Secret>> {
 #[cfg(test)]
 mod tests {
     use super::{Config, Reader};
+    use crate::ground::fuzz;
+
+    /// Leaves out the settings whose reading opens a file or looks up a host.
+    #[test]
+    fn any_value_is_refused_by_its_settings_name_or_is_fit_for_use() {
+        for (name, sample) in [
+            ("GWAR_SESSION_DURATION_HOURS", "0.5"),
+            ("GWAR_LIMIT_LOGIN", "20/min"),
+            ("GWAR_PASSWORD_MIN_LENGTH", "12"),
+            ("GWAR_ENTITLEMENTS", "bank_slots=80, seats=1"),
+            ("GWAR_TRUSTED_PROXIES", "10.0.0.0/8,::1"),
+            ("GWAR_PUBLIC_URL", "https://example.org:8443/accounts/"),
+            ("GWAR_ALLOWED_ORIGINS", "https://play.example.org:444 capacitor://localhost"),
+            ("DATABASE_URL", "postgres://gwar:secret@db:5432/gwar"),
+            ("DATABASE_URL", "sqlite://data/a%20b.db?mode=rwc"),
+            ("SMTP_FROM", "Galactic War <no-reply@example.org>"),
+        ] {
+            fuzz::text(&[sample], |value| {
+                let config = Config::from_settings([(name.to_owned(), value.to_owned())]);
+                if let Ok(Config { site, lifetimes, rate_limits, mail, .. }) = &config {
+                    assert!(!lifetimes.session.is_zero() && rate_limits.as_ref().unwrap().login.count > 0);
+                    let link = site.link("/login");
+                    assert_eq!(url::Url::parse(&link).unwrap().as_str(), link);
+                    assert!(site.allowed_origins.iter().all(|origin| origin.bytes().all(|b| b.is_ascii_graphic())));
+                    assert!(!mail.from.to_string().contains(['\r', '\n']));
+                }
+                config.inspect_err(|error| assert!(error.to_string().contains(name), "{error}")).is_ok()
+            });
+        }
+    }
 
     #[test]
     fn every_setting_is_documented() {

@@ -1,4 +1,5 @@
 use super::*;
+use crate::ground::fuzz;
 
 const SAMPLES: &str = include_str!("../../../../tests/samples/foreign-hashes.csv");
 const PASSWORD: &str = "cafe\u{301} comet 7 ";
@@ -69,4 +70,22 @@ fn the_refusal_tells_an_unknown_format_from_a_damaged_hash() {
         assert_eq!(ForeignHash::parse(text).err(), Some(UnusableHash::UnknownFormat), "{text}");
     }
     assert_eq!(ForeignHash::parse("$2b$10$short").err(), Some(UnusableHash::Malformed("bcrypt")));
+}
+
+#[test]
+fn any_hash_is_refused_or_is_bearable_and_turns_a_wrong_password_away() {
+    let hashes: Vec<_> = samples().into_iter().map(|(_, text)| text).collect();
+    fuzz::text(&hashes, |text| {
+        let Ok(hash) = ForeignHash::parse(text) else {
+            return false;
+        };
+        assert!(hash.memory_kib() <= MAX_MEMORY_KIB);
+        let quick = match hash.scheme {
+            Scheme::Bcrypt { cost } => cost == 4,
+            Scheme::Pbkdf2(_, iterations) => iterations.get() <= 1000,
+            _ => hash.kib_times_passes() <= 4096,
+        };
+        assert!(!quick || !hash.verify("another password"));
+        true
+    });
 }
