@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use std::io::{ErrorKind, Read};
 use std::path::Path;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 
 use crate::ground::text::{decode_file, trim_pasted};
 
@@ -55,19 +55,24 @@ fn assignment(line: &str) -> Result<(&str, String)> {
         return Ok((name, value[..comment.unwrap_or(value.len())].trim().to_owned()));
     };
     let inside = &quoted[1..];
-    for (end, _) in inside.match_indices(quote) {
-        let rest = inside[end + 1..].trim_start();
-        if rest.is_empty() || rest.starts_with('#') {
-            return Ok((name, inside[..end].replace(&format!("\\{quote}"), &quote.to_string())));
-        }
-    }
-    bail!("the quote around the value of {name} is not closed")
+    let closes = |end: &usize| inside[end + 1..].trim_start().chars().next().is_none_or(|next| next == '#');
+    let mut ends = inside.match_indices(quote).map(|(end, _)| end).filter(closes);
+    // A quote after a backslash closes the value only if no other can, as in "C:\data\".
+    let end = ends.clone().find(|end| !inside[..*end].ends_with('\\')).or_else(|| ends.next_back());
+    let end = end.with_context(|| format!("the quote around the value of {name} is not closed"))?;
+    Ok((name, inside[..end].replace(&format!("\\{quote}"), &quote.to_string())))
 }
 
 #[cfg(test)]
 mod tests {
     use super::{decode_file, parse};
     use crate::ground::fuzz;
+
+    #[test]
+    fn an_escaped_quote_before_a_hash_sign_does_not_end_the_value() {
+        assert_eq!(parse(r"SMTP_PASS='a\'#b' # comment").unwrap()["SMTP_PASS"], "a'#b");
+        assert_eq!(parse(r"GWAR_DATA_DIR='C:\data\' # comment").unwrap()["GWAR_DATA_DIR"], r"C:\data\");
+    }
 
     #[test]
     fn any_file_is_refused_by_line_or_has_values_that_can_be_quoted_and_read_again() {
