@@ -31,7 +31,7 @@ pub(crate) fn add<B>(response: &mut ServiceResponse<B>) {
     let policy = match (is_page, is_page && response.response().extensions().contains::<LeadsOffSite>()) {
         (true, true) => const { HeaderValue::from_static(page_policy!("")) },
         (true, false) => const { HeaderValue::from_static(page_policy!("; form-action 'self'")) },
-        (false, _) => const { HeaderValue::from_static("default-src 'none'; frame-ancestors 'none'") },
+        (false, _) => const { HeaderValue::from_static("default-src 'none'; base-uri 'none'; frame-ancestors 'none'") },
     };
     let headers = response.headers_mut();
     let mut default = |name: HeaderName, value: HeaderValue| {

@@ -61,7 +61,7 @@ async fn serve(page: Page, path: Path<(String, String)>) -> Result<HttpResponse>
     };
     let branding = branding.ok_or(Refusal::NotFound)?;
     // Drawing programs write an SVG's colours as inline styles.
-    let policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; sandbox";
+    let policy = "default-src 'none'; style-src 'unsafe-inline'; img-src data:; base-uri 'none'; frame-ancestors 'none'; sandbox";
     Ok(cached(version == branding.version)
         .content_type(branding.content_type)
         .insert_header((header::CONTENT_SECURITY_POLICY, policy))
