@@ -33,6 +33,7 @@ async fn an_id_token_must_be_for_this_client_this_trip_and_this_moment() {
             json!({"iss": "https://elsewhere.example"}),
             json!({"aud": "another"}),
             json!({"aud": [CLIENT_ID, "another"], "azp": "another"}),
+            json!({"aud": [CLIENT_ID, "another"], "azp": null}),
             json!({"nonce": "another"}),
             json!({"nonce": null}),
             json!({"exp": now - 120}),
@@ -43,7 +44,7 @@ async fn an_id_token_must_be_for_this_client_this_trip_and_this_moment() {
             mock.state().claims = claims.clone();
             assert_refused(&mock.sign_in(&app.browser()).await, (slug, claims));
         }
-        assert_eq!(app.db.count("audit_events WHERE event = 'login_failed'").await, 9);
+        assert_eq!(app.db.count("audit_events WHERE event = 'login_failed'").await, 10);
         mock.state().claims = json!({"iat": now + 30, "nbf": now + 30});
         assert_accepted(&app, &mock).await;
     }

@@ -85,7 +85,9 @@ fn check_claims(client: &Client, claims: &Value, expected: &Expected) -> Result<
     let us = client.settings.client_id.as_str();
     let now = client.clock.unix_seconds();
     let audience = &claims["aud"];
-    let for_us = audience == us || audience.as_array().is_some_and(|all| all.iter().any(|one| one == us));
+    // A token that also names others counts only if the issuer says that we asked for it.
+    let among = |all: &Vec<Value>| all.iter().any(|one| one == us) && (all.len() == 1 || claims["azp"] == us);
+    let for_us = audience == us || audience.as_array().is_some_and(among);
     let checks = [
         (expected.issuers.iter().any(|issuer| claims["iss"] == *issuer), "comes from another issuer"),
         (for_us && (claims["azp"].is_null() || claims["azp"] == us), "is meant for another client"),
