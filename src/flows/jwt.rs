@@ -6,6 +6,7 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::clients;
 use crate::core::accounts::Role;
 use crate::core::audit::{self, Event};
 use crate::core::sessions::{self, Lookup, SignedIn};
@@ -140,7 +141,7 @@ pub(crate) async fn first_pair(app: &App, player: &SignedIn) -> Result<TokenPair
 /// so it ends the session.
 pub(crate) async fn refresh(call: &Call, token: &Secret, client_id: Option<&str>) -> Result<(TokenPair, SignedIn)> {
     let (player, _) = holder(call, token).await?.ok_or(Refusal::InvalidRefreshToken)?;
-    if client_id.zip(player.session.client_id.as_deref()).is_some_and(|(asking, own)| asking != own) {
+    if !may_refresh(call, client_id, player.session.client_id.as_deref()).await? {
         return Err(Refusal::InvalidRefreshToken.into());
     }
     let arrived = call.now();
@@ -163,6 +164,15 @@ pub(crate) async fn refresh(call: &Call, token: &Secret, client_id: Option<&str>
     }
     call.touches.note(call, &player.session, arrived);
     Ok((finish_pair(call, tx, &player, access_token).await?, player))
+}
+
+/// A device's token is for its own client, which must have proved its secret if it has one.
+async fn may_refresh(app: &App, asking: Option<&str>, own: Option<&str>) -> Result<bool> {
+    Ok(match (asking, own) {
+        (_, None) => true,
+        (Some(asking), Some(own)) => asking == own,
+        (None, Some(own)) => clients::by_id(app, own).await?.is_some_and(|client| client.public),
+    })
 }
 
 /// The live session of a refresh token, and whether the token has been used.

@@ -118,3 +118,23 @@ async fn even_an_admins_device_session_is_for_playing_only() {
     device.post("/auth/logout", json!({})).await.is(204);
     assert!(!device.is_signed_in().await && mira.is_signed_in().await);
 }
+
+#[tokio::test]
+async fn a_client_that_has_a_secret_needs_it_to_get_and_to_refresh_tokens() {
+    let app = TestApp::start().await;
+    app.player("mira").await;
+    let client = app.run("client add cloud --json").await.json();
+    let (id, secret) = (client.text("client_id"), client.text("client_secret"));
+    let ask = async |path, fields: &[(&str, &str)]| {
+        app.stranger().submit(path, fields).basic_auth(&id, "wrong").await.is(401);
+        app.stranger().submit(path, fields).basic_auth(&id, &secret).await.is(200)
+    };
+    let console = Console { client_id: id.clone(), codes: ask("/oauth/device_authorization", &[]).await.json() };
+    console.decide(&app.browser_of("mira").await, "approve").await;
+    let (grant, code) = ("urn:ietf:params:oauth:grant-type:device_code", console.codes.text("device_code"));
+    let token = ask("/oauth/token", &[("grant_type", grant), ("device_code", &code)]).await.json().text("refresh_token");
+
+    app.stranger().refresh(&token).await.is_error(401, "invalid_token");
+    ask("/oauth/token", &[("grant_type", "refresh_token"), ("refresh_token", &token)]).await;
+    ask("/oauth/revoke", &[("token", &token)]).await;
+}
