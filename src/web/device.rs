@@ -10,6 +10,7 @@ use crate::core::accounts::Account;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
 use crate::flows::device_flow::{self, Asking};
+use crate::ground::clock::in_words;
 
 #[derive(Template)]
 #[template(path = "entrance/device.html")]
@@ -24,6 +25,8 @@ struct ApprovalPage<'a> {
     page: &'a Page,
     account: Account,
     asking: Asking,
+    /// How long its session can last.
+    longest: String,
 }
 
 pub(super) fn routes(cfg: &mut ServiceConfig) {
@@ -39,7 +42,10 @@ async fn open(page: Page, call: Call, player: SignedIn, form: Form) -> Result<Ht
         return ask_for_code(&page, &form);
     };
     match device_flow::inspect(&call, &player, user_code).await {
-        Ok(asking) => render(&ApprovalPage { page: &page, account: player.account, asking }),
+        Ok(asking) => {
+            let longest = in_words(call.config.lifetimes.remembered_max);
+            render(&ApprovalPage { page: &page, account: player.account, asking, longest })
+        }
         Err(error) => ask_for_code(&page, &form.refused(error)?),
     }
 }

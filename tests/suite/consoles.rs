@@ -138,3 +138,19 @@ async fn a_client_that_has_a_secret_needs_it_to_get_and_to_refresh_tokens() {
     ask("/oauth/token", &[("grant_type", "refresh_token"), ("refresh_token", &token)]).await;
     ask("/oauth/revoke", &[("token", &token)]).await;
 }
+
+#[tokio::test]
+async fn a_player_is_told_what_an_approval_grants_and_can_take_it_back() {
+    let app = TestApp::start().await;
+    let mira = app.player("mira").await;
+    let (browser, console) = (app.browser_of("mira").await, Console::switch_on(&app, "Starbox").await);
+    let page = browser.open(&console.codes.text("verification_uri_complete")).await;
+    page.says("Starbox").says("not be able to change your account").says("180 days at most");
+    console.decide(&browser, "approve").await;
+    let pair = console.poll(&app).await.is(200).json();
+
+    let end = format!("/settings/sessions/{}/end", claims(&pair.text("access_token")).text("sid"));
+    browser.fill(&browser.open("/settings/sessions").await, &end, &[]).await.is(303);
+    assert!(!app.client(&pair.text("access_token")).is_signed_in().await && mira.is_signed_in().await);
+    app.stranger().refresh(&pair.text("refresh_token")).await.is(401);
+}
