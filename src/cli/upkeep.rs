@@ -1,4 +1,4 @@
-//! `check`, `migrate`, `sessions cleanup` and `keys rotate`.
+//! `check`, `migrate`, `sessions` and `keys rotate`.
 
 use anyhow::{Result, anyhow};
 use clap::Subcommand;
@@ -8,13 +8,13 @@ use super::open;
 use super::output::{Answer, table};
 use crate::core::{App, signing};
 use crate::flows::admin::checkup;
-use crate::flows::sweep;
+use crate::flows::{sign_out, sweep};
 use crate::ground::clock::Clock;
 use crate::ground::config::Config;
 
 #[derive(Subcommand)]
 pub(super) enum Command {
-    /// Remove expired sessions
+    /// Remove expired sessions, or sign everyone out
     #[command(subcommand)]
     Sessions(Sessions),
     /// Change the key that signs access tokens and tickets
@@ -38,6 +38,14 @@ pub(super) enum Sessions {
     /// It also removes spent tokens and old audit events, and erases accounts whose time to be
     /// restored is over. The server does the same every GWAR_SESSION_CLEANUP_INTERVAL seconds.
     Cleanup,
+    /// Sign every player out, on every device
+    ///
+    /// For when sessions may have been stolen. `user end-sessions` does it for one account.
+    EndAll {
+        /// Confirm that everyone is to be signed out
+        #[arg(long, required = true)]
+        yes: bool,
+    },
 }
 
 #[derive(Subcommand)]
@@ -54,6 +62,10 @@ pub(super) async fn run(command: Command) -> Result<Answer> {
             let removed = sweep::run(&open().await?).await?.removed;
             let plural = if removed == 1 { "" } else { "s" };
             Answer::new(format!("Removed {removed} expired session{plural}."), &json!({"removed": removed}))
+        }
+        Command::Sessions(Sessions::EndAll { .. }) => {
+            let ended = sign_out::end_everyones(&open().await?).await?;
+            Answer::new(format!("Everyone is signed out. Sessions ended: {ended}."), &json!({"ended": ended}))
         }
         Command::Keys(Keys::Rotate) => {
             let id = signing::rotate(&open().await?).await?;

@@ -139,3 +139,11 @@ pub(crate) async fn revoke_unfinished(tx: &Tx, user_id: &str) -> Result<()> {
     .await?;
     Ok(())
 }
+
+/// The same for every account.
+pub(crate) async fn revoke_all_unfinished(tx: &Tx) -> Result<()> {
+    sql!("DELETE FROM tokens WHERE user_id IS NOT NULL AND purpose NOT IN ($1, $2)", VERIFY_EMAIL.0, RESET_PASSWORD.0)
+        .run(tx)
+        .await?;
+    Ok(())
+}

@@ -1,8 +1,11 @@
-//! Ending sessions: this one, another, the others or all.
+//! Ending sessions: this one, another, the others, all, or everyone's.
+
+use std::time::Instant;
 
 use crate::core::audit::{self, Event};
 use crate::core::sessions::{self, SignedIn};
-use crate::core::{Call, Refusal, Result, accounts};
+use crate::core::{Call, Refusal, Result, accounts, tokens};
+use crate::ground::db::sql;
 
 pub(crate) async fn logout(call: &Call, player: &SignedIn) -> Result<()> {
     end(call, &player.account.id, &player.session.id, Event::Logout).await.map(drop)
@@ -26,6 +29,25 @@ pub(crate) async fn end_all(call: &Call, user_id: &str, keep: Option<&str>) -> R
         Some(if keep.is_some() { "all others" } else { "all" }),
     )
     .await?;
+    tx.commit().await?;
+    Ok(ended)
+}
+
+/// Ends the sessions of all accounts, and counts them. It works in batches, so that players can sign in again meanwhile.
+pub(crate) async fn end_everyones(call: &Call) -> Result<u64> {
+    const BATCH: &str = "DELETE FROM sessions WHERE id IN (SELECT id FROM sessions WHERE created_at <= $1 LIMIT 500)";
+    let (now, mut ended) = (call.now(), 0);
+    loop {
+        let started = Instant::now();
+        match call.db.write(sql!(BATCH, now)).await? {
+            0 => break,
+            count => ended += count,
+        }
+        call.db.let_others_write(started).await;
+    }
+    let tx = call.db.begin().await?;
+    tokens::revoke_all_unfinished(&tx).await?;
+    audit::record(call, &tx, Event::SessionsEnded, None, Some(&format!("of all accounts: {ended}"))).await?;
     tx.commit().await?;
     Ok(ended)
 }

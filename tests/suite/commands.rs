@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::{Actor, DAY, PASSWORD, TestApp, Text, claims};
+use crate::support::{Console, Actor, DAY, PASSWORD, TestApp, Text, claims};
 
 /// One player, signed in by token, by cookie and by access token.
 async fn three_grants(app: &TestApp) -> [Actor; 3] {
@@ -120,4 +120,18 @@ async fn deleting_a_user_ends_their_sessions() {
     let mira = app.player("mira").await;
     app.run("user delete mira").await.succeeds();
     assert!(!mira.is_signed_in().await);
+}
+
+#[tokio::test]
+async fn an_operator_signs_everyone_out_and_voids_approved_device_codes() {
+    let app = TestApp::start().await;
+    let (mira, bo) = (app.player("mira").await, app.player("boris").await);
+    let (browser, console) = (app.browser_of("mira").await, Console::switch_on(&app, "Starbox").await);
+    console.decide(&browser, "approve").await;
+    assert!(!app.run("sessions end-all").await.status.success() && mira.is_signed_in().await);
+
+    assert_eq!(app.run("sessions end-all --yes --json").await.json()["ended"], 3);
+    assert!(!mira.is_signed_in().await && !bo.is_signed_in().await && !browser.is_signed_in().await);
+    console.poll(&app).await.is(400);
+    assert!(app.client_of("mira").await.is_signed_in().await);
 }
