@@ -156,3 +156,29 @@ pub(crate) fn parse_span(typed: &str) -> Result<Duration, String> {
     });
     span.ok_or_else(|| "Give a length of time such as 30m, 12h, 7d, 2w or 1y.".into())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Timestamp, in_words, parse_span};
+    use crate::ground::fuzz;
+
+    #[test]
+    fn any_span_is_refused_or_ends_at_a_later_time_that_can_be_shown() {
+        let start = Timestamp::parse("2030-01-31T12:00:00Z").unwrap();
+        fuzz::text(&["30m", " 7d", "1y"], |typed| {
+            let check = |span: &_| {
+                assert!(Timestamp::parse(&(start + *span).rfc3339()) > Some(start));
+                assert!(!in_words(*span).starts_with('0'));
+            };
+            parse_span(typed).inspect(check).is_ok()
+        });
+    }
+
+    #[test]
+    fn any_time_is_refused_or_reads_back_to_the_second() {
+        fuzz::text(&["2030-01-31T12:00:00Z", "9999-12-31T23:59:59.999-23:59", "0000-01-01T00:00:00+01:00"], |text| {
+            let check = |time: &Timestamp| assert_eq!(Timestamp::parse(&time.rfc3339()).unwrap().seconds(), time.seconds());
+            Timestamp::parse(text).inspect(check).is_some()
+        });
+    }
+}

@@ -12,6 +12,7 @@ mod forward_auth;
 mod guards;
 mod guessing;
 mod guests;
+mod hardening;
 mod hosting;
 mod import;
 mod introspection;

@@ -112,3 +112,31 @@ fn seconds(time: &Value) -> Option<i64> {
 fn refused(fault: &str) -> Failure {
     Failure::invalid(format!("the ID token {fault}"))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Client, Expected, Value, check_claims};
+    use crate::ground::clock::Clock;
+    use crate::ground::config::ProviderSettings;
+    use crate::ground::fuzz;
+
+    #[test]
+    fn any_claims_are_refused_or_are_current_and_name_this_issuer_client_and_trip() {
+        let (settings, clock) = (ProviderSettings { client_id: "us".into(), ..Default::default() }, Clock::system());
+        let client = Client { name: String::new(), settings, user_agent: "", http: std::sync::Arc::default(), clock };
+        let expected = Expected { issuers: &["them"], nonce: "trip", keys_url: "" };
+        let samples = [
+            r#"{"iss":"them","aud":"us","exp":99999999999,"nonce":"trip","sub":"7"}"#,
+            r#"{"iss":"them","aud":["us","x"],"azp":"us","exp":1e11,"nbf":0.5,"nonce":"trip"}"#,
+        ];
+        fuzz::text(&samples, |text| {
+            let claims: Value = serde_json::from_str(text).unwrap_or_default();
+            let accepted = check_claims(&client, &claims, &expected).is_ok();
+            if accepted {
+                assert!(claims["iss"] == "them" && claims["nonce"] == "trip" && claims["exp"].as_f64() > Some(1e9));
+                assert!(claims["aud"] == "us" || claims["aud"] == Value::from(["us"]) || claims["azp"] == "us");
+            }
+            accepted
+        });
+    }
+}

@@ -60,3 +60,26 @@ pub(crate) fn id(field: &Value) -> String {
 pub(crate) fn flag(field: &Value) -> bool {
     field == true || field == "true"
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Profile, Value, id, text};
+    use crate::ground::fuzz;
+    use crate::ground::text::is_control;
+
+    #[test]
+    fn any_profile_is_refused_or_has_an_id_a_one_line_label_and_a_web_address_for_its_avatar() {
+        let samples = [r#"{"id":42,"name":"Pia ★","picture":"https://example.org/a b.png"}"#, r#"{"id":"a|7"}"#];
+        fuzz::text(&samples, |answer| {
+            let answer: Value = serde_json::from_str(answer).unwrap_or_default();
+            let (subject, username, avatar_url) = (id(&answer["id"]), text(&answer["name"]), text(&answer["picture"]));
+            let Ok(profile) = Profile { subject, username, avatar_url, ..Profile::default() }.checked() else {
+                return false;
+            };
+            assert!(!profile.subject.trim().is_empty() && !profile.subject.contains(char::is_control));
+            assert!(!profile.label().unwrap_or_default().contains(is_control));
+            assert!(profile.avatar_url.is_none_or(|url| url.starts_with("http") && !url.contains([' ', '<', '>'])));
+            true
+        });
+    }
+}

@@ -125,3 +125,33 @@ async fn add_name_and_avatar(client: &Client, profile: &mut Profile) -> Result<(
     profile.avatar_url = text(&player["avatarfull"]);
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ground::clock::Clock;
+    use crate::ground::config::ProviderSettings;
+    use crate::ground::fuzz;
+
+    #[test]
+    fn any_callback_is_refused_or_claims_one_steam_id_for_this_trip() {
+        let (settings, clock) = (ProviderSettings::default(), Clock::system());
+        let client = Client { name: "Steam".into(), settings, user_agent: "", http: std::sync::Arc::default(), clock };
+        let attempt = Attempt { redirect_uri: "https://example.org/back", state: "trip", verifier: "", nonce: "" };
+        let (id, back) = (format!("{ID_PREFIX}76561197960287930"), "https://example.org/back?state=trip");
+        let sample = format!(
+            "openid.ns={NAMESPACE}&openid.op_endpoint={LOGIN_URL}&openid.claimed_id={id}&openid.identity={id}\
+             &openid.return_to={back}&openid.signed={SIGNED}&openid.response_nonce=NOWabc%2B&openid.sig=c2ln"
+        );
+        fuzz::text(&[sample], |query| {
+            let callback = Callback::parse(&query.replace("NOW", &client.clock.now().rfc3339()));
+            let Ok(id) = callback.refuse_repeats().and_then(|()| claimed_steam_id(&client, &attempt, &callback)) else {
+                return false;
+            };
+            assert_eq!(id.parse::<u64>().unwrap().to_string(), id);
+            assert_eq!(callback.get("openid.identity").unwrap(), format!("{ID_PREFIX}{id}"));
+            assert_eq!(callback.get("openid.return_to"), Some(back));
+            true
+        });
+    }
+}
