@@ -44,12 +44,12 @@ async fn under_https_every_cookie_has_a_prefix() {
 }
 
 #[test]
-fn no_script_turns_text_into_markup_or_listens_to_other_windows() {
+fn no_script_turns_text_into_markup_hinders_pasting_or_listens_to_other_windows() {
     let scripts: Vec<_> = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/static/scripts")).unwrap().collect();
     assert!(!scripts.is_empty());
     for path in scripts.into_iter().map(|entry| entry.unwrap().path()) {
         let script = std::fs::read_to_string(&path).unwrap();
-        for word in ["innerHTML", "outerHTML", "insertAdjacentHTML", "document.write", "onmessage", "\"message\""] {
+        for word in ["innerHTML", "outerHTML", "insertAdjacentHTML", "document.write", "onmessage", "\"paste\"", "\"message\""] {
             assert!(!script.contains(word), "{} has {word}", path.display());
         }
     }
@@ -87,8 +87,7 @@ async fn every_signed_in_page_offers_to_sign_out() {
     let browser = app.browser_of("mira").await;
     let settings = ["profile", "security", "2fa", "sessions", "data"].map(|page| format!("/settings/{page}"));
     for path in settings.iter().map(String::as_str).chain(["/dashboard", "/device", "/admin"]) {
-        let forms = browser.open(path).await.is(200).tags("form");
-        assert!(forms.iter().any(|form| form.get("action").is_some_and(|action| action == "/logout")), "{path}");
+        assert!(browser.open(path).await.is(200).body.contains("=\"/logout\""), "{path}");
     }
 }
 

@@ -17,6 +17,7 @@ mod hosting;
 mod import;
 mod introspection;
 mod login;
+mod manual;
 mod operation;
 mod passkeys;
 mod privacy;

@@ -241,6 +241,7 @@ async fn password_managers_are_told_which_field_is_which_and_nothing_is_cut() {
         let page = browser.open(path).await.is(200);
         assert!(page.input(field, "autocomplete").starts_with(purpose), "{path} {field}");
         assert_eq!(page.input(field, "maxlength"), "", "{path} {field}");
+        assert_eq!(page.input(field, "type") == "password", purpose.ends_with("password"), "{path} {field}");
     }
 }
 
