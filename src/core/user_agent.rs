@@ -61,7 +61,10 @@ mod tests {
         fuzz::text(&samples, |header| {
             let device = Device::of(Some(header));
             let words = device.to_string();
-            assert!(words.len() < 80 && words.chars().all(|c| c.is_ascii_alphanumeric() || " -.".contains(c)), "{words}");
+            assert!(
+                words.len() < 80 && words.chars().all(|c| c.is_ascii_alphanumeric() || " -.".contains(c)),
+                "{words}"
+            );
             device.browser.is_some()
         });
     }

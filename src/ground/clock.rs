@@ -177,7 +177,8 @@ mod tests {
     #[test]
     fn any_time_is_refused_or_reads_back_to_the_second() {
         fuzz::text(&["2030-01-31T12:00:00Z", "9999-12-31T23:59:59.999-23:59", "0000-01-01T00:00:00+01:00"], |text| {
-            let check = |time: &Timestamp| assert_eq!(Timestamp::parse(&time.rfc3339()).unwrap().seconds(), time.seconds());
+            let check =
+                |time: &Timestamp| assert_eq!(Timestamp::parse(&time.rfc3339()).unwrap().seconds(), time.seconds());
             Timestamp::parse(text).inspect(check).is_some()
         });
     }

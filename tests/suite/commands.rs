@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::{Console, Actor, DAY, PASSWORD, TestApp, Text, claims};
+use crate::support::{Actor, Console, DAY, PASSWORD, TestApp, Text, claims};
 
 /// One player, signed in by token, by cookie and by access token.
 async fn three_grants(app: &TestApp) -> [Actor; 3] {

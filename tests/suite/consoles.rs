@@ -132,7 +132,8 @@ async fn a_client_that_has_a_secret_needs_it_to_get_and_to_refresh_tokens() {
     let console = Console { client_id: id.clone(), codes: ask("/oauth/device_authorization", &[]).await.json() };
     console.decide(&app.browser_of("mira").await, "approve").await;
     let (grant, code) = ("urn:ietf:params:oauth:grant-type:device_code", console.codes.text("device_code"));
-    let token = ask("/oauth/token", &[("grant_type", grant), ("device_code", &code)]).await.json().text("refresh_token");
+    let token =
+        ask("/oauth/token", &[("grant_type", grant), ("device_code", &code)]).await.json().text("refresh_token");
 
     app.stranger().refresh(&token).await.is_error(401, "invalid_token");
     ask("/oauth/token", &[("grant_type", "refresh_token"), ("refresh_token", &token)]).await;

@@ -49,7 +49,9 @@ fn no_script_turns_text_into_markup_hinders_pasting_or_listens_to_other_windows(
     assert!(!scripts.is_empty());
     for path in scripts.into_iter().map(|entry| entry.unwrap().path()) {
         let script = std::fs::read_to_string(&path).unwrap();
-        for word in ["innerHTML", "outerHTML", "insertAdjacentHTML", "document.write", "onmessage", "\"paste\"", "\"message\""] {
+        for word in
+            ["innerHTML", "outerHTML", "insertAdjacentHTML", "document.write", "onmessage", "\"paste\"", "\"message\""]
+        {
             assert!(!script.contains(word), "{} has {word}", path.display());
         }
     }
@@ -116,7 +118,8 @@ async fn a_token_cannot_bring_its_own_key() {
     let jwk = json!({"kty": "RSA", "n": base64url(public.n), "e": base64url(public.e)});
     for kid in [token_header(&token)["kid"].clone(), json!("mine"), json!(null)] {
         let header = json!({"alg": "RS256", "kid": kid, "jwk": jwk});
-        let (signed, mut signature) = ([header, claims(&token)].map(|part| base64url(part.to_string())).join("."), [0; 256]);
+        let (signed, mut signature) =
+            ([header, claims(&token)].map(|part| base64url(part.to_string())).join("."), [0; 256]);
         key.sign(&RSA_PKCS1_SHA256, &rand::SystemRandom::new(), signed.as_bytes(), &mut signature).unwrap();
         app.client(&format!("{signed}.{}", base64url(signature))).get("/auth/me").await.is(401);
     }

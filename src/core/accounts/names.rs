@@ -164,18 +164,21 @@ mod tests {
     #[test]
     fn any_username_is_refused_or_is_stable_and_found_however_it_is_typed() {
         let config = Config::from_settings([]).unwrap();
-        fuzz::text(&["Mira_7", "Straße", "Οδυσσεύς", "Юрий", "किरण", "김민준", "Zoe\u{308}"], |typed| {
-            let Ok(name) = Username::parse(typed, &config) else {
-                return false;
-            };
-            let shown = name.as_str();
-            assert!(!shown.contains(|c: char| is_control(c) || c.is_whitespace() || "<>\"'&@/".contains(c)));
-            assert_eq!(Username::parse(shown, &config).unwrap().as_str(), shown);
-            for again in [typed.to_owned(), shown.nfd().collect(), shown.to_lowercase(), shown.to_uppercase()] {
-                assert_eq!(identifier_key(&again), ("username_key", name.key()), "{again:?}");
-            }
-            true
-        });
+        fuzz::text(
+            &["Mira_7", "Straße", "Οδυσσεύς", "Юрий", "किरण", "김민준", "Zoe\u{308}"],
+            |typed| {
+                let Ok(name) = Username::parse(typed, &config) else {
+                    return false;
+                };
+                let shown = name.as_str();
+                assert!(!shown.contains(|c: char| is_control(c) || c.is_whitespace() || "<>\"'&@/".contains(c)));
+                assert_eq!(Username::parse(shown, &config).unwrap().as_str(), shown);
+                for again in [typed.to_owned(), shown.nfd().collect(), shown.to_lowercase(), shown.to_uppercase()] {
+                    assert_eq!(identifier_key(&again), ("username_key", name.key()), "{again:?}");
+                }
+                true
+            },
+        );
     }
 
     #[test]
