@@ -53,3 +53,22 @@ impl Window<'_> {
 pub(super) fn foreign_cursor() -> Refusal {
     Refusal::invalid("cursor", "This is not a cursor of this list. Start again from the first page.")
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Engine, URL_SAFE_NO_PAD, Window};
+    use crate::ground::fuzz;
+
+    #[test]
+    fn any_cursor_is_refused_or_names_a_key_that_a_page_could_end_at() {
+        let start = |cursor: &str| Window { cursor, limit: None }.start::<(i64, String)>().ok().flatten();
+        fuzz::bytes(&[r#"[1710352800000,"zoë"]"#], |json| {
+            let key = start(&URL_SAFE_NO_PAD.encode(json));
+            if let Some(key) = &key {
+                let page = Window { cursor: "", limit: Some(1) }.cut([(key, ()), (key, ())]).ok().unwrap();
+                assert_eq!(start(&page.next_cursor.unwrap()).as_ref(), Some(key));
+            }
+            key.is_some()
+        });
+    }
+}

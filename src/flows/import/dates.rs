@@ -182,7 +182,7 @@ mod tests {
     use time::format_description::well_known::{Rfc2822, Rfc3339};
 
     use super::*;
-    use crate::flows::import::seeded;
+    use crate::ground::fuzz::{self, seeded};
 
     const MARCH_13: i64 = 1_710_288_000;
 
@@ -252,6 +252,23 @@ mod tests {
         assert!(complaint(&["01/01/2024", "01/02/2024"]).contains("\"01/02/2024\" on line 3 is ambiguous"));
         assert!(complaint(&["24/03/13"]).contains("ambiguous"));
         assert!(complaint(&["13/02/2024", "02/13/2024"]).contains("disagree"));
+    }
+
+    #[test]
+    fn any_damaged_date_is_refused_or_can_be_exported() {
+        let samples = [
+            "2024-03-13T23:30:00.5+05:30",
+            "Wed, 13 Mar 2024 18:00:00 GMT",
+            "1/3/24 6:00 PM",
+            "1710352800",
+            "45364,75",
+        ];
+        fuzz::text(&samples, |text| {
+            order_of(&[text]).ok();
+            let moment = |seconds| time::OffsetDateTime::from_unix_timestamp(seconds).unwrap();
+            let check = |seconds: &i64| assert!(*seconds >= 0 && moment(*seconds).format(&Rfc3339).is_ok());
+            parse(text, DateOrder::MonthFirst).inspect(check).is_some()
+        });
     }
 
     proptest! {

@@ -165,9 +165,3 @@ async fn settle(call: &Call, Batch { rows, mut left_out }: Batch, summary: &mut 
     left_out.sort_by_key(|row| row.line);
     Ok(left_out)
 }
-
-#[cfg(test)]
-fn seeded() -> proptest::test_runner::Config {
-    let rng_seed = proptest::test_runner::RngSeed::Fixed(6);
-    proptest::test_runner::Config { rng_seed, failure_persistence: None, ..Default::default() }
-}

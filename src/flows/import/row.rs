@@ -207,3 +207,36 @@ fn entitlements(app: &App, fields: &Fields) -> Result<Entitlements, String> {
     });
     Ok(Entitlements(entries.collect()))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{App, DateOrder, Row, is_control};
+    use crate::flows::import::read::Records;
+    use crate::ground::clock::Clock;
+    use crate::ground::config::Config;
+    use crate::ground::fuzz;
+
+    #[tokio::test]
+    async fn any_row_is_left_out_with_a_one_line_reason_or_has_only_plain_values() {
+        let folder = tempfile::tempdir().unwrap();
+        let database = ("DATABASE_URL".into(), format!("sqlite:{}", folder.path().join("test.db").display()));
+        let app = App::open(Config::from_settings([database]).unwrap(), Clock::system()).await.unwrap();
+        let header = "username,email,id,role,created_at,ban_reason,ban_expires_at,bank_slots,entitlements";
+        let sample = r#"Zoë,z@example.org,17,admin,2024-03-13,Spam,1910352800,80,"{""patron_tier"":{""value"":1}}""#;
+        fuzz::text(&[sample], |line| {
+            let file = format!("{header}\n{line}");
+            let record = Records::open(file.as_bytes(), encoding_rs::UTF_8, |headings| headings.len() > 1)
+                .and_then(|mut records| records.next());
+            let Some(fields) = record.ok().flatten().and_then(|record| record.fields.ok()) else {
+                return false;
+            };
+            let row = Row::parse(&app, 2, &fields, DateOrder::DayFirst);
+            let texts = match &row {
+                Ok(Row { account, .. }) => [account.external_id.as_ref(), account.ban.as_ref().map(|ban| &ban.reason)],
+                Err(reason) => [Some(reason), None],
+            };
+            assert!(!texts.into_iter().flatten().any(|text| text.contains(is_control)));
+            row.is_ok()
+        });
+    }
+}

@@ -3,7 +3,8 @@ use std::io::Cursor;
 use proptest::prelude::*;
 
 use super::*;
-use crate::flows::import::{formula, seeded};
+use crate::flows::import::formula;
+use crate::ground::fuzz::{self, seeded};
 
 type Read = (u64, Result<[String; 2], String>);
 
@@ -111,6 +112,29 @@ fn an_endless_record_is_refused_without_reading_on() {
 fn a_long_json_list_may_be_on_one_line_and_keeps_its_numbers_exact() {
     let file = format!("[{}]", vec![r#"{"name":"Zoë","the_note":123456789012345678901234567890}"#; 3000].join(","));
     assert_eq!(values(file), vec![["Zoë", "123456789012345678901234567890"]; 3000]);
+}
+
+#[test]
+fn any_damaged_file_gives_records_in_line_order_or_a_refusal() {
+    let table = "sep=;\r\nname;the_note\r\nZoë;\"a;\"\"b\"\"\nc\"\r\nBo;'=1\r\n";
+    let samples = [
+        table.into(),
+        table.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        encoding_rs::WINDOWS_1252.encode("Players\n\nname,the_note\nZoë,1\n").0.into_owned(),
+        br#"[{"name":"Zo\u00eb \"}","the_note":{"a":[1]}}, {"name":null}]"#.into(),
+        "\u{feff}{\"name\":\"Zoë\"}\n{\"name\":7}\n".into(),
+    ];
+    fuzz::bytes(&samples, |file| {
+        read(file).inspect(|records| assert!(records.is_sorted_by_key(|(line, _)| *line))).is_ok()
+    });
+}
+
+#[test]
+fn any_value_is_restored_after_being_defused() {
+    fuzz::text(&["=1+1", "a;'@b\t \"-c"], |value| {
+        assert_eq!(formula::restore(&formula::defuse(value)), value);
+        true
+    });
 }
 
 fn rows() -> impl Strategy<Value = Vec<[String; 2]>> {
