@@ -3,6 +3,7 @@
 use actix_web::HttpResponse;
 use actix_web::cookie::Cookie;
 use actix_web::web::{ServiceConfig, post};
+use anyhow::Context;
 use askama::Template;
 
 use super::{Flash, Form, Page, get, sign_in};
@@ -47,7 +48,13 @@ pub(super) fn routes(cfg: &mut ServiceConfig) {
 async fn play(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     let kept = GUEST.read(&page.request);
     match guests::enter(&call, kept.as_ref(), form.given("invite"), Terms::browser(true)).await {
-        Ok(Entry::Known(outcome)) => sign_in::proceed(&page, outcome, form.next()).await,
+        Ok(Entry::Known(outcome)) => {
+            let mut response = sign_in::proceed(&page, outcome, form.next()).await?;
+            // Each return gives the cookie its full lifetime again.
+            let renewed = GUEST.holding(page.site(), &kept.unwrap_or_default());
+            response.add_cookie(&renewed).context("cannot write the guest cookie")?;
+            Ok(response)
+        }
         Ok(Entry::New(grant, key)) => {
             Ok(sign_in::enter(&page, &grant, form.next()).await?.cookie(GUEST.holding(page.site(), &key)).finish())
         }

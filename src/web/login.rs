@@ -6,6 +6,7 @@ use askama::Template;
 
 use super::{Form, Page, get, sign_in};
 use crate::core::accounts::Account;
+use crate::core::sessions::SignedIn;
 use crate::core::{Call, Error, Refusal, Result};
 use crate::flows::sign_in::Terms;
 use crate::flows::{login, passkeys, register};
@@ -56,11 +57,13 @@ async fn show(page: &Page, mut form: Form) -> Result<HttpResponse> {
     let visitor = page.visitor().await?;
     let had_session = cookies::session_token(&page.request).is_some();
     let session_ended = had_session && visitor.is_none() && !page.has_flash() && !form.is_refused();
-    let confirming = visitor.map(|player| player.account).filter(|_| form.is_checked("again"));
-    if let Some(account) = confirming.as_ref().filter(|account| account.has_password) {
-        form = form.or("username", &account.username);
+    let confirming = visitor.filter(|_| form.is_checked("again"));
+    if let Some(SignedIn { account, session, .. }) = confirming.as_ref().filter(|_| !form.is_refused()) {
+        // The new session replaces this one, so it should last as long.
+        let is_kept = session.expires_at > session.created_at + page.app().config.lifetimes.session;
+        form = form.or("username", &account.username).or("remember", &is_kept.to_string());
     }
-    form.respond(&LoginPage { page, form: &form, confirming, session_ended })
+    form.respond(&LoginPage { page, form: &form, confirming: confirming.map(|player| player.account), session_ended })
 }
 
 async fn with_password(page: Page, call: Call, form: Form) -> Result<HttpResponse> {

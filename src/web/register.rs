@@ -24,7 +24,7 @@ impl Page {
 
     pub(super) fn username_hint(&self) -> String {
         let length = &self.app().config.accounts.username_length;
-        format!("{} to {} letters, digits, dots, dashes or underscores.", length.start(), length.end())
+        format!("{} to {} letters, digits, hyphens, underscores or dots.", length.start(), length.end())
     }
 }
 

@@ -1,9 +1,12 @@
 // Shows times, which the server writes in UTC, in the reader's own zone.
 
-const format = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+// The same order of day, month and year as the dates that the server writes.
+const day = new Intl.DateTimeFormat("en-GB", { dateStyle: "long" });
+const hour = new Intl.DateTimeFormat("en-GB", { timeStyle: "short" });
 
 for (const time of document.querySelectorAll("time")) {
   if (!("local" in time.dataset)) continue;
   time.title = time.textContent ?? "";
-  time.textContent = format.format(new Date(time.dateTime));
+  const moment = new Date(time.dateTime);
+  time.textContent = `${day.format(moment)}, ${hour.format(moment)}`;
 }

@@ -68,6 +68,14 @@ test("a player ends another browser's session, which is told and returns to wher
   assertAt(phone, "/settings/data");
 });
 
+test("times are shown in the reader's own zone", async (t) => {
+  const server = await serve(t);
+  const page = await visit(t, server.url, { timezoneId: "Asia/Tokyo" });
+  await signIn(page, server.url, server.createUser("mira"));
+  const utcHour = new Date(String(await page.getAttribute("time", "datetime"))).getUTCHours();
+  assert.equal(Number(/(\d\d):\d\d$/.exec(await page.innerText("time"))?.[1]), (utcHour + 9) % 24);
+});
+
 test("a player downloads the data, deletes the account and restores it", async (t) => {
   const server = await serve(t);
   const mira = await register(t, server, "mira");

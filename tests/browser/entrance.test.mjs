@@ -8,7 +8,7 @@ import { test } from "node:test";
 
 import { audit, press, signIn } from "../harness/browser.mjs";
 import { freePort, PASSWORD } from "../harness/server.mjs";
-import { assertAt, assertRefused, assertSays, register, serve, signUpFields, submit, visit } from "./support.mjs";
+import { assertAt, assertRefused, assertSays, register, run, serve, signUpFields, submit, visit } from "./support.mjs";
 
 /**
  * Serves one page on another origin.
@@ -125,6 +125,32 @@ test("a missing page, too large a form and too many tries each get a page that s
   }
   await assertSays(page, /Try again in \d+ (minutes|hour)/);
   await audit(page, "error-429");
+});
+
+test("while the database is away, a player gets a calm page and stays signed in", async (t) => {
+  const server = await serve(t);
+  const { page } = await register(t, server, "mira");
+  const execute = "import sqlite3, sys; sqlite3.connect(sys.argv[1], timeout=30).execute(sys.argv[2])";
+  const database = join(server.folder, "galactic_war.db");
+
+  run("python3", ["-c", execute, database, "ALTER TABLE users RENAME TO users_away"]);
+  const response = await page.reload();
+  await assertSays(page, new RegExp(`Back in a moment.*${response?.headers()["x-request-id"]}`, "s"));
+  await audit(page, "error-503");
+
+  run("python3", ["-c", execute, database, "ALTER TABLE users_away RENAME TO users"]);
+  await press(page, "Go to your account", "link");
+  assertAt(page, "/dashboard");
+});
+
+test("an impatient second click sends a form only once", async (t) => {
+  const server = await serve(t);
+  const page = await visit(t, `${server.url}/register`);
+  const sent = await page.locator("[action='/register']").evaluate((form) => {
+    const goesOut = () => form.dispatchEvent(new SubmitEvent("submit", { bubbles: true, cancelable: true }));
+    return [goesOut(), goesOut()];
+  });
+  assert.deepEqual(sent, [true, false]);
 });
 
 test("a studio's name, logo and colours show under a path, also at another name for the host", async (t) => {

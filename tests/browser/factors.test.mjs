@@ -138,6 +138,9 @@ test("adding a passkey long after signing in asks the player to sign in again, a
   const { page } = mira;
   await plugInAuthenticator(page);
   await switchOffAutofill(page);
+  await press(page, "Sign out");
+  await page.getByLabel("Keep me signed in").check();
+  await signIn(page, server.url, mira);
   await press(page, "Two-factor", "link");
   // The page asks for the password once the sign-in is no longer recent.
   while (await page.getByLabel("Your password", { exact: true }).isHidden()) await page.reload();
@@ -145,6 +148,7 @@ test("adding a passkey long after signing in asks the player to sign in again, a
   await press(page, "Security", "link");
   await press(page, "Add a passkey");
   await assertSays(page, /Confirm that it is you/);
+  assert.ok(await page.getByLabel("Keep me signed in").isChecked());
   await audit(page, "login-again");
   await server.restart({ GWAR_RECENT_SIGN_IN_MINUTES: "10" });
   await submit(page, { Password: mira.password }, "Sign in");

@@ -34,7 +34,7 @@ pub(crate) fn checklist(config: &Config) -> Vec<Rule> {
     let length = Rule { name: LENGTH, text: format!("{} to {} characters", rules.min_length, rules.max_length) };
     let classes = rules.required.iter().map(|class| class.description());
     let classes = classes.map(|name| Rule { name, text: format!("Includes {name}") });
-    let uncommon = Rule { name: UNCOMMON, text: "Not a common password or your name".into() };
+    let uncommon = Rule { name: UNCOMMON, text: "Not common, and not your name".into() };
     [length].into_iter().chain(classes).chain([uncommon]).collect()
 }
 
