@@ -1,4 +1,6 @@
-//! Tries everything that the server depends on. It creates nothing, migrates nothing and sends no mail.
+//! Tries everything that the server depends on. It leaves no file, migrates nothing and sends no mail.
+
+use std::path::Path;
 
 use anyhow::{Context, Result};
 use serde::Serialize;
@@ -9,6 +11,7 @@ use crate::ground::config::{Config, Database};
 use crate::ground::db::{Db, causes, migrate};
 use crate::ground::keys::Keys;
 use crate::ground::mail::Mailer;
+use crate::ground::secret::new_id;
 
 #[derive(Serialize)]
 pub(crate) struct Checkup {
@@ -61,6 +64,7 @@ async fn database(config: &Config) -> Result<(&'static str, Option<Db>)> {
     if let Database::Sqlite(path) = &config.database
         && !path.try_exists().with_context(|| format!("cannot open the database {}", config.database))?
     {
+        try_creating(path)?;
         return Ok(("does not exist yet; the first start creates it", None));
     }
     let db = Db::connect(&config.database).await?;
@@ -75,6 +79,9 @@ async fn keys(config: &Config, db: Option<&Db>) -> Result<String> {
         Some(db) => verify_keys(config, db).await?,
         None => Keys::load(config)?,
     };
+    if keys.is_none() {
+        try_creating(&config.key_file())?;
+    }
     let file = config.key_file().display().to_string();
     let source =
         if config.session_secret.is_some() && config.encryption_key.is_some() { "the settings" } else { &file };
@@ -87,6 +94,7 @@ async fn keys(config: &Config, db: Option<&Db>) -> Result<String> {
 
 async fn mail(config: &Config) -> Result<String> {
     let Some(smtp) = &config.mail.smtp else {
+        try_creating(&config.mail_folder().join("mail.eml"))?;
         return Ok("no SMTP server is set".into());
     };
     let server = format!("the SMTP server {}:{}", smtp.host, smtp.port);
@@ -100,4 +108,12 @@ async fn redis(config: &Config) -> Result<String> {
     }
     Limiter::new(config.redis_url.as_ref())?.try_redis().await.context("cannot use the server at REDIS_URL")?;
     Ok("answers".into())
+}
+
+/// Writes and removes a file in the nearest folder above `path` that exists.
+fn try_creating(path: &Path) -> Result<()> {
+    let folder = path.ancestors().skip(1).find(|folder| folder.exists()).unwrap_or(Path::new("."));
+    let probe = folder.join(format!(".{}.probe", new_id()));
+    let written = std::fs::File::create_new(&probe).map(drop).and_then(|()| std::fs::remove_file(&probe));
+    written.with_context(|| format!("cannot create {}", path.display()))
 }

@@ -113,7 +113,7 @@ impl Search<'_> {
         };
         let mut found = Vec::new();
         if matches!(start, Place::Id) {
-            let query = self.select("u.id IN (LOWER($3), (SELECT id FROM users WHERE external_id = $3))");
+            let query = self.select_sifting("u.id IN (LOWER($3), (SELECT id FROM users WHERE external_id = $3))");
             // One row, so that the cursor of even the smallest page moves on.
             found.extend(self.read(query.bind(self.text), |_| Place::Id).await?.pop());
         }
@@ -126,7 +126,7 @@ impl Search<'_> {
         // No index holds a filter's addresses, so it takes an @ to narrow them down to a few.
         let by_address = self.filter == Filter::All || self.text.contains('@');
         if by_address && i64::try_from(found.len()).is_ok_and(|count| count < self.wanted) {
-            let query = self.select(
+            let query = self.select_sifting(
                 "u.email_key >= $3 AND u.email_key < $4 AND NOT (u.username_key || '' BETWEEN $5 AND $6) \
                  ORDER BY u.email_key",
             );
@@ -137,10 +137,19 @@ impl Search<'_> {
         Ok(found)
     }
 
-    /// `rest` uses `$3` onwards. It reads one row to spare, for a match by id that comes up again by name.
+    /// Reads along the filter's own index. `rest` uses `$3` onwards.
     fn select(&self, rest: &str) -> Sql {
-        let query = accounts::select(&format!("WHERE {} AND {rest} LIMIT $2", self.filter.condition()));
-        query.bind(&self.app.now()).bind(&(self.wanted + 1))
+        self.select_where(&format!("{} AND {rest}", self.filter.condition()))
+    }
+
+    /// Reads along the index of `rest`. The `CASE` keeps the planner from walking the filter's instead.
+    fn select_sifting(&self, rest: &str) -> Sql {
+        self.select_where(&format!("CASE WHEN {} THEN TRUE ELSE FALSE END AND {rest}", self.filter.condition()))
+    }
+
+    /// One row to spare, for a match by id that comes up again by name.
+    fn select_where(&self, condition: &str) -> Sql {
+        accounts::select(&format!("WHERE {condition} LIMIT $2")).bind(&self.app.now()).bind(&(self.wanted + 1))
     }
 
     async fn read(&self, query: Sql, place: impl Fn(&Account) -> Place) -> Result<Vec<(Place, Account)>> {

@@ -1,5 +1,6 @@
 //! Figures and states as the admin pages word them.
 
+use crate::core::audit::{self, Event};
 use crate::core::user_agent::Device;
 use crate::flows::admin::census::{Accuracy, Count};
 use crate::flows::admin::trail::Entry;
@@ -19,14 +20,15 @@ impl Count {
 
 impl Entry {
     pub(super) fn label(&self) -> &str {
-        crate::core::audit::label(&self.event)
+        audit::label(&self.event)
     }
 
     /// Who acted, where that is not an admin with a name.
     pub(super) fn actor_in_words(&self) -> &'static str {
+        let open_to_anyone = [Event::LoginFailed, Event::Locked, Event::ResetRequested, Event::EmailDisowned];
         match self.actor.as_str() {
-            // Whoever failed to sign in, or asked for a reset, may not be the player.
-            "player" => "Visitor",
+            "player" if open_to_anyone.iter().any(|event| event.name() == self.event) => "A visitor",
+            "player" => "The player",
             "admin" => "A former admin",
             "command_line" => "Command line",
             _ => "Automatic",

@@ -1,7 +1,8 @@
-//! The admin pages and routes.
+//! The admin pages, routes and commands.
 
 mod access;
 mod actions;
+mod command_line;
 mod lists;
 mod pages;
 
