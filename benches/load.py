@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 
-from benches.rig.client import Request, require
+from benches.rig.client import Request, UnexpectedError, require
 from benches.rig.process import Process
 
 SCRIPT = Path(__file__).with_name("load.lua")
@@ -35,9 +35,13 @@ class Load:
     marker: str
 
     def run(self, connections: int, seconds: int) -> Outcome:
-        """Keep the connections busy for a while."""
-        with self._wrk(connections, seconds) as wrk:
-            return self._outcome(wrk)
+        """Keep the connections busy for a while, and for longer if that brought no answer at all."""
+        for patience in (1, 4, 16):
+            with self._wrk(connections, seconds * patience) as wrk:
+                outcome = self._outcome(wrk)
+            if outcome.per_second:
+                return outcome
+        raise UnexpectedError(f"{self.requests[0].path} was never answered")
 
     def rate(self, connections: int, seconds: int) -> float:
         """Give the answers per second, and leave the server idle."""
@@ -73,7 +77,6 @@ class Load:
         answers, micros, p99, failed, example = output.split("result\t")[1].split("\t")
         path = self.requests[0].path
         require(failed == "0", f"{failed} requests for {path} failed: {example.strip() or output}")
-        require(answers != "0", f"{path} was never answered")
         return Outcome(int(answers) / int(micros) * 1e6, int(p99) / 1000)
 
 

@@ -12,7 +12,7 @@ from benches.rig.node import LIVE, ME, me
 from benches.rig.process import run
 from benches.seeds import USER_MARKER
 
-SIGNED_IN = 500
+ACCOUNTS_TO_A_LOGIN = 200
 FLOOD_CHECK_CONNECTIONS = 4
 BARE = f"{OURS} /health/live"
 TOKEN = f"{OURS} me, session token"
@@ -29,9 +29,10 @@ def checks(bench: Bench) -> Findings:
     with bench.serve_on_postgres() as on_postgres, bench.serve(seed) as node:
         load = partial(Load, node.process, node.port)
         # Only the server can make these, so each takes a login.
+        names = seed.names(max(1, bench.accounts // ACCOUNTS_TO_A_LOGIN))
         with ThreadPoolExecutor(4) as pool:
-            cookies = list(pool.map(node.cookie, seed.names(SIGNED_IN)))
-            access_tokens = list(pool.map(node.access_token, seed.names(SIGNED_IN)))
+            cookies = list(pool.map(node.cookie, names))
+            access_tokens = list(pool.map(node.access_token, names))
         loads = {
             BARE: load([get(LIVE)], "{"),
             TOKEN: seed.checks(node),

@@ -27,7 +27,16 @@ def environment(settings: Mapping[str, str]) -> dict[str, str]:
 
 def run(command: Sequence[str | Path], folder: Path, settings: Mapping[str, str]) -> str:
     """Run a command to its end and give its output."""
-    done = subprocess.run(command, cwd=folder, env=environment(settings), capture_output=True, text=True, check=False)
+    done = subprocess.run(
+        command,
+        cwd=folder,
+        env=environment(settings),
+        capture_output=True,
+        text=True,
+        check=False,
+        # Linux shares out the cores by session, so this gives it the same claim on them as a server.
+        start_new_session=True,
+    )
     require(done.returncode == 0, f"{' '.join(map(str, command))} failed: {done.stderr[-2000:]}")
     return done.stdout
 
