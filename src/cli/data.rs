@@ -132,7 +132,9 @@ async fn import(call: &Call, Import { file, dry_run, encoding, date_order }: Imp
         (false, 1) => "row was",
         (false, _) => "rows were",
     };
-    let failure = (left_out > 0).then(|| anyhow!("{left_out} {rows} left out; correct the file and import it again"));
+    let failure = left_out_rows
+        .first()
+        .map(|first| anyhow!("{left_out} {rows} left out, first line {}: {}", first.line, first.reason));
     let mut report = json!(summary);
     report["left_out_rows"] = json!(left_out_rows);
     Ok(Answer::new(lines.join("\n"), &report)?.failing(failure))

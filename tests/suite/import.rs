@@ -60,6 +60,30 @@ async fn the_optional_columns_reach_the_user_and_the_ticket() {
 }
 
 #[tokio::test]
+async fn numbers_that_a_tool_wrote_with_a_point_are_read_and_rounded_ids_are_not() {
+    let app = TestApp::start().await;
+    let header = "id,username,email,password_hash,email_verified,bank_slots";
+    let file =
+        format!("{header}\n4711.0,mira,mira@example.org,{SAMPLE_HASH},1.0,80.0\n7.65612E+16,noor,,,,\n8,ines,,,,1.000");
+    app.import(file).await.fails_with("rounded this id").fails_with("line 4: bank_slots");
+    let user = &app.stranger().log_in("mira", SAMPLE_PASSWORD).await.is(200).json()["user"];
+    let read = json!([user["external_id"], user["email_verified"], user["entitlements"]["bank_slots"]]);
+    assert_eq!(read, json!(["4711", true, 80]));
+}
+
+#[tokio::test]
+async fn a_repeat_is_found_however_far_into_a_large_file_it_comes() {
+    let install = Install::new().await;
+    let note = "x".repeat(60_000);
+    let rows: Vec<_> = (0..120).map(|row| format!("old{},,,{note}\n", row % 119)).collect();
+    install.save("old.csv", format!("username,email,password_hash,note\n{}", rows.concat()));
+    let report = import_partly(&install, "import old.csv --json").await;
+    assert_eq!((&report["imported"], &report["ignored_columns"]), (&json!(119), &json!(["note"])));
+    assert_eq!(report["left_out_rows"][0]["line"], 121);
+    assert!(report["left_out_rows"][0].text("reason").starts_with("line 2 has"), "{report}");
+}
+
+#[tokio::test]
 async fn an_imported_ban_holds_until_its_end() {
     let app = TestApp::start().await;
     let end = app.clock.unix_seconds() + 3600;

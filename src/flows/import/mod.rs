@@ -5,23 +5,22 @@ pub(crate) mod formula;
 mod ledger;
 mod read;
 mod row;
+mod source;
 mod store;
 mod survey;
 
-use std::fs::File;
 use std::path::Path;
-use std::time::Instant;
 
 use anyhow::{Context, Result};
 use encoding_rs::Encoding;
 use serde::Serialize;
 
 pub(crate) use self::dates::DateOrder;
-use self::ledger::Ledger;
-use self::read::Records;
 use self::row::Row;
+use self::source::{Source, Window};
 use self::store::Standing;
 use self::survey::Survey;
+use super::admin::census;
 use crate::core::Call;
 use crate::core::accounts::Role;
 use crate::core::audit::{self, Event};
@@ -46,7 +45,7 @@ pub(crate) struct LeftOut {
 pub(crate) struct Progress {
     pub(crate) rows_done: u64,
     pub(crate) rows: u64,
-    /// This batch's, in line order.
+    /// Those not told before, in line order.
     pub(crate) left_out: Vec<LeftOut>,
 }
 
@@ -62,6 +61,12 @@ pub(crate) struct Summary {
     pub(crate) without_password: u64,
     pub(crate) encoding: &'static str,
     pub(crate) ignored_columns: Vec<String>,
+}
+
+impl Summary {
+    fn rows(&self) -> u64 {
+        self.imported + self.already_present + self.left_out
+    }
 }
 
 /// Reads the file through once before it writes, so that a file it refuses leaves nothing behind.
@@ -86,20 +91,19 @@ pub(crate) async fn run(
     // An interrupted import must show in the trail too.
     audit(format!("started on {} rows", survey.rows)).await?;
 
-    let mut source =
-        Source { records: survey::open(path, survey.encoding)?, ledger: Ledger::new()?, date_order: survey.date_order };
-    let mut batch = source.next_batch(call)?;
-    while batch.len() > 0 {
-        let started = Instant::now();
-        let left_out = settle(call, batch, &mut summary).await.context("the import stopped; run it again to go on")?;
-        let rows_done = summary.imported + summary.already_present + summary.left_out;
-        tell(Progress { rows_done, rows: survey.rows, left_out });
-        let rest = async {
-            if !options.dry_run {
-                call.db.let_others_write(started).await;
-            }
-        };
-        batch = tokio::join!(biased; rest, async { source.next_batch(call) }).1?;
+    let mut source = Source::open(path, &survey)?;
+    while let Some(Window { rows, mut left_out }) = source.next_window(call)? {
+        summary.left_out += left_out.len() as u64;
+        for batch in rows.chunks(BATCH_ROWS) {
+            let clashes = settle(call, batch, &mut summary).await;
+            left_out.extend(clashes.context("the import stopped; run it again to go on")?);
+            tell(Progress { rows_done: summary.rows(), rows: survey.rows, left_out: Vec::new() });
+        }
+        left_out.sort_by_key(|row| row.line);
+        tell(Progress { rows_done: summary.rows(), rows: survey.rows, left_out });
+    }
+    if !options.dry_run {
+        census::take(call).await?;
     }
 
     let Summary { imported, already_present, left_out, admins, .. } = summary;
@@ -108,49 +112,12 @@ pub(crate) async fn run(
     Ok(summary)
 }
 
-struct Source {
-    records: Records<File>,
-    ledger: Ledger,
-    date_order: DateOrder,
-}
-
-#[derive(Default)]
-struct Batch {
-    rows: Vec<Row>,
-    left_out: Vec<LeftOut>,
-}
-
-impl Batch {
-    fn len(&self) -> usize {
-        self.rows.len() + self.left_out.len()
-    }
-}
-
-impl Source {
-    fn next_batch(&mut self, call: &Call) -> Result<Batch> {
-        let mut batch = Batch::default();
-        while batch.len() < BATCH_ROWS
-            && let Some(record) = self.records.next()?
-        {
-            let line = record.line;
-            match record.fields.and_then(|fields| Row::parse(call, line, &fields, self.date_order)) {
-                Ok(row) => {
-                    match self.ledger.claim(&row).context("cannot write a temporary file (TMPDIR sets its folder)")? {
-                        None => batch.rows.push(row),
-                        Some(reason) => batch.left_out.push(LeftOut { line, reason }),
-                    }
-                }
-                Err(reason) => batch.left_out.push(LeftOut { line, reason }),
-            }
-        }
-        Ok(batch)
-    }
-}
-
-async fn settle(call: &Call, Batch { rows, mut left_out }: Batch, summary: &mut Summary) -> Result<Vec<LeftOut>> {
+/// Counts the batch in `summary`, and returns the rows that another account stands in the way of.
+async fn settle(call: &Call, batch: &[Row], summary: &mut Summary) -> Result<Vec<LeftOut>> {
     let standings =
-        if summary.dry_run { store::look_up(call, &rows).await? } else { store::insert(call, &rows).await? };
-    for (row, standing) in rows.iter().zip(standings) {
+        if summary.dry_run { store::look_up(call, batch).await? } else { store::insert(call, batch).await? };
+    let mut clashes = Vec::new();
+    for (row, standing) in batch.iter().zip(standings) {
         match standing {
             Standing::New => {
                 summary.imported += 1;
@@ -158,10 +125,9 @@ async fn settle(call: &Call, Batch { rows, mut left_out }: Batch, summary: &mut 
                 summary.without_password += u64::from(row.account.password_hash.is_none());
             }
             Standing::AlreadyPresent => summary.already_present += 1,
-            Standing::Clash(reason) => left_out.push(LeftOut { line: row.line, reason }),
+            Standing::Clash(reason) => clashes.push(LeftOut { line: row.line, reason }),
         }
     }
-    summary.left_out += left_out.len() as u64;
-    left_out.sort_by_key(|row| row.line);
-    Ok(left_out)
+    summary.left_out += clashes.len() as u64;
+    Ok(clashes)
 }

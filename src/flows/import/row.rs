@@ -102,6 +102,10 @@ impl Row {
         };
         Ok(Self { line, account, keys })
     }
+
+    pub fn brings_id(&self) -> bool {
+        self.keys[0].is_some()
+    }
 }
 
 fn cell<T>(
@@ -113,8 +117,17 @@ fn cell<T>(
     fields.get(names).map(parse).transpose()
 }
 
+/// Tools such as pandas write 7 as 7.0 once its column has a gap.
+fn without_point_zero(text: &str) -> &str {
+    text.strip_suffix(".0").filter(|whole| whole.parse::<i64>().is_ok()).unwrap_or(text)
+}
+
+fn whole_number(text: &str) -> Result<i64, String> {
+    without_point_zero(text).parse().map_err(|_| "Write a whole number in plain digits, such as 1200.".into())
+}
+
 fn flag(text: &str) -> Result<bool, String> {
-    match text.to_ascii_lowercase().as_str() {
+    match without_point_zero(text).to_ascii_lowercase().as_str() {
         "true" | "t" | "yes" | "y" | "1" => Ok(true),
         "false" | "f" | "no" | "n" | "0" => Ok(false),
         _ => Err("Write true or false.".into()),
@@ -130,7 +143,7 @@ fn time(text: &str, order: DateOrder) -> Result<Timestamp, String> {
 /// The account's id and its external id.
 fn ids(fields: &Fields) -> Result<(Option<String>, Option<String>), String> {
     let external_id = cell(fields, EXTERNAL_ID, old_id)?;
-    match cell(fields, ID, old_id)? {
+    match cell(fields, ID, |text| old_id(without_point_zero(text)))? {
         // Another spelling of a UUID stays an external id, since the game knows the player by that spelling.
         Some(id) if id.len() == 36 && Uuid::try_parse(&id).is_ok() => Ok((Some(id.to_ascii_lowercase()), external_id)),
         Some(id) if external_id.as_ref().is_some_and(|other| *other != id) => {
@@ -143,7 +156,7 @@ fn ids(fields: &Fields) -> Result<(Option<String>, Option<String>), String> {
 fn old_id(text: &str) -> Result<String, String> {
     if text.len() > MAX_ID_BYTES || text.contains(is_control) {
         Err(format!("An id has at most {MAX_ID_BYTES} bytes, and no control characters."))
-    } else if text.contains("E+") && text.replace(',', ".").parse::<f64>().is_ok() {
+    } else if text.to_ascii_uppercase().contains("E+") && text.replace(',', ".").parse::<f64>().is_ok() {
         Err("A spreadsheet has rounded this id. Use the file as the old system wrote it.".into())
     } else {
         Ok(text.to_owned())
@@ -197,7 +210,7 @@ fn entitlements(app: &App, fields: &Fields) -> Result<Entitlements, String> {
     };
     let mut written = cell(fields, ENTITLEMENTS, parse_all)?.unwrap_or_default();
     for name in known.keys() {
-        if let Some(value) = cell(fields, &[name], |text| text.parse().map_err(|_| "Write a whole number.".into()))? {
+        if let Some(value) = cell(fields, &[name], whole_number)? {
             written.insert(name.clone(), Written::Value(value));
         }
     }

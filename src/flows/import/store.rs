@@ -1,6 +1,7 @@
 //! Writes rows as accounts, and finds out why one does not fit.
 
 use std::collections::HashSet;
+use std::time::Instant;
 
 use anyhow::Result;
 
@@ -22,11 +23,13 @@ pub(super) enum Standing {
 pub(super) async fn insert(app: &App, rows: &[Row]) -> Result<Vec<Standing>> {
     let mut added = HashSet::new();
     let tx = app.db.begin().await?;
+    let started = Instant::now();
     for chunk in rows.chunks(ROWS_PER_STATEMENT) {
         let new: Vec<_> = chunk.iter().map(|row| &row.account).collect();
         added.extend(accounts::insert_those_that_fit(&tx, &new).await?);
     }
     tx.commit().await?;
+    app.db.let_others_write(started).await;
 
     let mut standings = Vec::new();
     for chunk in rows.chunks(ROWS_PER_STATEMENT) {

@@ -89,8 +89,8 @@ impl Evidence {
             (None, ..) => Ok(UTF_8),
             (Some(_), None, None) => Ok(WINDOWS_1252),
             (Some(line), None, Some(utf8_line)) => bail!(
-                "the file mixes encodings: line {utf8_line} has UTF-8 text, but line {line} is not valid UTF-8. \
-                 Correct that line, or name the encoding with --encoding"
+                "the file mixes encodings: line {line} has bytes that are not UTF-8, while other text is (first on \
+                 line {utf8_line}). Correct those bytes, or name the encoding with --encoding"
             ),
             (Some(_), Some((line, word)), _) => bail!(
                 "the file's encoding is unclear: line {line} is not UTF-8, and in Windows-1252 it would read \

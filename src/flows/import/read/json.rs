@@ -90,7 +90,8 @@ fn parse_object(object: &str) -> Result<Fields, String> {
         serde_json::error::Category::Data => "it is not a JSON object".to_owned(),
         _ => format!("it is not valid JSON: {error} of the object"),
     };
-    let members: BTreeMap<String, &RawValue> = serde_json::from_str(object.trim_end()).map_err(invalid)?;
+    let members: BTreeMap<String, &RawValue> =
+        serde_json::from_str(object.trim_end().trim_end_matches(',')).map_err(invalid)?;
     // Numbers stay as written, so that an id beyond 64 bits is not rounded.
     let values = members.values().map(|value| match value.get() {
         "null" => Ok(String::new()),

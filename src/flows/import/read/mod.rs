@@ -47,6 +47,10 @@ pub(super) struct Fields {
 }
 
 impl Fields {
+    pub fn text_bytes(&self) -> usize {
+        self.values.iter().map(String::len).sum()
+    }
+
     /// The value under the first of `names` that is a heading here, unless it is empty.
     pub fn get(&self, names: &[&str]) -> Option<&str> {
         let position = |name: &&str| self.headings.iter().position(|heading| heading.is(name));

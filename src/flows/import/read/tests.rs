@@ -47,7 +47,7 @@ fn a_file_reads_alike_however_it_was_saved() {
         "\tname\tthe_note\n0\tZoë\ta,b\n1\tBo\t".into(),
         "[Players], \"May\n\nname , theNote\n Zoë , \"a,b\" \n  \n\"Bo\",\"\"\n\n".into(),
         r#"[{"name":"Zo\u00eb","the_note":"a,b"},{"Name":"Bo","the_note":null}]"#.into(),
-        "{\"name\":\"Zoë\",\"the_note\":\"a,b\"}\r\n\r\n{\"name\":\"Bo\"}".into(),
+        "{\"name\":\"Zoë\",\"the_note\":\"a,b\"},\r\n\r\n{\"name\":\"Bo\"}".into(),
         "{\n \"name\": \"Zoë\",\n \"the_note\": \"a,b\"\n}\n{\n \"name\": \"Bo\"\n}\n".into(),
     ] {
         assert_eq!(values(&saved), [["Zoë", "a,b"], ["Bo", ""]], "{}", String::from_utf8_lossy(&saved));
@@ -79,7 +79,7 @@ fn a_file_that_cannot_be_trusted_is_refused_with_the_cause() {
         (b"PK\x03\x04", "spreadsheet"),
         (&cyrillic, "unclear: line 2"),
         (&polish, "unclear: line 2"),
-        (b"name\nZo\xC3\xAB\nZo\xEB\n", "line 2 has UTF-8 text, but line 3"),
+        (b"name\nZo\xC3\xAB\nZo\xEB\n", "line 3 has bytes that are not UTF-8"),
         (b"\xEF\xBB\xBFname\nA\nZo\xEB\n", "line 3 is not valid UTF-8"),
         (b"name\n\"A\nB\n", "line 2 opens a quote"),
         (b"name\n\"A\nB\n\"C\"\n", "line 2 opens a quote"),
