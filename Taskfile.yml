@@ -76,6 +76,14 @@ tasks:
     deps: [build, tools:node]
     cmd: node tests/interop/support/save-openapi.mjs {{.CLI_ARGS}}
 
+  fixture:
+    desc: Keep a database, key file and cookie of this version in tests/fixtures, for the upgrade test
+    env:
+      SAVE_FIXTURE: "1"
+    cmds:
+      - TEST_POSTGRES_URL= cargo test --test suite upgrades::this_release
+      - bash .ci/with-postgres cargo test --test suite upgrades::this_release
+
   bench:
     desc: Measure a release build beside its peers
     cmd: python3 -B -m benches.run {{.CLI_ARGS}}

@@ -36,11 +36,13 @@ async fn a_malformed_body_is_refused_with_the_field_or_the_cause() {
     for (content_type, body, names) in [
         ("application/json", &b"{\"email\": "[..], "json"),
         ("application/json", b"\xff\xfe{}", "json"),
-        ("application/json", br#"{"email": "\ud800"}"#, "email"),
+        ("application/json", br#"{"email": "\ud800"}"#, "escape"),
         ("application/json", br#"{"email": 7, "password": "x"}"#, "email"),
         ("application/json", br#"{"email": "mira@example.org"}"#, "password"),
         ("application/json", br#"{"email": "a@example.org", "password": "x", "token_format": "xml"}"#, "token_format"),
-        ("application/json", deep.as_bytes(), "email"),
+        ("application/json", deep.as_bytes(), "recursion"),
+        ("application/json", b"[]", "object"),
+        ("application/json", br#"{"email": "a\u0000@example.org", "password": "x"}"#, "email: NUL"),
         ("text/plain", good.as_bytes(), "application/json"),
         ("application/x-www-form-urlencoded", b"email=mira", "application/json"),
     ] {

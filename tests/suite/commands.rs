@@ -73,9 +73,10 @@ async fn a_ban_holds_at_once_shows_its_reason_and_runs_out() {
 
     app.stranger().log_in("mira", "wrong").await.is_error(401, "invalid_credentials");
     app.stranger().log_in("mira", PASSWORD).await.is_error(403, "banned").says("Botting");
-    let end = time::OffsetDateTime::from_unix_timestamp(app.clock.unix_seconds()).unwrap() + 7 * DAY;
+    let end = app.db.number("SELECT ban_expires_at FROM users").await / 1000;
+    let end = time::OffsetDateTime::from_unix_timestamp(end).unwrap();
     let page = app.browser().log_in_on_page("mira", PASSWORD).await.is(403);
-    page.says("<b>Botting</b>").says(&end.year().to_string());
+    page.says("<b>Botting</b>").says(&format!("{} {} {}", end.day(), end.month(), end.year()));
 
     app.advance(6 * DAY);
     app.stranger().log_in("mira", PASSWORD).await.is(403);

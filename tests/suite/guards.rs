@@ -5,13 +5,15 @@ use serde_json::json;
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::net::TcpStream;
 
-use crate::support::{NEW_PASSWORD, PASSWORD, PATIENCE, TestApp};
+use crate::support::{Authenticator, NEW_PASSWORD, PASSWORD, PATIENCE, TestApp};
 
 const GAME: &str = "https://play.example.org";
 const WIKI: &str = "https://wiki.example.org";
 const ELSEWHERE: &str = "https://elsewhere.example";
 
-const SIGNED_IN_FORMS: [&str; 16] = [
+const SIGNED_IN_FORMS: [&str; 18] = [
+    "/settings/passkeys",
+    "/verify-email/resend",
     "/settings/profile",
     "/settings/security/password",
     "/settings/security/email",
@@ -30,7 +32,9 @@ const SIGNED_IN_FORMS: [&str; 16] = [
     "/logout",
 ];
 
-const PUBLIC_FORMS: [&str; 11] = [
+const PUBLIC_FORMS: [&str; 13] = [
+    "/login/passkey",
+    "/password-strength",
     "/register",
     "/login",
     "/login/2fa",
@@ -96,13 +100,18 @@ async fn no_form_and_no_cookie_borne_write_is_taken_from_another_site() {
 #[tokio::test]
 async fn no_form_fails_on_missing_or_odd_input() {
     let app = TestApp::with(&[("GWAR_GUESTS", "true")]).await;
-    app.player("mira").await;
+    let (player, mut accounts) = (app.browser(), 0);
     let fields = "username email password confirm_password current_password new_password display_name code token next user_code decision name invite";
     let all = |value| fields.split(' ').map(|field| format!("{field}={value}")).collect::<Vec<_>>().join("&");
     for body in [String::new(), all("%00"), all("%FF%"), all("a&email=b")] {
-        let (mira, stranger) = (app.browser_of("mira").await, app.browser());
-        let signed_in = SIGNED_IN_FORMS.map(|path| (&mira, path));
+        let stranger = app.browser();
+        let signed_in = SIGNED_IN_FORMS.map(|path| (&player, path));
         for (browser, path) in signed_in.into_iter().chain(PUBLIC_FORMS.map(|path| (&stranger, path))) {
+            // Some of the forms sign out or delete the account.
+            if !player.is_signed_in().await {
+                accounts += 1;
+                player.register_on_page(&format!("pilot{accounts}")).await.leads_to("/dashboard");
+            }
             let request = browser.request(Method::POST, path);
             let reply = request.body("application/x-www-form-urlencoded", body.clone()).await;
             assert!(reply.status < 500, "{body}: {reply:?}");
@@ -210,7 +219,7 @@ async fn a_body_over_64_kib_is_too_large() {
 
 #[tokio::test]
 async fn a_silent_or_stalled_client_is_let_go_while_others_are_served() {
-    let app = TestApp::start().await;
+    let app = TestApp::with(&[("GWAR_CLIENT_TIMEOUT_SECONDS", "3")]).await;
     let stalled_body = "POST /api/v1/auth/login HTTP/1.1\r\nHost: localhost\r\n\
                         Content-Type: application/json\r\nContent-Length: 100\r\n\r\n{";
     let mut connections = Vec::new();
@@ -226,5 +235,57 @@ async fn a_silent_or_stalled_client_is_let_go_while_others_are_served() {
         let closed = tokio::time::timeout(PATIENCE, connection.read_to_string(&mut answer)).await;
         assert!(closed.is_ok(), "still open after {start:?}");
         assert!(answer.is_empty() || answer.starts_with("HTTP/1.1 408"), "{answer}");
+    }
+}
+
+#[tokio::test]
+async fn a_body_that_does_not_declare_its_length_is_held_to_the_same_limit() {
+    let app = TestApp::start().await;
+    let request = format!(
+        "POST /api/v1/auth/login HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\n\
+         Transfer-Encoding: chunked\r\n\r\n10001\r\n{}\r\n0\r\n\r\n",
+        " ".repeat(0x10001),
+    );
+    let mut connection = TcpStream::connect(app.address).await.unwrap();
+    connection.write_all(request.as_bytes()).await.unwrap();
+    let mut status_line = [0; 12];
+    connection.read_exact(&mut status_line).await.unwrap();
+    assert_eq!(&status_line, b"HTTP/1.1 413");
+}
+
+/// Chrome holds the redirect that follows a form to the `form-action` of the form's page.
+#[tokio::test]
+async fn the_policy_lets_a_form_that_ends_at_the_game_get_there() {
+    let app = with_a_game_and_a_wiki().await;
+    Authenticator::enrol(&app, &app.client_of("mira").await).await;
+    let browser = app.browser();
+    let login = browser.open(&format!("/login?next={GAME}/lobby")).await;
+    let mistyped = browser.fill(&login, "/login", &[("username", "mira"), ("password", "typo")]).await;
+    let accepted = browser.fill(&login, "/login", &[("username", "mira"), ("password", PASSWORD)]).await;
+    let second_factor = browser.follow(&accepted).await.is(200);
+    let register = app.browser().open(&format!("/register?next={GAME}/lobby")).await;
+    for page in [login, mistyped, second_factor, register] {
+        let policy = page.header("content-security-policy");
+        assert!(!policy.contains("form-action") || policy.contains(GAME), "{policy} on {page:?}");
+    }
+    let stays_here = browser.open("/forgot-password").await;
+    assert!(stays_here.header("content-security-policy").contains("form-action 'self'"));
+}
+
+#[tokio::test]
+async fn each_error_page_is_branded_and_has_a_way_out() {
+    let app = TestApp::start().await;
+    let browser = app.browser();
+    let mut pages = vec![
+        browser.on_site(ELSEWHERE).submit("/login", &[]).await.is(403),
+        browser.open("/nowhere").await.is(404),
+        browser.log_in_on_page("mira", &"x".repeat(64 * 1024)).await.is(413),
+    ];
+    app.db.execute("ALTER TABLE users RENAME TO users_away").await;
+    pages.push(browser.log_in_on_page("mira", PASSWORD).await.is(503));
+    for page in pages {
+        let page = page.says("Galactic War");
+        assert!(page.tags("h1").len() == 1 && !page.tags("a").is_empty(), "{page:?}");
+        assert!(page.links().iter().any(|link| link.contains("/static/")), "{page:?}");
     }
 }

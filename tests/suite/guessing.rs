@@ -148,3 +148,29 @@ async fn a_wrong_current_password_counts_as_a_failed_login() {
     change(PASSWORD).await.is(429);
     app.stranger().log_in("mira", PASSWORD).await.is(429);
 }
+
+#[tokio::test]
+async fn an_ipv6_network_counts_as_one_address() {
+    let app = TestApp::start().await;
+    app.player("mira").await;
+    for host in 1..=5 {
+        fail(&app.stranger().via(&format!("2001:db8:0:1::{host}")), "mira", 1).await;
+    }
+    app.stranger().via("2001:db8:0:1::6").log_in("mira", PASSWORD).await.is_error(429, "rate_limited");
+    app.stranger().via("2001:db8:0:2::1").log_in("mira", PASSWORD).await.is(200);
+}
+
+#[tokio::test]
+async fn a_locked_out_player_is_offered_a_reset_on_the_page_and_then_logs_in_at_once() {
+    let app = TestApp::start().await;
+    let mira = app.player("mira").await;
+    lock(&app, "mira").await;
+    let browser = app.browser();
+    let page = browser.log_in_on_page("mira", PASSWORD).await.is(429).says("15 minutes");
+    assert!(page.links().iter().any(|link| link.starts_with("/forgot-password")), "{page:?}");
+
+    let token = app.reset_token(&mira.email).await;
+    let typed = [("token", &*token), ("password", NEW_PASSWORD), ("confirm_password", NEW_PASSWORD)];
+    browser.submit("/reset-password", &typed).await.leads_to("/login");
+    browser.log_in_on_page("mira", NEW_PASSWORD).await.leads_to("/dashboard");
+}

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{DAY, HOUR, PASSWORD, Passkey, Reply, TestApp, Text};
+use crate::support::{DAY, HOUR, PASSWORD, Reply, TestApp, Text, claims};
 
 const GUESTS: (&str, &str) = ("GWAR_GUESTS", "true");
 
@@ -76,19 +76,6 @@ async fn the_key_works_until_the_new_way_in_does() {
 }
 
 #[tokio::test]
-async fn a_guest_who_adds_a_passkey_cannot_remove_that_last_way_in() {
-    let app = TestApp::with(&[GUESTS]).await;
-    let guest = new_guest(&app).await;
-    let client = app.client(&guest.text("token"));
-    let mut passkey = Passkey::enrol(&app, &client).await;
-    come_back(&app, &guest).await.is(401);
-
-    let id = client.get("/auth/passkeys").await.json()["passkeys"][0].text("id");
-    client.delete(&format!("/auth/passkeys/{id}")).await.is(409);
-    passkey.log_in(&app.stranger()).await.is(200);
-}
-
-#[tokio::test]
 async fn a_browser_keeps_its_guest_across_sessions_and_upgrades_it() {
     let app = TestApp::with(&[GUESTS]).await;
     let browser = app.browser();
@@ -110,4 +97,24 @@ async fn a_browser_keeps_its_guest_across_sessions_and_upgrades_it() {
     browser.fill(&page, "/guest/upgrade", &typed("typo")).await.marks("confirm_password");
     browser.fill(&page, "/guest/upgrade", &typed(PASSWORD)).await.leads_to("/dashboard");
     assert_eq!(app.browser_of("mira").await.me().await["id"], *id);
+}
+
+#[tokio::test]
+async fn the_key_is_a_guests_only_credential_until_the_upgrade() {
+    let app = TestApp::with(&[GUESTS]).await;
+    let client = app.client(&new_guest(&app).await.text("token"));
+    for route in ["/auth/passkeys/options", "/auth/2fa/enable", "/auth/change-email"] {
+        client.post(route, json!({"email": "mira@example.org"})).await.is_error(403, "upgrade_required");
+    }
+    let ticket = client.post("/auth/ticket", json!({"audience": "arena"})).await.is(200).json().text("ticket");
+    assert_eq!(claims(&ticket)["guest"], true);
+}
+
+#[tokio::test]
+async fn an_old_guest_still_gets_in_when_new_ones_no_longer_can() {
+    let app = TestApp::with(&[GUESTS]).await;
+    let guest = new_guest(&app).await;
+    let app = app.restart(&[("GWAR_GUESTS", "false")]).await;
+    come_back(&app, &guest).await.is(200);
+    app.stranger().post("/auth/guest", json!({})).await.is_error(403, "guests_disabled");
 }

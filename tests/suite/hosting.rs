@@ -12,8 +12,8 @@ async fn the_cookie_is_as_strict_as_the_public_url_allows() {
     for (public_url, domain, name, secure, path) in [
         ("", "", "gwar_session", false, "/"),
         ("https://id.example.org", "", "__Host-gwar_session", true, "/"),
-        ("https://example.org/accounts", "", "gwar_session", true, "/accounts"),
-        ("https://id.example.org", "example.org", "gwar_session", true, "/"),
+        ("https://example.org/accounts", "", "__Secure-gwar_session", true, "/accounts"),
+        ("https://id.example.org", "example.org", "__Secure-gwar_session", true, "/"),
     ] {
         let app = install.with(&[("GWAR_PUBLIC_URL", public_url), ("GWAR_COOKIE_DOMAIN", domain)]).start().await;
         let browser = app.browser();

@@ -4,8 +4,8 @@ use serde_json::{Value, json};
 
 use crate::support::{DAY, Reply, TestApp, Text};
 
-async fn send(app: &TestApp, client: &Value, path: &str, token: &str) -> Reply {
-    let request = app.stranger().submit(path, &[("token", token)]);
+async fn send(app: &TestApp, client: &Value, path: &str, token: &str, hint: &str) -> Reply {
+    let request = app.stranger().submit(path, &[("token", token), ("token_type_hint", hint)]);
     request.basic_auth(&client.text("client_id"), &client.text("client_secret")).await
 }
 
@@ -29,24 +29,26 @@ async fn the_metadata_names_every_endpoint() {
 async fn a_token_is_active_until_it_is_revoked_or_runs_out() {
     let app = TestApp::start().await;
     let client = app.run("client add arena --json").await.json();
-    let introspect = async |token: &str| send(&app, &client, "/oauth/introspect", token).await.is(200).json();
+    let introspect =
+        async |token: &str, hint| send(&app, &client, "/oauth/introspect", token, hint).await.is(200).json();
     let mira = app.player("mira").await;
     let access = app.jwt_grant("mira").await.text("access_token");
     let refresh = app.jwt_grant("mira").await.text("refresh_token");
 
-    for token in [&mira.token, &access, &refresh] {
-        let answer = introspect(token).await;
+    assert_eq!(introspect(&refresh, "").await, json!({"active": false}), "a refresh token is no bearer token");
+    for (token, hint) in [(&mira.token, ""), (&access, ""), (&refresh, "refresh_token")] {
+        let answer = introspect(token, hint).await;
         assert_eq!((&answer["active"], answer.text("sub")), (&json!(true), mira.id.clone()));
         assert!(answer["exp"].as_i64().unwrap() > app.clock.unix_seconds());
-        send(&app, &client, "/oauth/revoke", token).await.is(200);
-        assert_eq!(introspect(token).await, json!({"active": false}));
+        send(&app, &client, "/oauth/revoke", token, "").await.is(200);
+        assert_eq!(introspect(token, hint).await, json!({"active": false}));
     }
     assert!(!mira.is_signed_in().await);
-    send(&app, &client, "/oauth/revoke", "unknown\0").await.is(200);
+    send(&app, &client, "/oauth/revoke", "unknown\0", "").await.is(200);
 
     let noor = app.player("noor").await;
     app.advance(31 * DAY);
-    assert_eq!(introspect(&noor.token).await, json!({"active": false}));
+    assert_eq!(introspect(&noor.token, "").await, json!({"active": false}));
 }
 
 #[tokio::test]
@@ -71,4 +73,18 @@ async fn only_a_client_with_its_secret_may_introspect() {
     app.run("client remove arena").await.succeeds();
     app.run("client remove arena").await.fails_with("arena");
     ask(&id, &secret).await.is(401);
+}
+
+#[tokio::test]
+async fn introspection_has_no_rate_limit_and_takes_no_ticket() {
+    let app =
+        TestApp::with(&[("GWAR_RATE_LIMITS", "on"), ("GWAR_LIMIT_API", "2/min"), ("GWAR_LIMIT_LOGIN", "1/min")]).await;
+    let (mira, client) = (app.player("mira").await, app.run("client add arena --json").await.json());
+    for _ in 0..25 {
+        assert_eq!(send(&app, &client, "/oauth/introspect", &mira.token, "").await.is(200).json()["active"], true);
+    }
+    let ticket = mira.post("/auth/ticket", json!({"audience": "arena"})).await.is(200).json().text("ticket");
+    assert_eq!(send(&app, &client, "/oauth/introspect", &ticket, "").await.json(), json!({"active": false}));
+    send(&app, &client, "/oauth/revoke", &ticket, "").await.is(200);
+    assert!(mira.is_signed_in().await);
 }

@@ -4,6 +4,7 @@
 
 mod admin;
 mod api_errors;
+mod audit_trail;
 mod backup;
 mod commands;
 mod consoles;
@@ -28,9 +29,11 @@ mod registration;
 mod reset;
 mod self_service;
 mod sessions;
+mod settings;
 mod signed_tokens;
 mod support;
 mod transfer;
 mod two_factor;
+mod upgrades;
 mod verification;
 mod ways_in;

@@ -2,7 +2,9 @@
 
 use std::net::TcpListener;
 
-use serde_json::Value;
+use serde_json::{Value, json};
+use tokio::io::{AsyncReadExt, AsyncWriteExt};
+use tokio::net::TcpStream;
 
 use crate::support::{Authenticator, Install, PASSWORD, TestApp, eventually};
 
@@ -13,6 +15,7 @@ async fn it_serves_in_an_empty_folder_and_stops_cleanly_on_sigterm() {
     let install = Install::on_sqlite().without(&[
         "DATABASE_URL",
         "GWAR_DATA_DIR",
+        "GWAR_CLIENT_TIMEOUT_SECONDS",
         "GWAR_HASH_MEMORY_KIB",
         "GWAR_HASH_PASSES",
         "GWAR_RATE_LIMITS",
@@ -39,11 +42,17 @@ async fn only_the_owner_can_read_the_key_file() {
 }
 
 #[tokio::test]
-async fn the_health_routes_answer() {
+async fn only_readiness_fails_without_the_database() {
     let app = TestApp::start().await;
     for route in ["/health", "/health/live", "/health/ready"] {
         app.stranger().get(route).await.is(200);
     }
+    for table in ["users", "nodes", "facts"] {
+        app.db.execute(&format!("ALTER TABLE {table} RENAME TO {table}_away")).await;
+    }
+    app.stranger().get("/health/ready").await.is_error(503, "service_unavailable");
+    app.stranger().get("/health").await.is(200).says("degraded");
+    app.stranger().get("/health/live").await.is(200);
 }
 
 #[tokio::test]
@@ -175,4 +184,50 @@ async fn the_log_has_security_events_by_default_and_every_request_on_demand() {
     let line = eventually("the request", logged).await;
     serde_json::from_str::<Value>(&line).unwrap();
     assert!(line.contains(reply.header("x-request-id")) && !line.contains("private"), "{line}");
+}
+
+#[tokio::test]
+async fn a_request_under_way_is_answered_before_the_server_stops() {
+    let mut app = Install::new().await.start_binary().await;
+    let body = json!({"email": "mira@example.org", "password": PASSWORD}).to_string();
+    let head = format!(
+        "POST /api/v1/auth/register HTTP/1.1\r\nHost: localhost\r\nContent-Type: application/json\r\n\
+         Expect: 100-continue\r\nConnection: close\r\nContent-Length: {}\r\n\r\n",
+        body.len(),
+    );
+    let address = app.address;
+    let mut connection = TcpStream::connect(address).await.unwrap();
+    connection.write_all(head.as_bytes()).await.unwrap();
+    connection.read_exact(&mut [0; b"HTTP/1.1 100 Continue\r\n\r\n".len()]).await.unwrap();
+
+    let mut answer = String::new();
+    let (status, ()) = tokio::join!(app.terminate(), async {
+        eventually("the port to close", async || TcpStream::connect(address).await.err()).await;
+        connection.write_all(body.as_bytes()).await.unwrap();
+        connection.read_to_string(&mut answer).await.unwrap();
+        drop(connection);
+    });
+    assert!(status.success() && answer.starts_with("HTTP/1.1 201"), "{status}: {answer}");
+}
+
+#[tokio::test]
+async fn a_new_session_secret_earns_a_warning_and_signs_only_browsers_out() {
+    let app = TestApp::start().await;
+    let (mira, browser) = (app.player("mira").await, app.browser_of("mira").await);
+    let changed = Install::with(&app, &[("SESSION_SECRET", SECRET)]).start_binary().await;
+    assert!(changed.log().contains("SESSION_SECRET has changed"), "{}", changed.log());
+    browser.at(&changed).open("/dashboard").await.leads_to("/login");
+    assert!(mira.at(&changed).is_signed_in().await);
+}
+
+#[tokio::test]
+async fn nodes_that_start_together_migrate_once_and_share_their_keys() {
+    let install = Install::new().await.with(&[("GWAR_PUBLIC_URL", "http://localhost:8000")]);
+    let (one, other) = tokio::join!(install.start(), install.start());
+    one.player("mira").await;
+    assert!(one.browser_of("mira").await.at(&other).is_signed_in().await);
+
+    assert_eq!(install.db.count("signing_keys").await, 0, "making a signing key must not delay the start");
+    tokio::join!(one.jwt_grant("mira"), other.jwt_grant("mira"));
+    assert_eq!(install.db.count("signing_keys").await, 1);
 }

@@ -102,3 +102,12 @@ async fn an_offer_made_to_one_player_adds_nothing_for_another() {
     assert!((400..500).contains(&reply.status), "{reply:?}");
     assert_eq!(app.db.count("passkeys").await, 0);
 }
+
+#[tokio::test]
+async fn where_the_address_cannot_have_passkeys_the_site_says_why() {
+    let app = TestApp::with(&[("GWAR_PUBLIC_URL", "http://192.168.1.20:8000")]).await;
+    let mira = app.player("mira").await;
+    assert_eq!(mira.post("/auth/passkeys/options", json!({})).await.error_code(), "passkeys_unavailable");
+    assert!(!app.browser().open("/login").await.mentions("passkey"));
+    app.browser_of("mira").await.open("/settings/security").await.says("https");
+}

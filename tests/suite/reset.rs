@@ -150,3 +150,14 @@ async fn a_link_from_an_admin_resets_but_proves_no_address() {
     assert_eq!(grant["user"]["email_verified"], false);
     passkey.log_in(&app.stranger()).await.is(200);
 }
+
+#[tokio::test]
+async fn the_page_says_when_a_reset_has_dropped_passkeys() {
+    let app = TestApp::start().await;
+    let mira = app.player("mira").await;
+    Passkey::enrol(&app, &mira).await;
+    let browser = app.browser();
+    let page = browser.open(&format!("{LINK}{}", app.reset_token(&mira.email).await)).await;
+    let typed = [("password", NEW_PASSWORD), ("confirm_password", NEW_PASSWORD)];
+    browser.follow(&browser.fill(&page, "/reset-password", &typed).await).await.says("passkeys").says("removed");
+}

@@ -71,12 +71,9 @@ async fn a_kept_session_lasts_30_days_from_last_use_and_180_at_most() {
     browser.submit("/login", &[("username", "mira"), ("password", PASSWORD), ("remember", "on")]).await.is(303);
 
     for month in 1..=6 {
-        let latest_expiry = "SELECT MAX(expires_at) FROM sessions";
-        let before = app.db.number(latest_expiry).await;
         app.advance(29 * DAY);
         assert!(browser.is_signed_in().await, "month {month}");
-        let extended = async || (app.db.number(latest_expiry).await > before).then_some(());
-        eventually("the use to be noted", extended).await;
+        app.use_is_noted().await;
         if month == 2 {
             assert!(!idle.is_signed_in().await);
         }
@@ -224,9 +221,48 @@ async fn the_cleanup_command_counts_the_sessions_it_removed() {
     let app = TestApp::start().await;
     let (mira, noor) = (app.player("mira").await, app.player("noor").await);
     app.client_of("mira").await;
+    app.first_sweep().await;
     app.db.execute(&format!("UPDATE sessions SET expires_at = 1 WHERE user_id = '{}'", mira.id)).await;
 
     assert_eq!(app.run("sessions cleanup --json").await.json(), json!({"removed": 2}));
     assert!(app.run("sessions cleanup").await.succeeds().stdout.contains('0'));
     assert!(noor.is_signed_in().await);
+}
+
+#[tokio::test]
+async fn a_sweep_goes_on_until_no_expired_session_is_left() {
+    let app = TestApp::start().await;
+    let mira = app.player("mira").await;
+    let bytes = if app.db.is_postgres() { "BYTEA" } else { "BLOB" };
+    let expired = format!(
+        "INSERT INTO sessions (token_hash, id, user_id, method, created_at, last_seen_at, expires_at) \
+         WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < 1234) \
+         SELECT CAST('old' || n AS {bytes}), 'old' || n, '{}', 'password', 1, 1, 1 FROM numbers",
+        mira.id,
+    );
+    app.first_sweep().await;
+    app.db.execute(&expired).await;
+    assert_eq!(app.run("sessions cleanup --json").await.json(), json!({"removed": 1234}));
+    assert!(mira.is_signed_in().await);
+}
+
+#[tokio::test]
+async fn the_sweeper_also_clears_spent_tokens_counters_and_sent_mail() {
+    let app = TestApp::with(&[("GWAR_SESSION_CLEANUP_INTERVAL", "1")]).await;
+    let mira = app.player("mira").await;
+    app.reset_token(&mira.email).await;
+    app.jwt_grant("mira").await;
+    app.browser_of("mira").await;
+    app.stranger().log_in("nobody", "wrong").await.is(401);
+    app.mail.all().await;
+
+    let tables = ["sessions", "refresh_tokens", "tokens", "login_failures", "known_browsers", "mail"];
+    for table in tables {
+        assert!(app.db.count(table).await > 0, "{table}");
+    }
+    app.advance(500 * DAY);
+    for table in tables {
+        eventually(table, async || (app.db.count(table).await == 0).then_some(())).await;
+    }
+    app.client_of("mira").await;
 }

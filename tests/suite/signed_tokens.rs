@@ -6,7 +6,8 @@ use futures_util::future::join_all;
 use serde_json::{Value, json};
 
 use crate::support::{
-    Actor, DAY, MINUTE, PASSWORD, SECOND, TestApp, Text, base64url, claims, eventually, token_header,
+    Actor, Authenticator, DAY, MINUTE, PASSWORD, Passkey, SECOND, TestApp, Text, base64url, claims, eventually,
+    token_header,
 };
 
 async fn ticket_for(player: &Actor) -> String {
@@ -63,7 +64,7 @@ async fn a_ticket_tells_a_game_server_who_plays_and_no_more() {
     let ticket = answer.text("ticket");
     let verified = app.verified_claims(&ticket, "arena").await.unwrap();
     let expected = json!({
-        "iss": app.public_url, "aud": "arena", "iat": verified["iat"], "exp": verified["exp"],
+        "iss": app.public_url, "aud": "arena", "iat": verified["iat"], "exp": verified["exp"], "jti": verified["jti"],
         "token_type": "ticket", "sub": mira.id, "username": "mira", "role": "user", "guest": false,
         "entitlements": mira.me().await["entitlements"], "external_id": null,
     });
@@ -176,6 +177,7 @@ async fn a_refresh_token_lives_and_dies_with_its_session() {
     for _ in 0..2 {
         app.advance(29 * DAY);
         token = app.stranger().refresh(&token).await.is(200).json().text("refresh_token");
+        app.use_is_noted().await;
     }
     app.advance(31 * DAY);
     app.stranger().refresh(&token).await.is(401);
@@ -207,4 +209,30 @@ async fn a_rotated_key_stays_published_on_every_node_until_its_tokens_have_expir
     let published = app.stranger().open("/.well-known/jwks.json").await.json();
     let [key] = &published["keys"].as_array().unwrap()[..] else { panic!("{published}") };
     assert!(key["kid"] != *old_key && key.get("d").is_none(), "{key}");
+}
+
+#[tokio::test]
+async fn every_way_in_gives_the_kind_of_grant_that_was_asked_for() {
+    let app = TestApp::with(&[("GWAR_GUESTS", "true")]).await;
+    let mira = app.player("mira").await;
+    let mut passkey = Passkey::enrol(&app, &mira).await;
+    let authenticator = Authenticator::enrol(&app, &mira).await;
+    for (format, credential) in [("token", "token"), ("jwt", "access_token"), ("cookie", "")] {
+        let offer = app.stranger().post("/auth/login/passkey/options", json!({})).await.json();
+        let challenge = app.stranger().challenge("mira").await;
+        for (route, mut body) in [
+            ("/auth/register", json!({"email": format!("{format}@example.org"), "password": PASSWORD})),
+            ("/auth/guest", json!({})),
+            ("/auth/login/passkey", passkey.assert(&offer)),
+            ("/auth/login/2fa", json!({"challenge": challenge, "code": authenticator.next_code()})),
+        ] {
+            body["token_format"] = json!(format);
+            let browser = app.browser();
+            let reply = browser.post(route, body).await;
+            assert_eq!(reply.cookies().is_empty(), format != "cookie", "{format}: {reply:?}");
+            let grant = reply.json();
+            let holder = if format == "cookie" { browser } else { app.client(&grant.text(credential)) };
+            assert_eq!(holder.me().await, grant["user"], "{format} from {route}");
+        }
+    }
 }

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use futures_util::future::join_all;
+use percent_encoding::percent_decode_str;
 use serde_json::json;
 
 use crate::support::{
@@ -175,4 +176,44 @@ async fn turning_totp_off_takes_a_code_or_an_operator() {
     Authenticator::enrol(&app, &app.client_of("mira").await).await;
     app.run("user reset-2fa mira").await.succeeds();
     assert_eq!(app.client_of("mira").await.me().await["two_factor_enabled"], false);
+}
+
+#[tokio::test]
+async fn of_fifty_codes_at_once_no_more_than_the_limit_are_checked() {
+    let (app, _mira, authenticator) = mira_with_totp().await;
+    let (challenge, wrong) = (app.stranger().challenge("mira").await, authenticator.wrong_code());
+    let guess = |host| app.stranger().via(&format!("203.0.113.{host}")).answer(&challenge, &wrong).into_future();
+    let replies = join_all((0..50).map(guess)).await;
+    let checked = count(&replies, 401);
+    assert!((3..=10).contains(&checked) && count(&replies, 429) == 50 - checked, "{checked} were checked");
+}
+
+#[tokio::test]
+async fn the_page_shows_recovery_codes_once_with_a_download_and_renews_them() {
+    let (app, _mira, authenticator) = mira_with_totp().await;
+    let browser = app.browser();
+    let page = browser.follow(&browser.log_in_on_page("mira", PASSWORD).await).await;
+    browser.fill(&page, "/login/2fa", &[("code", &authenticator.recovery_codes[0])]).await.leads_to("/dashboard");
+    let page = browser.open("/settings/2fa").await.says("9 left");
+
+    let renewed = browser.fill(&page, "/recovery-codes", &[("code", &authenticator.next_code())]).await;
+    let page = browser.follow(&renewed).await.is(200);
+    let download = page.tags("a").into_iter().find(|link| link.contains_key("download")).unwrap();
+    let file = percent_decode_str(&download["href"]).decode_utf8().unwrap();
+    let codes: Vec<_> = file.lines().skip(2).collect();
+    assert!(codes.len() == 10 && codes.iter().all(|code| page.mentions(code)), "{file}");
+
+    assert!(!browser.open("/settings/2fa").await.says("10 left").mentions(codes[0]));
+    log_in_with(&app, codes[0]).await.is(200);
+}
+
+#[tokio::test]
+async fn turning_totp_off_or_renewing_codes_needs_a_recent_sign_in_as_well_as_a_code() {
+    let (app, mira, authenticator) = mira_with_totp().await;
+    app.advance(11 * MINUTE);
+    for (route, status) in [("/auth/2fa/recovery-codes", 200), ("/auth/2fa/disable", 204)] {
+        let code = authenticator.next_code();
+        mira.post(route, json!({"code": code})).await.is_error(403, "reauthentication_required");
+        mira.post(route, json!({"code": code, "current_password": PASSWORD})).await.is(status);
+    }
 }

@@ -237,3 +237,44 @@ async fn a_pending_address_holds_nothing_against_its_owner() {
     assert_eq!(mira.me().await["email"], *mira.email);
     assert_eq!(noor.me().await["email"], *noor.email);
 }
+
+#[tokio::test]
+async fn fifty_guesses_at_once_use_up_a_code_but_not_its_link() {
+    let app = TestApp::start().await;
+    let mira = app.player("mira").await;
+    let mail = app.mail.next(&mira.email, LINK).await;
+    let code = mail.code();
+    let replies = join_all((0..50).map(|_| use_code(&app, &mira.email, other_than(&code)))).await;
+    assert_eq!(count(&replies, 400), 50);
+    assert_eq!(app.db.number("SELECT MAX(attempts) FROM tokens").await, 5);
+    use_code(&app, &mira.email, &code).await.is(400);
+    use_token(&app, &mail.token()).await.is(200);
+}
+
+#[tokio::test]
+async fn asking_for_a_new_mail_answers_alike_for_any_address() {
+    let app = TestApp::start().await;
+    app.player("mira").await;
+    app.verified_player("noor").await;
+    let mut answers = Vec::new();
+    for (email, mails) in [("mira@example.org", 2), ("noor@example.org", 1), ("nobody@example.org", 0)] {
+        answers.push(app.stranger().post("/auth/resend-verification", json!({"email": email})).await.is(202).body);
+        assert_eq!(app.mail.count(email, LINK).await, mails, "{email}");
+    }
+    assert!(answers.iter().all(|answer| *answer == answers[0]), "{answers:?}");
+}
+
+#[tokio::test]
+async fn a_used_or_expired_link_gets_a_calm_page_and_disowns_nothing() {
+    let app = TestApp::start().await;
+    let (mira, noor) = (app.player("mira").await, app.player("noor").await);
+    let (used, expired) = (app.mail.next(&mira.email, LINK).await, app.mail.next(&noor.email, LINK).await);
+    use_token(&app, &used.token()).await.is(200);
+    app.advance(25 * HOUR);
+    for (player, mail) in [(mira, used), (noor, expired)] {
+        let page = app.browser().open(&mail.link()).await.is(400);
+        assert!(page.links().iter().any(|link| link.contains("/resend-verification")), "{page:?}");
+        app.browser().submit("/verify-email/disown", &[("token", &mail.token())]).await.is(400);
+        assert_eq!(player.me().await["email"], *player.email);
+    }
+}

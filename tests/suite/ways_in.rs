@@ -55,7 +55,7 @@ async fn ways_that_open(state: State) -> Vec<Way> {
         match state {
             State::Banned => drop(app.run(&format!("user ban {id} --reason Botting")).await.succeeds()),
             State::Deleted => drop(app.client(token).delete("/user").await.is(204)),
-            State::TotpOn => drop(Authenticator::enrol(&app, &app.client(token)).await),
+            State::TotpOn if guest["token"] != **token => drop(Authenticator::enrol(&app, &app.client(token)).await),
             _ => {}
         }
     }
@@ -99,8 +99,8 @@ async fn no_way_in_is_a_way_round() {
         (State::Ordinary, &all[..]),
         (State::Banned, &[]),
         (State::Deleted, &[]),
-        // The passkey verified its user, and the console was approved from a full session.
-        (State::TotpOn, &[Way::Passkey, Way::Console]),
+        // The passkey verified its user, a guest cannot have TOTP, and the console was approved from a full session.
+        (State::TotpOn, &[Way::Passkey, Way::GuestKey, Way::Console]),
         (State::RegistrationClosed, &all),
         // Only passwords are bound, and a mailed reset link verifies the address.
         (
@@ -151,6 +151,11 @@ async fn closed_registration_makes_no_account_except_by_command() {
     app.client_of("mira").await;
 }
 
+#[track_caller]
+fn lacks_an_invite(reply: Reply) {
+    assert!(reply.is_error(403, "invalid_invite").json()["details"]["invite"][0].is_string());
+}
+
 async fn register_with(app: &TestApp, name: &str, invite: &Value) -> Reply {
     let body =
         json!({"username": name, "email": format!("{name}@example.org"), "password": PASSWORD, "invite": invite});
@@ -162,8 +167,8 @@ async fn an_invite_admits_as_many_as_it_has_uses_by_code_by_link_or_as_guests() 
     let app = TestApp::with(&[GUESTS, BY_INVITE]).await;
     let code = app.run("invite create --uses 3 --json").await.json().text("code");
     for missing_or_wrong in [json!(null), json!("WRONG")] {
-        register_with(&app, "mira", &missing_or_wrong).await.is_invalid("invite");
-        app.stranger().post("/auth/guest", json!({"invite": missing_or_wrong})).await.is_invalid("invite");
+        lacks_an_invite(register_with(&app, "mira", &missing_or_wrong).await);
+        lacks_an_invite(app.stranger().post("/auth/guest", json!({"invite": missing_or_wrong})).await);
     }
 
     register_with(&app, "mira", &json!(format!(" {code}\n"))).await.is(201);
@@ -182,7 +187,7 @@ async fn an_invite_admits_as_many_as_it_has_uses_by_code_by_link_or_as_guests() 
     ];
     browser.fill(&page, "/register", &typed).await.leads_to("/dashboard");
 
-    register_with(&app, "vega", &json!(code)).await.is_invalid("invite");
+    lacks_an_invite(register_with(&app, "vega", &json!(code)).await);
 }
 
 #[tokio::test]
@@ -196,5 +201,5 @@ async fn an_invite_is_not_overspent_by_a_crowd_and_runs_out() {
     app.advance(6 * DAY);
     register_with(&app, "mira", &dated["code"]).await.is(201);
     app.advance(2 * DAY);
-    register_with(&app, "noor", &dated["code"]).await.is_invalid("invite");
+    lacks_an_invite(register_with(&app, "noor", &dated["code"]).await);
 }

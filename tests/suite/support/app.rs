@@ -9,7 +9,7 @@ use gwar_auth::{Clock, Server};
 
 use super::install::{Install, Process};
 use super::mail::Mailbox;
-use super::{Actor, PATIENCE};
+use super::{Actor, PATIENCE, eventually};
 
 /// Derefs to its [`Install`], for `db`, `folder` and commands.
 pub struct TestApp {
@@ -97,6 +97,18 @@ impl TestApp {
     pub fn advance(&self, time: Duration) {
         assert!(matches!(self.running, Running::InProcess(_)), "the binary keeps real time");
         self.clock.advance(time);
+    }
+
+    /// Waits until a session's use since the last long `advance` has been written, which happens in the background.
+    pub async fn use_is_noted(&self) {
+        let just_used = format!("sessions WHERE last_seen_at > {}", (self.clock.unix_seconds() - 3600) * 1000);
+        eventually("the use to be noted", async || (self.db.count(&just_used).await > 0).then_some(())).await;
+    }
+
+    /// Waits for the sweep that follows the start, after which expired rows stay until the next one.
+    pub async fn first_sweep(&self) {
+        let swept = async || (self.db.count("facts WHERE name = 'last_sweep'").await > 0).then_some(());
+        eventually("the first sweep", swept).await;
     }
 
     pub fn metrics_address(&self) -> Option<SocketAddr> {

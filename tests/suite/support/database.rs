@@ -46,6 +46,12 @@ impl Database {
         run(&self.url, sql).await;
     }
 
+    /// Fills a database that no server has opened yet.
+    pub async fn load(&self, dump: &str) {
+        let create = if self.is_postgres() { "" } else { "?mode=rwc" };
+        run(&format!("{}{create}", self.url), dump).await;
+    }
+
     /// The first column of the first row.
     pub async fn number(&self, sql: &str) -> i64 {
         run(&self.url, sql).await[0].get(0)

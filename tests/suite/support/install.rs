@@ -14,9 +14,10 @@ use tokio::process::{Child, Command};
 use super::database::Database;
 use super::{PATIENCE, eventually};
 
-/// Quick hashes, no request limits, and a test may say which address it comes from.
-const TEST_SETTINGS: [(&str, &str); 5] = [
+/// Quick hashes, no request limits, patience with a busy machine, and a test may say which address it comes from.
+const TEST_SETTINGS: [(&str, &str); 6] = [
     ("APP_PORT", "0"),
+    ("GWAR_CLIENT_TIMEOUT_SECONDS", "60"),
     ("GWAR_HASH_MEMORY_KIB", "64"),
     ("GWAR_HASH_PASSES", "1"),
     ("GWAR_RATE_LIMITS", "off"),

@@ -3,6 +3,7 @@
 use aws_lc_rs::digest::{SHA256, digest};
 use aws_lc_rs::rand::SystemRandom;
 use aws_lc_rs::signature::{ECDSA_P256_SHA256_ASN1_SIGNING, EcdsaKeyPair, KeyPair};
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
 use super::{Actor, Reply, TestApp, Text, base64url};
@@ -11,14 +12,16 @@ const USER_PRESENT: u8 = 0x01;
 const USER_VERIFIED: u8 = 0x04;
 const HAS_CREDENTIAL: u8 = 0x40;
 
+#[derive(Serialize, Deserialize)]
 pub struct Passkey {
     /// The origin that the browser reports.
     pub origin: String,
     /// Whether it asks for a PIN or a fingerprint.
     pub verifies_user: bool,
     pub counter: u32,
-    id: [u8; 16],
-    key: EcdsaKeyPair,
+    id: String,
+    /// PKCS #8. This and `id` are in hex.
+    key: String,
     user_handle: String,
 }
 
@@ -28,8 +31,10 @@ impl Passkey {
             origin: url::Url::parse(&app.public_url).unwrap().origin().ascii_serialization(),
             verifies_user: true,
             counter: 0,
-            id: uuid::Uuid::new_v4().into_bytes(),
-            key: EcdsaKeyPair::generate(&ECDSA_P256_SHA256_ASN1_SIGNING).unwrap(),
+            id: hex::encode(uuid::Uuid::new_v4()),
+            key: hex::encode(
+                EcdsaKeyPair::generate_pkcs8(&ECDSA_P256_SHA256_ASN1_SIGNING, &SystemRandom::new()).unwrap(),
+            ),
             user_handle: String::new(),
         }
     }
@@ -57,7 +62,7 @@ impl Passkey {
         self.user_handle = options["user"].text("id");
         let mut data = self.authenticator_data(&options["rp"].text("id"), HAS_CREDENTIAL);
         let (model, id_length) = ([0; 16], [0, 16]);
-        data.extend([&model[..], &id_length, &self.id, &self.cose_key()].concat());
+        data.extend([&model[..], &id_length, &self.id(), &self.cose_key()].concat());
         // CBOR for {"fmt": "none", "attStmt": {}, "authData": data}.
         let head = b"\xa3\x63fmt\x64none\x67attStmt\xa0\x68authData\x58";
         let attestation = [&head[..], &[u8::try_from(data.len()).unwrap()], &data].concat();
@@ -77,14 +82,22 @@ impl Passkey {
         let response = json!({
             "clientDataJSON": base64url(client_data),
             "authenticatorData": base64url(data),
-            "signature": base64url(self.key.sign(&SystemRandom::new(), &signed).unwrap()),
+            "signature": base64url(self.key().sign(&SystemRandom::new(), &signed).unwrap()),
             "userHandle": self.user_handle,
         });
         json!({"challenge": offer["challenge"], "credential": self.credential(&response)})
     }
 
+    fn id(&self) -> Vec<u8> {
+        hex::decode(&self.id).unwrap()
+    }
+
+    fn key(&self) -> EcdsaKeyPair {
+        EcdsaKeyPair::from_pkcs8(&ECDSA_P256_SHA256_ASN1_SIGNING, &hex::decode(&self.key).unwrap()).unwrap()
+    }
+
     fn credential(&self, response: &Value) -> Value {
-        let id = base64url(self.id);
+        let id = base64url(self.id());
         json!({"id": id, "rawId": id, "type": "public-key", "response": response, "clientExtensionResults": {}})
     }
 
@@ -100,7 +113,8 @@ impl Passkey {
 
     /// CBOR for {kty: EC2, alg: ES256, crv: P-256, x, y}.
     fn cose_key(&self) -> Vec<u8> {
-        let (x, y) = self.key.public_key().as_ref()[1..].split_at(32);
+        let key = self.key();
+        let (x, y) = key.public_key().as_ref()[1..].split_at(32);
         [b"\xa5\x01\x02\x03\x26\x20\x01\x21\x58\x20", x, b"\x22\x58\x20", y].concat()
     }
 }
