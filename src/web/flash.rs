@@ -25,10 +25,6 @@ impl Flash {
     pub(super) fn info(text: impl Into<String>) -> Self {
         Self { tone: "info".into(), text: text.into() }
     }
-
-    pub(super) fn error(text: impl Into<String>) -> Self {
-        Self { tone: "error".into(), text: text.into() }
-    }
 }
 
 impl Page {

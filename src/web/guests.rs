@@ -33,6 +33,10 @@ impl Page {
         GUEST.read(&self.request).is_some()
     }
 
+    pub(super) fn invites_guests(&self) -> bool {
+        self.app().config.accounts.guests && self.needs_invite()
+    }
+
     /// A guest who has a key may come back even when new ones are not let in.
     pub(super) fn offers_guests(&self) -> bool {
         (self.app().config.accounts.guests && self.offers_registration()) || self.has_guest_key()
@@ -40,9 +44,14 @@ impl Page {
 }
 
 pub(super) fn routes(cfg: &mut ServiceConfig) {
-    cfg.route("/guest", post().to(play))
+    cfg.route("/guest", get().to(ask_for_invite))
+        .route("/guest", post().to(play))
         .route("/guest/upgrade", get().to(open_upgrade))
         .route("/guest/upgrade", post().to(upgrade));
+}
+
+async fn ask_for_invite(page: Page, form: Form) -> Result<HttpResponse> {
+    if page.invites_guests() { form.respond(&InvitePage { page: &page, form: &form }) } else { Ok(page.redirect("/")) }
 }
 
 async fn play(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
@@ -58,10 +67,7 @@ async fn play(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
         Ok(Entry::New(grant, key)) => {
             Ok(sign_in::enter(&page, &grant, form.next()).await?.cookie(GUEST.holding(page.site(), &key)).finish())
         }
-        Err(error) if page.needs_invite() && call.config.accounts.guests => {
-            let form = form.or("invite", "").refused(error)?;
-            form.respond(&InvitePage { page: &page, form: &form })
-        }
+        Err(error) if page.invites_guests() => ask_for_invite(page, form.or("invite", "").refused(error)?).await,
         Err(error) => Err(error),
     }
 }

@@ -44,7 +44,9 @@ test("an invite lets a player in by its link and a guest by its code, and then i
   assertAt(player, "/dashboard");
 
   const guest = await visit(t, server.url);
-  await press(guest, "Play as guest");
+  await press(guest, "Play as guest", "link");
+  await submit(guest, { "Invite code": "a guess" }, "Play as guest");
+  await assertRefused(guest, "invite", /valid invite/);
   await audit(guest, "guest-invite");
   await submit(guest, { "Invite code": code }, "Play as guest");
   assertAt(guest, "/dashboard");

@@ -20,6 +20,7 @@ mod introspection;
 mod login;
 mod manual;
 mod operation;
+mod pages;
 mod passkeys;
 mod privacy;
 mod properties;
