@@ -62,3 +62,25 @@ pub(crate) fn decode_file(bytes: &[u8]) -> String {
     // A byte order mark overrides the guess.
     encoding.decode(bytes).0.into_owned()
 }
+
+/// The first line that `decode_file` would probably garble: it is in another code page, or the file mixes two.
+pub(crate) fn garbled_line(bytes: &[u8]) -> Option<usize> {
+    if str::from_utf8(bytes).is_ok() || bytes.contains(&0) {
+        return None;
+    }
+    let is_marked_utf8 = bytes.starts_with("\u{FEFF}".as_bytes());
+    let is_garbled = |word: &[u8]| match str::from_utf8(word) {
+        Ok(_) => !is_marked_utf8 && !word.is_ascii(),
+        Err(_) => is_marked_utf8 || !looks_western(&encoding_rs::WINDOWS_1252.decode_without_bom_handling(word).0),
+    };
+    let is_break = |byte: &u8| byte.is_ascii() && !byte.is_ascii_alphabetic();
+    bytes.split(|byte| *byte == b'\n').position(|line| line.split(is_break).any(is_garbled)).map(|index| index + 1)
+}
+
+/// Western words have an accent here and there. Other code pages, read as Windows-1252, give runs of them, or symbols.
+pub(crate) fn looks_western(word: &str) -> bool {
+    let is_usual = |c: char| (c.is_alphabetic() && !"ƒˆªµº".contains(c)) || "‘’“”–—…«»€´°©®™\u{a0}".contains(c);
+    let longest_run = word.split(|c: char| c.is_ascii()).map(|run| run.chars().count()).max();
+    let allowed_run = if word.chars().any(|c| c.is_ascii()) { 2 } else { 1 };
+    word.chars().all(is_usual) && longest_run <= Some(allowed_run)
+}

@@ -129,6 +129,19 @@ async fn a_dotenv_file_is_read_however_an_editor_saved_it() {
 }
 
 #[tokio::test]
+async fn a_dotenv_file_whose_encoding_is_unclear_is_refused_with_the_line() {
+    let install = Install::on_sqlite();
+    let cyrillic = encoding_rs::WINDOWS_1251.encode("# Ours\nGWAR_SITE_NAME=Звезда").0;
+    for bytes in [&*cyrillic, b"# \xC9toile\nGWAR_SITE_NAME=\xC3\x89toile", b"\xEF\xBB\xBF\nGWAR_SITE_NAME=\xC9toile"] {
+        install.save(".env", bytes);
+        install.run("migrate").await.fails_with("line 2; save it as UTF-8");
+    }
+    install.save(".env", b"DATABASE_URL=sqlite:\xC9toile.db");
+    install.without(&["DATABASE_URL"]).run("migrate").await.succeeds();
+    assert!(install.folder().join("Étoile.db").exists());
+}
+
+#[tokio::test]
 async fn a_secret_can_come_from_a_file() {
     let install = Install::new().await;
     let app = install.with(&[("SESSION_SECRET", SECRET)]).start().await;

@@ -8,7 +8,7 @@ use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
 
-use crate::ground::text::{decode_file, trim_pasted};
+use crate::ground::text::{decode_file, garbled_line, trim_pasted};
 
 const MAX_BYTES: u64 = 1024 * 1024;
 
@@ -25,6 +25,9 @@ pub(super) fn read_text(path: &Path) -> std::io::Result<String> {
     let mut bytes = Vec::new();
     if std::fs::File::open(path)?.take(MAX_BYTES + 1).read_to_end(&mut bytes)? as u64 > MAX_BYTES {
         return Err(std::io::Error::other("it is larger than 1 MiB"));
+    }
+    if let Some(line) = garbled_line(&bytes) {
+        return Err(std::io::Error::other(format!("its encoding is unclear at line {line}; save it as UTF-8")));
     }
     Ok(decode_file(&bytes))
 }

@@ -6,6 +6,7 @@ use anyhow::{Result, bail};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::text::MAX_RECORD_BYTES;
+use crate::ground::text::looks_western;
 
 const OTHER_FILES: [(&[u8], &str); 4] = [
     (b"PK\x03\x04", "a spreadsheet or ZIP archive: save it as CSV, or unpack it"),
@@ -98,12 +99,4 @@ impl Evidence {
             ),
         }
     }
-}
-
-/// Western words have an accent here and there. Other code pages, read as this one, give runs of them, or symbols.
-fn looks_western(word: &str) -> bool {
-    let is_usual = |c: char| (c.is_alphabetic() && !"ƒˆªµº".contains(c)) || "‘’“”–—…«»€´°©®™\u{a0}".contains(c);
-    let longest_run = word.split(|c: char| c.is_ascii()).map(|run| run.chars().count()).max();
-    let allowed_run = if word.chars().any(|c| c.is_ascii()) { 2 } else { 1 };
-    word.chars().all(is_usual) && longest_run <= Some(allowed_run)
 }
