@@ -38,7 +38,7 @@ pub(crate) struct App {
 impl App {
     /// Connects, migrates, and makes sure that the keys are the ones the database was written with.
     pub(crate) async fn open(config: Config, clock: Clock) -> anyhow::Result<Arc<Self>> {
-        let db = Db::connect(&config.database).await?;
+        let db = Db::connect(&config.database, config.database_timeout).await?;
         migrate::run(&db).await?;
         let keys = match verify_keys(&config, &db).await? {
             Some(keys) => keys,

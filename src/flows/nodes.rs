@@ -32,8 +32,7 @@ pub(crate) async fn serving(on: impl Into<On<'_>>, now: Timestamp) -> Result<i64
 
 /// Reads a table, since SQLite answers `SELECT 1` without touching its file.
 pub(crate) async fn probe_database(app: &App) -> Result<()> {
-    let probe =
-        tokio::time::timeout(crate::ground::db::NETWORK_PATIENCE, sql!("SELECT 1 FROM facts LIMIT 1").exists(&app.db));
+    let probe = tokio::time::timeout(app.config.database_timeout, sql!("SELECT 1 FROM facts LIMIT 1").exists(&app.db));
     probe.await.unwrap_or(Err(sqlx::Error::PoolTimedOut))?;
     Ok(())
 }

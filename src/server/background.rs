@@ -10,10 +10,11 @@ use tokio::time::{sleep, timeout};
 use crate::core::outbox::courier;
 use crate::core::{Actor, App, Call, Result};
 use crate::flows::{nodes, sweep};
-use crate::ground::db::{Db, NETWORK_PATIENCE};
+use crate::ground::db::Db;
 use crate::ground::mail::Mailer;
 use crate::ground::secret::new_id;
 
+const LAST_MAIL: Duration = Duration::from_secs(5);
 const RETRY_SWEEP: Duration = Duration::from_mins(1);
 
 pub(super) struct Background {
@@ -47,14 +48,14 @@ impl Background {
     pub(super) async fn stop(self, app: &App) {
         self.chores.abort();
         self.stopping.send_replace(true);
-        timeout(NETWORK_PATIENCE, self.courier).await.ok();
-        timeout(NETWORK_PATIENCE, leave(app, &self.node_id)).await.ok();
+        timeout(LAST_MAIL, self.courier).await.ok();
+        timeout(app.config.database_timeout, leave(app, &self.node_id)).await.ok();
     }
 }
 
 async fn leave(app: &App, node_id: &str) -> Result<()> {
     // The pooled connections belong to the runtimes of workers that have ended.
-    let db = Db::connect(&app.config.database).await?;
+    let db = Db::connect(&app.config.database, app.config.database_timeout).await?;
     nodes::withdraw(&db, node_id).await?;
     db.close().await;
     app.db.close().await;

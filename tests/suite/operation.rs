@@ -16,6 +16,8 @@ async fn it_serves_in_an_empty_folder_and_stops_cleanly_on_sigterm() {
         "DATABASE_URL",
         "GWAR_DATA_DIR",
         "GWAR_CLIENT_TIMEOUT_SECONDS",
+        "GWAR_DATABASE_TIMEOUT_SECONDS",
+        "GWAR_PROVIDER_TIMEOUT_SECONDS",
         "GWAR_HASH_MEMORY_KIB",
         "GWAR_HASH_PASSES",
         "GWAR_RATE_LIMITS",
@@ -243,4 +245,13 @@ async fn nodes_that_start_together_migrate_once_and_share_their_keys() {
     assert_eq!(install.db.count("signing_keys").await, 0, "making a signing key must not delay the start");
     tokio::join!(one.jwt_grant("mira"), other.jwt_grant("mira"));
     assert_eq!(install.db.count("signing_keys").await, 1);
+}
+
+#[tokio::test]
+async fn a_database_that_does_not_answer_stops_the_start_after_the_set_time() {
+    let silent = TcpListener::bind("127.0.0.1:0").unwrap();
+    let url = format!("postgresql://gwar:hunter2@{}/game", silent.local_addr().unwrap());
+    let install = Install::on_sqlite().with(&[("DATABASE_URL", &url), ("GWAR_DATABASE_TIMEOUT_SECONDS", "1")]);
+    let outcome = install.run("serve").await.fails_with("does not answer");
+    assert!(!outcome.stderr.contains("hunter2"), "{outcome:#?}");
 }

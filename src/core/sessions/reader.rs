@@ -20,7 +20,6 @@ use super::{Lookup, SELECT, SignedIn, read};
 use crate::core::accounts::{COLUMN_COUNT, Cells};
 use crate::core::{App, Error, Result};
 use crate::ground::config::Database;
-use crate::ground::db::NETWORK_PATIENCE;
 
 const LARGEST_BATCH: usize = 256;
 
@@ -75,7 +74,7 @@ impl SessionReader {
     async fn ask_postgres(&self, url: &Url, lookup: Lookup) -> Result<Option<SignedIn>> {
         let queue = self.postgres.get_or_init(|| {
             let (queue, waiting) = mpsc::unbounded_channel();
-            tokio::task::spawn_local(answer_in_batches(url.clone(), waiting));
+            tokio::task::spawn_local(answer_in_batches(url.clone(), self.app.config.database_timeout, waiting));
             queue
         });
         let (reply, answer) = oneshot::channel();
@@ -96,12 +95,12 @@ fn open_sqlite(path: &Path) -> rusqlite::Result<rusqlite::Connection> {
     Ok(connection)
 }
 
-async fn answer_in_batches(url: Url, mut waiting: mpsc::UnboundedReceiver<Waiting>) {
+async fn answer_in_batches(url: Url, patience: Duration, mut waiting: mpsc::UnboundedReceiver<Waiting>) {
     let mut connection = None;
     let mut batch = Vec::new();
     // A lookup joins only a query that starts after it arrived, so it sees every earlier revocation.
     while waiting.recv_many(&mut batch, LARGEST_BATCH).await > 0 {
-        let asked = tokio::time::timeout(NETWORK_PATIENCE, ask_with_retry(&url, &mut connection, &batch)).await;
+        let asked = tokio::time::timeout(patience, ask_with_retry(&url, &mut connection, &batch)).await;
         match asked.unwrap_or(Err(sqlx::Error::PoolTimedOut)) {
             Ok(rows) => {
                 for (lookup, reply) in batch.drain(..) {

@@ -67,7 +67,7 @@ async fn database(config: &Config) -> Result<(&'static str, Option<Db>)> {
         try_creating(path)?;
         return Ok(("does not exist yet; the first start creates it", None));
     }
-    let db = Db::connect(&config.database).await?;
+    let db = Db::connect(&config.database, config.database_timeout).await?;
     Ok(match migrate::pending(&db).await? {
         0 => ("answers and is up to date", Some(db)),
         _ => ("answers; the next start, or `gwar-auth migrate`, brings it up to date", None),

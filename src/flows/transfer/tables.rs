@@ -133,7 +133,9 @@ mod tests {
     #[tokio::test]
     async fn the_list_has_every_table_with_its_primary_key_after_those_it_refers_to() {
         let folder = tempfile::tempdir().unwrap();
-        let db = Db::connect(&Database::Sqlite(folder.path().join("schema.db"))).await.unwrap();
+        let db = Db::connect(&Database::Sqlite(folder.path().join("schema.db")), std::time::Duration::from_mins(1))
+            .await
+            .unwrap();
         migrate::run(&db).await.unwrap();
         let mut listed: Vec<_> = TABLES.iter().map(|table| table.name).chain(["nodes"]).collect();
         listed.sort_unstable();

@@ -19,11 +19,6 @@ pub(crate) use self::query::{Bind, Flag, On, Sql, placeholders, sql};
 use super::config::Database;
 use super::draft::private_file;
 
-/// How long a request waits for a PostgreSQL that does not answer.
-pub(crate) const NETWORK_PATIENCE: Duration = Duration::from_secs(5);
-/// How long a write waits for its turn at SQLite's one writer.
-const WRITER_PATIENCE: Duration = Duration::from_secs(20);
-
 const SQLITE_SETUP: &str = "PRAGMA busy_timeout = 15000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; \
      PRAGMA foreign_keys = ON; PRAGMA secure_delete = FAST; PRAGMA journal_size_limit = 67108864";
 
@@ -36,7 +31,7 @@ pub(crate) struct Db {
 
 impl Db {
     /// Connects, creating a SQLite file if need be. It does not migrate.
-    pub(crate) async fn connect(database: &Database) -> anyhow::Result<Self> {
+    pub(crate) async fn connect(database: &Database, patience: Duration) -> anyhow::Result<Self> {
         sqlx::any::install_default_drivers();
         let cannot_open = || format!("cannot open the database {database}");
         if let Database::Sqlite(path) = database {
@@ -46,12 +41,13 @@ impl Db {
         let options = options.disable_statement_logging();
         let postgres = matches!(database, Database::Postgres(_));
         // A pool would hide the cause behind its own timeout.
-        first_contact(&options, postgres).await.with_context(cannot_open)?;
+        first_contact(&options, postgres, patience).await.with_context(cannot_open)?;
 
         let pool = |size: u32| {
             AnyPoolOptions::new()
                 .max_connections(size)
-                .acquire_timeout(if postgres { NETWORK_PATIENCE } else { WRITER_PATIENCE })
+                // A long wait for SQLite's one writer means a queue, not an outage.
+                .acquire_timeout(if postgres { patience } else { patience * 4 })
                 .test_before_acquire(postgres)
                 .after_connect(move |connection, _| Box::pin(set_up(connection, postgres)))
                 .connect_lazy_with(options.clone())
@@ -154,8 +150,8 @@ async fn set_up(connection: &mut AnyConnection, postgres: bool) -> sqlx::Result<
     Ok(())
 }
 
-async fn first_contact(options: &AnyConnectOptions, postgres: bool) -> anyhow::Result<()> {
-    let connecting = tokio::time::timeout(NETWORK_PATIENCE * 2, options.connect());
+async fn first_contact(options: &AnyConnectOptions, postgres: bool, patience: Duration) -> anyhow::Result<()> {
+    let connecting = tokio::time::timeout(patience * 2, options.connect());
     let mut connection = connecting.await.map_err(|_| anyhow!("it does not answer"))??;
     let mut tries = 0;
     while let Err(error) = set_up(&mut connection, postgres).await {

@@ -15,9 +15,11 @@ use super::database::Database;
 use super::{PATIENCE, eventually};
 
 /// Quick hashes, no request limits, patience with a busy machine, and a test may say which address it comes from.
-const TEST_SETTINGS: [(&str, &str); 6] = [
+const TEST_SETTINGS: [(&str, &str); 8] = [
     ("APP_PORT", "0"),
     ("GWAR_CLIENT_TIMEOUT_SECONDS", "60"),
+    ("GWAR_DATABASE_TIMEOUT_SECONDS", "60"),
+    ("GWAR_PROVIDER_TIMEOUT_SECONDS", "60"),
     ("GWAR_HASH_MEMORY_KIB", "64"),
     ("GWAR_HASH_PASSES", "1"),
     ("GWAR_RATE_LIMITS", "off"),
