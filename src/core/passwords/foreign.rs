@@ -234,7 +234,10 @@ fn parse_werkzeug_scrypt(text: &str) -> Option<ForeignHash> {
     let [method, salt, expected] = parts(text, '$')?;
     let [_, n, r, p] = parts(method, ':')?;
     let n = n.parse::<u64>().ok().filter(|n| *n > 1 && n.is_power_of_two())?;
-    let params = scrypt::Params::new(n.ilog2().try_into().ok()?, r.parse().ok()?, p.parse().ok()?);
+    let (r, p): (u32, u32) = (r.parse().ok()?, p.parse().ok()?);
+    // The crate multiplies these two unchecked.
+    r.checked_mul(p)?;
+    let params = scrypt::Params::new(n.ilog2().try_into().ok()?, r, p);
     let expected = hex::decode(expected).ok().filter(|bytes| bytes.len() == 64)?;
     Some(ForeignHash { scheme: Scheme::Scrypt(params.ok()?), salt: salt.into(), expected })
 }

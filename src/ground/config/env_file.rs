@@ -68,7 +68,7 @@ fn assignment(line: &str) -> Result<(&str, String)> {
 
 #[cfg(test)]
 mod tests {
-    use super::{decode_file, parse};
+    use super::{decode_file, garbled_line, parse};
     use crate::ground::fuzz;
 
     #[test]
@@ -82,6 +82,7 @@ mod tests {
         let plain = "# Mail\nexport SMTP_USER = mira # me\r\nSMTP_PASS=\"a\\\"b #c\"\nGWAR_LOGO='C:\\é\\'\n";
         let utf16 = plain.encode_utf16().flat_map(u16::to_le_bytes).collect();
         fuzz::bytes(&[plain.into(), format!("\u{FEFF}{plain}").into_bytes(), utf16], |bytes| {
+            assert!(garbled_line(bytes).is_none() || str::from_utf8(bytes).is_err());
             let values = parse(&decode_file(bytes));
             for value in values.iter().flat_map(|values| values.values()) {
                 let quoted = format!("NAME=\"{}\"", value.replace('"', "\\\""));

@@ -73,6 +73,12 @@ fn the_refusal_tells_an_unknown_format_from_a_damaged_hash() {
 }
 
 #[test]
+fn scrypt_costs_whose_product_overflows_are_refused() {
+    let text = format!("scrypt:32768:8:2147483648$salt${}", "00".repeat(64));
+    assert_eq!(ForeignHash::parse(&text).err(), Some(UnusableHash::Malformed("Werkzeug scrypt")));
+}
+
+#[test]
 fn any_hash_is_refused_or_is_bearable_and_turns_a_wrong_password_away() {
     let hashes: Vec<_> = samples().into_iter().map(|(_, text)| text).collect();
     fuzz::text(&hashes, |text| {
