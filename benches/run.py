@@ -4,6 +4,7 @@ import argparse
 import hashlib
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import traceback
@@ -118,4 +119,6 @@ def main() -> int:
 
 
 if __name__ == "__main__":
+    # As for Ctrl-C, so that the servers are stopped on the way out.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     sys.exit(main())

@@ -3,6 +3,7 @@
 import argparse
 import os
 import random
+import signal
 import sys
 import tempfile
 import traceback
@@ -59,4 +60,6 @@ def main() -> int:
 
 
 if __name__ == "__main__":
+    # As for Ctrl-C, so that the servers are stopped on the way out.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
     sys.exit(main())
