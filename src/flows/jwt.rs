@@ -1,6 +1,7 @@
 //! Access tokens with their rotating refresh tokens, and tickets for game servers.
 
-use std::collections::BTreeMap;
+use std::cell::RefCell;
+use std::collections::{BTreeMap, HashMap};
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
@@ -13,7 +14,7 @@ use crate::core::sessions::{self, Lookup, SignedIn};
 use crate::core::{App, Call, Refusal, Result, signing};
 use crate::ground::clock::{Timestamp, whole_seconds};
 use crate::ground::db::{Tx, sql};
-use crate::ground::secret::{Secret, new_id};
+use crate::ground::secret::{Digest, Secret, new_id};
 use crate::ground::text::is_control;
 
 const ACCESS: &str = "access";
@@ -108,12 +109,36 @@ fn own_audience(app: &App) -> String {
     app.config.site.link("/api/v1")
 }
 
-/// The session that a bearer token, of either kind, claims to belong to.
-pub(crate) async fn session_of(app: &App, bearer: &str) -> Result<Option<Lookup>> {
-    if bearer.contains('.') {
-        Ok(read_access(app, bearer).await?.map(|access| Lookup::Id(access.sid)))
-    } else {
-        Ok(Some(Lookup::Token(Secret::from(bearer).hash())))
+/// Reads bearer tokens for one request worker, and checks each access token's signature only once.
+///
+/// It remembers only what a token says. Whether that session still lives is asked at every request.
+#[derive(Default)]
+pub(crate) struct BearerReader {
+    /// By the token's hash: its session, and its expiry in Unix seconds.
+    verified: RefCell<HashMap<Digest, (Lookup, i64)>>,
+}
+
+impl BearerReader {
+    const MOST_REMEMBERED: usize = 10_000;
+
+    /// The session that a bearer token, of either kind, claims to belong to.
+    pub(crate) async fn session_of(&self, app: &App, bearer: &str) -> Result<Option<Lookup>> {
+        let hash = Secret::from(bearer).hash();
+        if !bearer.contains('.') {
+            return Ok(Some(Lookup::Token(hash)));
+        }
+        if let Some((session, expiry)) = self.verified.borrow().get(&hash) {
+            return Ok((app.now().seconds() < *expiry).then(|| session.clone()));
+        }
+        let Some(access) = read_access(app, bearer).await? else {
+            return Ok(None);
+        };
+        let (session, mut verified) = (Lookup::Id(access.sid), self.verified.borrow_mut());
+        if verified.len() >= Self::MOST_REMEMBERED {
+            verified.clear();
+        }
+        verified.insert(hash, (session.clone(), access.exp));
+        Ok(Some(session))
     }
 }
 

@@ -17,7 +17,6 @@ use futures_util::future::LocalBoxFuture;
 use super::{Worker, app, client_address, cookies, header, origin};
 use crate::core::sessions::{Lookup, SignedIn};
 use crate::core::{Actor, Call, Error, Refusal, Result};
-use crate::flows::jwt;
 use crate::ground::text::one_line;
 
 const LONGEST_USER_AGENT: usize = 300;
@@ -66,7 +65,7 @@ pub(crate) async fn by_cookie(request: &HttpRequest) -> Result<Option<SignedIn>>
 
 pub(crate) async fn by_bearer(request: &HttpRequest, bearer: &str) -> Result<Option<SignedIn>> {
     let worker = Worker::of(request);
-    match jwt::session_of(&worker.app, bearer).await? {
+    match worker.bearers.session_of(&worker.app, bearer).await? {
         Some(lookup) => worker.sessions.find(lookup).await,
         None => Ok(None),
     }

@@ -14,20 +14,27 @@ use std::sync::Arc;
 
 use actix_web::HttpRequest;
 
-pub(crate) use self::client_address::ProxyWarning;
+pub(crate) use self::client_address::{ProxyWarning, forwarded_header};
 use crate::core::App;
 use crate::core::sessions::SessionReader;
+use crate::flows::jwt::BearerReader;
 
 /// What each request worker holds.
 pub(crate) struct Worker {
     app: Arc<App>,
     sessions: SessionReader,
+    bearers: BearerReader,
     proxy_warning: Arc<ProxyWarning>,
 }
 
 impl Worker {
     pub(crate) fn new(app: &Arc<App>, proxy_warning: Arc<ProxyWarning>) -> Self {
-        Self { app: Arc::clone(app), sessions: SessionReader::new(Arc::clone(app)), proxy_warning }
+        Self {
+            app: Arc::clone(app),
+            sessions: SessionReader::new(Arc::clone(app)),
+            bearers: BearerReader::default(),
+            proxy_warning,
+        }
     }
 
     fn of(request: &HttpRequest) -> &Self {
@@ -43,5 +50,3 @@ pub(crate) fn app(request: &HttpRequest) -> &Arc<App> {
 pub(crate) fn header<'a>(request: &'a HttpRequest, name: &str) -> Option<&'a str> {
     request.headers().get(name).and_then(|value| str::from_utf8(value.as_bytes()).ok())
 }
-
-pub(crate) use self::client_address::forwarded_header;

@@ -23,6 +23,8 @@ pub(super) fn server(app: &Arc<App>, listener: TcpListener) -> io::Result<Server
 
 async fn scrape(app: Data<App>) -> Result<HttpResponse> {
     let mut registry = app.metrics.registry();
+    let hashing = i64::try_from(app.hasher.load()).unwrap_or(i64::MAX);
+    registry.register("hash_queue", "Requests that are hashing a password or waiting to", ConstGauge::new(hashing));
     let waiting = courier::backlog(&app).await;
     registry.register("database_up", "Whether the database answers", ConstGauge::new(i64::from(waiting.is_ok())));
     if let Ok(waiting) = waiting {

@@ -236,3 +236,24 @@ async fn every_way_in_gives_the_kind_of_grant_that_was_asked_for() {
         }
     }
 }
+
+#[tokio::test]
+async fn an_access_token_in_steady_use_still_ends_with_its_hour_or_its_session() {
+    let app = TestApp::start().await;
+    app.player("mira").await;
+    let client = async || app.client(&app.jwt_grant("mira").await.text("access_token"));
+    let (expiring, leaving) = (client().await, client().await);
+    // Several times each, since connections go to the workers in turn.
+    let all_answer = async |client: &Actor, status| {
+        for _ in 0..8 {
+            client.get("/auth/me").await.is(status);
+        }
+    };
+    all_answer(&expiring, 200).await;
+    all_answer(&leaving, 200).await;
+
+    leaving.post("/auth/logout", json!({})).await.is(204);
+    all_answer(&leaving, 401).await;
+    app.advance(61 * MINUTE);
+    all_answer(&expiring, 401).await;
+}

@@ -14,7 +14,8 @@ use crate::ground::db::sql;
 const RESOLUTION: Duration = Duration::from_mins(5);
 /// Past this many, a use is dropped; the session's next request notes it again.
 const MOST_WAITING: usize = 500;
-const PAUSE: Duration = Duration::from_millis(100);
+/// Each write empties the page cache of every SQLite reader, so uses are gathered for at least this long.
+const PAUSE: Duration = Duration::from_secs(1);
 
 #[derive(Default)]
 pub(crate) struct Touches {
@@ -48,7 +49,7 @@ impl Touches {
                 tracing::warn!(%error, "cannot record when sessions were last used");
             }
             // Under load this keeps the writer free nine tenths of the time.
-            tokio::time::sleep((started.elapsed() * 9).clamp(PAUSE, PAUSE * 20)).await;
+            tokio::time::sleep((started.elapsed() * 9).clamp(PAUSE, PAUSE * 2)).await;
         }
     }
 

@@ -15,7 +15,7 @@ use sqlx::any::{AnyConnectOptions, AnyPoolOptions};
 use sqlx::{Any, AnyConnection, AnyPool, ConnectOptions, Connection, Executor, Transaction};
 use tokio::sync::Mutex;
 
-pub(crate) use self::query::{Bind, Flag, On, Sql, placeholders, sql};
+pub(crate) use self::query::{Flag, On, Sql, placeholders, sql};
 use super::config::Database;
 use super::draft::private_file;
 
