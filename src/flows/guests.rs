@@ -3,7 +3,7 @@
 use super::register::{self, SignUp};
 use super::sign_in::{self, Grant, Method, Outcome, Proof, Terms};
 use super::{email_change, verification};
-use crate::core::accounts::{self, DisplayName, NewAccount, Username};
+use crate::core::accounts::{self, Account, DisplayName, NewAccount, Username};
 use crate::core::audit::{self, Event};
 use crate::core::sessions::{self, SignedIn};
 use crate::core::{Call, Error, Refusal, Result, tokens};
@@ -61,14 +61,15 @@ pub(crate) async fn sign_in(call: &Call, key: &Secret, terms: Terms) -> Result<O
 pub(crate) async fn upgrade(call: &Call, player: &SignedIn, sign_up: &SignUp, terms: Terms) -> Result<Grant> {
     call.limit(|limits| limits.register).await?;
     player.require_owner()?;
-    if !player.account.guest {
-        return Err(Refusal::NotAGuest.into());
-    }
+    ensure_guest(&player.account)?;
     let valid = sign_up.validate(&call.config, Username::parse, &player.account.username)?;
     let hash = call.hasher.slot()?.hash(&valid.password).await?;
 
     let tx = call.db.begin().await?;
-    let id = player.lock(&tx).await?.id;
+    let guest = player.lock(&tx).await?;
+    // An earlier upgrade may have been verified meanwhile, and this must not replace its password.
+    ensure_guest(&guest)?;
+    let id = guest.id;
     if let Some(username) = &valid.username {
         accounts::set_username(&tx, &id, username).await?;
     }
@@ -92,4 +93,8 @@ pub(crate) async fn upgrade(call: &Call, player: &SignedIn, sign_up: &SignUp, te
     // The new address gets its verification mail, and no word of a new browser besides.
     account.last_login = None;
     sign_in::complete(call, tx, account, Proof::new(method, terms)).await?.into_grant()
+}
+
+fn ensure_guest(account: &Account) -> Result<()> {
+    if account.guest { Ok(()) } else { Err(Refusal::NotAGuest.into()) }
 }

@@ -71,7 +71,7 @@ pub(crate) async fn begin_adding(
     current_password: Option<&Secret>,
 ) -> Result<Ceremony> {
     player.require_full_account()?;
-    reauthentication::require_recent(call, player, current_password).await?;
+    reauthentication::require_for_factors(call, player, current_password).await?;
     let account = &player.account;
     let existing: Vec<(Vec<u8>,)> =
         sql!("SELECT credential_id FROM passkeys WHERE user_id = $1", account.id).all(&call.db).await?;
@@ -159,7 +159,7 @@ pub(crate) async fn rename(call: &Call, player: &SignedIn, id: &str, name: &str)
 }
 
 pub(crate) async fn remove(call: &Call, player: &SignedIn, id: &str, current_password: Option<&Secret>) -> Result<()> {
-    reauthentication::require_recent(call, player, current_password).await?;
+    reauthentication::require_for_factors(call, player, current_password).await?;
     let tx = call.db.begin().await?;
     let account = player.lock(&tx).await?;
     let removed = sql!("DELETE FROM passkeys WHERE id = $1 AND user_id = $2 RETURNING name", id, account.id);

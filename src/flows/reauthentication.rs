@@ -1,8 +1,10 @@
 //! The "recent sign-in" rule: a session alone is not enough to change how an account is entered.
 
 use super::login::{self, Guess};
+use super::passkeys;
+use crate::core::accounts::{self, Role};
 use crate::core::sessions::SignedIn;
-use crate::core::{Call, Refusal, Result, accounts};
+use crate::core::{Call, Refusal, Result};
 use crate::ground::secret::Secret;
 use crate::ground::text::fold;
 
@@ -14,6 +16,25 @@ pub(crate) async fn require_recent(call: &Call, player: &SignedIn, current_passw
         None if player.is_recent(call) => Ok(()),
         None => Err(Refusal::ReauthenticationRequired.into()),
     }
+}
+
+/// `require_recent`, for adding or removing a second factor.
+///
+/// Where admins need two factors, one who has a second must have used it: else a password could enrol its own.
+pub(super) async fn require_for_factors(
+    call: &Call,
+    player: &SignedIn,
+    current_password: Option<&Secret>,
+) -> Result<()> {
+    let account = &player.account;
+    if call.config.accounts.admin_two_factor
+        && account.role == Role::Admin
+        && !player.session.two_factor
+        && (account.has_totp || (passkeys::available(call) && !passkeys::list(call, &account.id).await?.is_empty()))
+    {
+        return Err(Refusal::TwoFactorRequired.into());
+    }
+    require_recent(call, player, current_password).await
 }
 
 /// A wrong one counts as a failed login.

@@ -133,6 +133,11 @@ pub(crate) async fn complete(call: &Call, tx: Tx, mut account: Account, proof: P
         deletion::restore(call, &tx, &account).await?;
     }
 
+    if account.guest && proof.method == Method::Password {
+        // The upgrade was waiting for a verified address, which the site no longer requires.
+        accounts::retire_guest_key(&tx, &account.id).await?;
+        account.guest = false;
+    }
     let browser = proof.terms.browser.then(|| call.browser.clone().unwrap_or_else(Secret::random));
     let new_browser = browsers::remember(call, &tx, &account.id, browser.as_ref()).await?;
     if new_browser && account.last_login.is_some() {

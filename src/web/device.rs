@@ -50,11 +50,19 @@ async fn open(page: Page, call: Call, player: SignedIn, form: Form) -> Result<Ht
     }
 }
 
+/// A typed code leads to the address that a console's own link opens.
+async fn look_up(page: &Page, call: &Call, player: &SignedIn, form: Form) -> Result<HttpResponse> {
+    match device_flow::inspect(call, player, form.value("user_code")).await {
+        Ok(asking) => Ok(page.redirect(&format!("/device?user_code={}", asking.user_code))),
+        Err(error) => ask_for_code(page, &form.or("user_code", "").refused(error)?),
+    }
+}
+
 async fn decide(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
     let approve = match form.value("decision") {
         "approve" => true,
         "deny" => false,
-        _ => return open(page, call, player, form.or("user_code", "")).await,
+        _ => return look_up(&page, &call, &player, form).await,
     };
     let flash = match device_flow::decide(&call, &player, form.value("user_code"), approve).await {
         Ok(asking) if approve => Flash::success(format!("Approved. You can go back to {}.", asking.client_name)),

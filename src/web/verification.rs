@@ -80,8 +80,8 @@ async fn show_code(page: &Page, form: Form) -> Result<HttpResponse> {
 
 async fn verify(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     let claim = if form.value("token").is_empty() {
-        let own_address = own_address(&page).await?;
-        let address = form.given("email").or(own_address.as_deref()).unwrap_or_default();
+        let known = own_address(&page).await?.or_else(|| page.peek(AWAITED));
+        let address = form.given("email").or(known.as_deref()).unwrap_or_default();
         match verification::verify_code(&call, address, &form.secret("code")).await {
             Ok(claim) => claim,
             Err(error) => return show_code(&page, form.refused(error)?).await,

@@ -23,7 +23,8 @@ async fn a_console_waits_until_the_player_approves_and_then_plays() {
     let browser = app.browser_of("mira").await;
     browser.open(&console.codes.text("verification_uri_complete")).await.is(200);
     let typed = format!(" {} ", console.codes.text("user_code").to_lowercase().replace('-', " "));
-    let page = browser.submit("/device", &[("user_code", &typed)]).await.is(200).says("Starbox");
+    let found = browser.submit("/device", &[("user_code", &typed)]).await.leads_to("/device");
+    let page = browser.follow(&found).await.is(200).says("Starbox");
     assert_eq!(oauth_error(console.poll(&app).await), "authorization_pending");
 
     browser.fill(&page, "/device", &[("decision", "approve")]).await.is(303);

@@ -76,6 +76,17 @@ async fn the_key_works_until_the_new_way_in_does() {
 }
 
 #[tokio::test]
+async fn a_password_that_works_once_verification_is_no_longer_required_retires_the_key() {
+    let app = TestApp::with(&[GUESTS, ("GWAR_REQUIRE_VERIFIED_EMAIL", "true")]).await;
+    let guest = new_guest(&app).await;
+    app.client(&guest.text("token")).post("/auth/guest/upgrade", upgrade("mira")).await.is(200);
+
+    let app = app.restart(&[("GWAR_REQUIRE_VERIFIED_EMAIL", "false")]).await;
+    assert_eq!(app.stranger().log_in("mira", PASSWORD).await.is(200).json()["user"]["guest"], false);
+    come_back(&app, &guest).await.is(401);
+}
+
+#[tokio::test]
 async fn a_browser_keeps_its_guest_across_sessions_and_upgrades_it() {
     let app = TestApp::with(&[GUESTS]).await;
     let browser = app.browser();
@@ -84,7 +95,9 @@ async fn a_browser_keeps_its_guest_across_sessions_and_upgrades_it() {
     assert!(cookie.http_only() == Some(true) && cookie.max_age().unwrap() > 300 * DAY, "{cookie}");
     let id = browser.me().await.text("id");
 
-    browser.open("/logout").await.is(200).says("guest");
+    for way_out in ["/logout", "/settings/sessions"] {
+        browser.open(way_out).await.is(200).says("lost for good");
+    }
     assert!(browser.is_signed_in().await, "a guest is warned first");
     browser.forget_cookie("gwar_session");
     browser.submit("/guest", &[]).await.leads_to("/dashboard");

@@ -111,3 +111,17 @@ async fn where_the_address_cannot_have_passkeys_the_site_says_why() {
     assert!(!app.browser().open("/login").await.mentions("passkey"));
     app.browser_of("mira").await.open("/settings/security").await.says("https");
 }
+
+#[tokio::test]
+async fn the_page_takes_the_current_password_for_a_recent_sign_in_to_remove_a_passkey() {
+    let app = TestApp::start().await;
+    let mut passkey = Passkey::enrol(&app, &*app.player("mira").await).await;
+    let browser = app.browser_of("mira").await;
+    app.advance(11 * MINUTE);
+
+    let path = format!("/settings/passkeys/{}/remove", app.db.texts("SELECT id FROM passkeys").await[0]);
+    browser.submit(&path, &[]).await.leads_to("/login");
+    browser.submit(&path, &[("current_password", "wrong")]).await.is(403).says("not your current password");
+    browser.submit(&path, &[("current_password", PASSWORD)]).await.leads_to("/settings/security");
+    passkey.log_in(&app.stranger()).await.is(401);
+}

@@ -155,3 +155,16 @@ async fn the_dashboard_tells_who_i_am_and_what_would_make_the_account_safer() {
     }
     assert!(page.links().contains(&"/settings/2fa".to_owned()));
 }
+
+#[tokio::test]
+async fn a_new_password_cancels_a_change_of_address_and_the_page_says_so() {
+    let app = TestApp::start().await;
+    let mira = app.verified_player("mira").await;
+    mira.post("/auth/change-email", json!({"email": "new@example.org"})).await.is(202);
+    let token = app.mail.next("new@example.org", "?token=").await.token();
+
+    let browser = app.browser_of("mira").await;
+    let typed = [("current_password", PASSWORD), ("new_password", NEW_PASSWORD), ("confirm_password", NEW_PASSWORD)];
+    browser.follow(&browser.submit("/settings/security/password", &typed).await).await.says("cancelled");
+    app.stranger().post("/auth/verify-email", json!({"token": token})).await.is(400);
+}

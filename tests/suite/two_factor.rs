@@ -7,7 +7,7 @@ use percent_encoding::percent_decode_str;
 use serde_json::json;
 
 use crate::support::{
-    Authenticator, HOUR, MINUTE, NEW_PASSWORD, PASSWORD, Player, Reply, SECOND, TestApp, Text, count,
+    Authenticator, HOUR, MINUTE, NEW_PASSWORD, PASSWORD, Passkey, Player, Reply, SECOND, TestApp, Text, count,
 };
 
 async fn mira_with_totp() -> (TestApp, Player, Authenticator) {
@@ -63,6 +63,33 @@ async fn the_scanned_secret_survives_a_reload_and_a_mistyped_code() {
     browser.submit("/settings/2fa/verify", &[("code", &authenticator.code_at(0))]).await;
     assert_eq!(browser.me().await["two_factor_enabled"], true);
     assert!(!shows_secret(browser.open("/settings/2fa").await));
+}
+
+#[tokio::test]
+async fn a_secret_that_another_session_has_seen_is_never_offered_again() {
+    let app = TestApp::start().await;
+    let mira = app.player("mira").await;
+    let intruder = app.client_of("mira").await;
+    let seen = intruder.post("/auth/2fa/enable", json!({})).await.is(200).json().text("secret");
+    assert_ne!(Authenticator::enrol(&app, &mira).await.secret, seen);
+}
+
+#[tokio::test]
+async fn where_admins_need_two_factors_a_password_cannot_enrol_its_own_second() {
+    let app = TestApp::with(&[("GWAR_ADMIN_2FA", "required")]).await;
+    let mut passkey = Passkey::enrol(&app, &*app.admin("ada").await).await;
+    let (thief, proof) = (app.browser_of("ada").await, json!({"current_password": PASSWORD}));
+    for route in ["/auth/2fa/enable", "/auth/passkeys/options"] {
+        thief.post(route, proof.clone()).await.is_error(403, "two_factor_required");
+    }
+    let id = app.db.texts("SELECT id FROM passkeys").await.remove(0);
+    thief.submit(&format!("/settings/passkeys/{id}/remove"), &[]).await.is(403).says("two factors");
+
+    let ada = app.client(&passkey.log_in(&app.stranger()).await.is(200).json().text("token"));
+    let earlier = app.admin("noor").await;
+    Authenticator::enrol(&app, &ada).await;
+    Authenticator::enrol(&app, &app.client_of("noor").await).await;
+    earlier.post("/auth/passkeys/options", proof).await.is_error(403, "two_factor_required");
 }
 
 #[tokio::test]

@@ -75,6 +75,16 @@ async fn a_pasted_code_verifies_on_the_page_and_ends_the_reminder() {
 }
 
 #[tokio::test]
+async fn the_code_alone_verifies_in_the_browser_that_signed_up_and_has_no_session_yet() {
+    let app = TestApp::with(&REQUIRED).await;
+    let browser = app.browser();
+    browser.register_on_page("mira").await.leads_to("/verify-email");
+    let code = app.mail.next("mira@example.org", LINK).await.code();
+    browser.submit("/verify-email", &[("code", &code)]).await.leads_to("/login");
+    app.browser_of("mira").await;
+}
+
+#[tokio::test]
 async fn a_code_allows_five_tries() {
     let app = TestApp::start().await;
     for (name, misses, status) in [("mira", 4, 200), ("noor", 5, 400)] {

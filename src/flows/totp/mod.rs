@@ -41,15 +41,15 @@ struct Pending {
 }
 
 /// Starts the set-up. Asking again gives the same secret, so one that was scanned stays good.
+///
+/// Another session gets a new one: whoever began first may be an intruder.
 pub(crate) async fn begin(call: &Call, player: &SignedIn, current_password: Option<&Secret>) -> Result<Setup> {
     player.require_full_account()?;
     ensure_off(&player.account)?;
-    reauthentication::require_recent(call, player, current_password).await?;
+    reauthentication::require_for_factors(call, player, current_password).await?;
     let tx = call.db.begin().await?;
     let account = player.lock(&tx).await?;
-    let secret = pending(call, (&tx).into(), &account.id)
-        .await?
-        .map_or_else(|| random_bytes::<20>().to_vec(), |pending| pending.secret);
+    let secret = own_pending_secret(call, (&tx).into(), player).await?.unwrap_or_else(|| random_bytes::<20>().to_vec());
     let setup = describe(call, &account, &secret)?;
     tokens::revoke(&tx, &account.id, SETUP).await?;
     let pending = Pending { secret, session_id: player.session.id.clone() };
@@ -153,14 +153,9 @@ fn ensure_off(account: &Account) -> Result<()> {
     if account.has_totp { Err(Refusal::AlreadyEnabled.into()) } else { Ok(()) }
 }
 
-async fn pending(app: &App, on: On<'_>, user_id: &str) -> Result<Option<Pending>> {
-    let token: Option<Token> =
-        tokens::select(SETUP, "user_id = $2 AND expires_at > $3").bind(user_id).bind(&app.now()).first(on).await?;
-    token.map(|token| token.payload(app)).transpose()
-}
-
 async fn own_pending_secret(app: &App, on: On<'_>, player: &SignedIn) -> Result<Option<Vec<u8>>> {
-    let pending = pending(app, on, &player.account.id).await?;
+    let live = tokens::select(SETUP, "user_id = $2 AND expires_at > $3").bind(&player.account.id).bind(&app.now());
+    let pending = live.first::<Token>(on).await?.map(|token| token.payload::<Pending>(app)).transpose()?;
     Ok(pending.filter(|pending| pending.session_id == player.session.id).map(|pending| pending.secret))
 }
 

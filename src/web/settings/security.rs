@@ -53,8 +53,11 @@ async fn conclude(page: &Page, player: &SignedIn, form: Form, outcome: Result<()
 async fn change_password(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
     let new = (&form.secret("new_password"), Some(&form.secret("confirm_password")));
     let changed = password_change::change(&call, &player, Some(&form.secret("current_password")), new).await;
-    let done = "Your new password is set, and your other devices have been signed out.";
-    conclude(&page, &player, form.named("password"), changed, done).await
+    let mut done = String::from("Your new password is set, and your other devices have been signed out.");
+    if player.account.email.is_some() && player.account.pending_email.is_some() {
+        done += " The pending change of your email address has been cancelled.";
+    }
+    conclude(&page, &player, form.named("password"), changed, &done).await
 }
 
 async fn change_email(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
@@ -86,7 +89,13 @@ async fn rename_passkey(
     conclude(&page, &player, form.named(&id), renamed, "The passkey has been renamed.").await
 }
 
-async fn remove_passkey(page: Page, call: Call, player: SignedIn, id: Path<String>) -> Result<HttpResponse> {
-    let removed = passkeys::remove(&call, &player, &id, None).await;
+async fn remove_passkey(
+    page: Page,
+    call: Call,
+    player: SignedIn,
+    id: Path<String>,
+    form: Form,
+) -> Result<HttpResponse> {
+    let removed = passkeys::remove(&call, &player, &id, Some(&form.secret("current_password"))).await;
     conclude(&page, &player, Form::default().named("passkey"), removed, "The passkey has been removed.").await
 }

@@ -20,7 +20,8 @@ impl Console {
 
     /// The player types the code into `browser`, then chooses `approve` or `deny`.
     pub async fn decide(&self, browser: &Actor, decision: &str) {
-        let page = browser.submit("/device", &[("user_code", &self.codes.text("user_code"))]).await.is(200);
+        let typed = browser.submit("/device", &[("user_code", &self.codes.text("user_code"))]).await.is(303);
+        let page = browser.follow(&typed).await.is(200);
         browser.fill(&page, "/device", &[("decision", decision)]).await.is(303);
     }
 
