@@ -1,5 +1,6 @@
 """What the parts of one run share: options, seeded data and the running peers."""
 
+import fcntl
 import os
 import shutil
 from collections.abc import Iterator
@@ -36,6 +37,11 @@ class Bench:
     _running: ExitStack = field(default_factory=ExitStack)
 
     def __enter__(self) -> Self:
+        self.cache.mkdir(parents=True, exist_ok=True)
+        try:
+            fcntl.flock(self._running.enter_context((self.cache / "lock").open("w")), fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            raise SystemExit(f"Another run is using {self.cache}.") from None
         return self
 
     def __exit__(self, *_: object) -> None:
