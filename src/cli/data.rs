@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf, absolute};
 
 use anyhow::{Result, anyhow, ensure};
+use clap::builder::{PathBufValueParser, TypedValueParser};
 use clap::{Args, Subcommand};
 use encoding_rs::Encoding;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -37,12 +38,14 @@ pub(super) enum Command {
     /// Write the accounts, with their password hashes, in the columns that `import` reads
     Export {
         /// A new file; it is CSV unless the name ends in .json or .jsonl
+        #[arg(value_parser = new_file())]
         file: PathBuf,
     },
     /// Copy the SQLite database as it is at one moment, while the server runs
     #[command(after_help = "To restore, point DATABASE_URL at the copy, and put the key file beside it.")]
     Backup {
         /// A new file
+        #[arg(value_parser = new_file())]
         file: PathBuf,
     },
     /// Copy everything from DATABASE_URL to an empty SQLite or PostgreSQL database
@@ -67,6 +70,17 @@ pub(super) struct Import {
     /// How to read 01/02/2024 if the file does not show it: day-first or month-first
     #[arg(long, value_name = "ORDER", value_parser = date_order)]
     date_order: Option<DateOrder>,
+}
+
+/// Whoever types `-` wants standard output, not password hashes in a file of that name.
+fn new_file() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().try_map(|path| {
+        if path == Path::new("-") {
+            Err("name a file; this command does not write to standard output")
+        } else {
+            Ok(path)
+        }
+    })
 }
 
 fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {

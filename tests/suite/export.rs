@@ -89,6 +89,7 @@ async fn a_long_export_has_every_account_is_private_and_replaces_no_file() {
     install.import(accounts_csv(2100)).await.succeeds();
     install.run("export all.jsonl").await.succeeds();
     install.run("export all.jsonl").await.fails_with("already exists");
+    install.run("export -").await.fails_with("standard output");
     let path = install.folder().join("all.jsonl");
     assert_eq!(fs::read_to_string(&path).unwrap().lines().count(), 2100);
     #[cfg(unix)]

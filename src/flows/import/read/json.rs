@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::Read;
 
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use serde_json::value::RawValue;
 
 use super::text::{MAX_RECORD_BYTES, Text};
@@ -14,12 +14,21 @@ pub(super) enum Layout {
     /// Indented objects one after another, as jq prints them.
     Sequence,
     Array,
+    /// A list that is the one member of an object: `{"users": [ … ]}`.
+    Wrapped,
 }
+
+/// What such a member may be called. Under any other name, the list could be part of an account.
+const WRAPPERS: [&str; 2] = [r#""users""#, r#""players""#];
 
 impl Layout {
     /// `None` if the text is not JSON.
     pub fn detect(text: &mut Text<impl Read>) -> Result<Option<Self>> {
         let ahead = text.ahead()?.trim_start();
+        if is_wrapped(ahead) {
+            while text.next_char()?.is_some_and(|c| c != '[') {}
+            return Ok(Some(Self::Wrapped));
+        }
         if let Some(rest) = ahead.strip_prefix('{') {
             let is_indented = rest.starts_with(['\r', '\n']);
             return Ok(Some(if is_indented { Self::Sequence } else { Self::Lines }));
@@ -38,15 +47,18 @@ impl Layout {
             let next = text.skip_whitespace()?;
             let line = text.line();
             let object = match (&*self, next) {
-                (Self::Array, None) => {
+                (Self::Array | Self::Wrapped, None) => {
                     bail!("the JSON ends at line {line} without its closing ]; was it cut short?")
                 }
                 (_, None) => return Ok(None),
                 (Self::Lines, _) => text.next_line()?.unwrap_or_default(),
                 (_, Some('{')) => cut_object(text)?,
-                (Self::Array, Some(mark @ (',' | ']'))) => {
+                (Self::Array | Self::Wrapped, Some(mark @ (',' | ']'))) => {
                     text.next_char()?;
                     if mark == ']' {
+                        if matches!(self, Self::Wrapped) {
+                            close_wrapper(text)?;
+                        }
                         *self = Self::Sequence;
                     }
                     continue;
@@ -56,6 +68,22 @@ impl Layout {
             return Ok(Some(Record { line, fields: parse_object(&object) }));
         }
     }
+}
+
+fn is_wrapped(ahead: &str) -> bool {
+    WRAPPERS.iter().any(|name| {
+        ["{", name, ":", "["].iter().try_fold(ahead, |rest, mark| rest.trim_start().strip_prefix(mark)).is_some()
+    })
+}
+
+fn close_wrapper(text: &mut Text<impl Read>) -> Result<()> {
+    text.skip_whitespace()?;
+    let line = text.line();
+    ensure!(
+        text.next_char()? == Some('}'),
+        "line {line} has no }} right after the list of accounts; keep only the list"
+    );
+    Ok(())
 }
 
 fn cut_object(text: &mut Text<impl Read>) -> Result<String> {
@@ -92,14 +120,29 @@ fn parse_object(object: &str) -> Result<Fields, String> {
     };
     let members: BTreeMap<String, &RawValue> =
         serde_json::from_str(object.trim_end().trim_end_matches(',')).map_err(invalid)?;
-    // Numbers stay as written, so that an id beyond 64 bits is not rounded.
-    let values = members.values().map(|value| match value.get() {
-        "null" => Ok(String::new()),
-        string if string.starts_with('"') => serde_json::from_str::<String>(string).map(|text| text.trim().to_owned()),
-        other => Ok(other.to_owned()),
-    });
+    let values = members.values().map(|value| as_text(value));
     Ok(Fields {
         values: values.collect::<Result<_, _>>().map_err(invalid)?,
         headings: members.keys().map(|key| Heading::new(key)).collect(),
     })
+}
+
+/// Numbers stay as written, so that an id beyond 64 bits is not rounded.
+fn as_text(value: &RawValue) -> serde_json::Result<String> {
+    // A date may be a boxed number, in a box of its own.
+    match unboxed(unboxed(value)).get() {
+        "null" => Ok(String::new()),
+        string if string.starts_with('"') => serde_json::from_str::<String>(string).map(|text| text.trim().to_owned()),
+        other => Ok(other.to_owned()),
+    }
+}
+
+/// `mongoexport` writes an id as `{"$oid": "…"}`, and dates and numbers likewise.
+fn unboxed(value: &RawValue) -> &RawValue {
+    let members = value.get().starts_with('{').then(|| serde_json::from_str::<BTreeMap<&str, _>>(value.get()).ok());
+    let only = members.flatten().filter(|members| members.len() == 1).and_then(|mut members| members.pop_first());
+    match only {
+        Some(("$oid" | "$date" | "$numberInt" | "$numberLong", inner)) => inner,
+        _ => value,
+    }
 }

@@ -47,11 +47,20 @@ fn a_file_reads_alike_however_it_was_saved() {
         "\tname\tthe_note\n0\tZoë\ta,b\n1\tBo\t".into(),
         "[Players], \"May\n\nname , theNote\n Zoë , \"a,b\" \n  \n\"Bo\",\"\"\n\n".into(),
         r#"[{"name":"Zo\u00eb","the_note":"a,b"},{"Name":"Bo","the_note":null}]"#.into(),
+        r#"{"users":[{"name":"Zoë","the_note":"a,b"},{"name":"Bo"}]}"#.into(),
+        "{\n \"players\" : [\n {\"name\":\"Zoë\",\"the_note\":\"a,b\"},\n {\"name\":\"Bo\"}\n ]\n}\n".into(),
         "{\"name\":\"Zoë\",\"the_note\":\"a,b\"},\r\n\r\n{\"name\":\"Bo\"}".into(),
         "{\n \"name\": \"Zoë\",\n \"the_note\": \"a,b\"\n}\n{\n \"name\": \"Bo\"\n}\n".into(),
     ] {
         assert_eq!(values(&saved), [["Zoë", "a,b"], ["Bo", ""]], "{}", String::from_utf8_lossy(&saved));
     }
+}
+
+#[test]
+fn the_boxes_of_mongoexport_are_opened_and_other_objects_stay_as_written() {
+    let file = r#"{"name":{"$oid":"65f1"},"the_note":{"$date":"2024-03-13T10:00:00Z"}}
+                  {"name":{"value":1},"the_note":{"$date":{"$numberLong":"1710324000000"}}}"#;
+    assert_eq!(values(file), [["65f1", "2024-03-13T10:00:00Z"], [r#"{"value":1}"#, "1710324000000"]]);
 }
 
 #[test]
@@ -86,6 +95,7 @@ fn a_file_that_cannot_be_trusted_is_refused_with_the_cause() {
         (b"[{\"name\":\"A\"},\n", "cut short"),
         (b"[{\"name\":\"A", "cut short"),
         (b"[{},\n7]", "line 2 has '7'"),
+        (b"{\"users\":[{}]\n,\"guests\":[{}]}", "line 2 has no } right after the list"),
     ] {
         assert!(complaint(file).contains(cause), "{cause}: {}", complaint(file));
     }
