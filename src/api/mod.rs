@@ -61,6 +61,8 @@ pub(crate) fn routes(config: &mut ServiceConfig, site: &Site) {
         // Outside the scope: a proxy would take an answered preflight for a signed-in player.
         .service(web::resource(format!("{BASE}/auth/forward")).to(forward::check))
         .service(api.wrap(cors(site)).wrap(from_fn(guard)))
+        // A program that left out the version, or has another, still gets JSON.
+        .service(web::scope("/api").default_service(web::to(not_found)))
         .service(oauth.wrap(cors(site)).wrap(from_fn(guard)).wrap(from_fn(oauth::in_oauth_terms)));
     discovery::routes(config, site);
 }

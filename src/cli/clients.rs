@@ -1,11 +1,11 @@
 //! `client …`
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use clap::Subcommand;
 use serde_json::json;
 
-use super::output::{Answer, list, table};
-use crate::core::{Call, Error, Refusal};
+use super::output::{Answer, if_missing, list, table};
+use crate::core::Call;
 use crate::flows::clients;
 
 #[derive(Subcommand)]
@@ -48,10 +48,9 @@ pub(super) async fn run(call: &Call, command: Command) -> Result<Answer> {
             let text = list(["name", "client id", "kind", "added"], rows, "There are no clients.");
             Answer::new(text, &json!({"clients": clients}))
         }
-        Command::Remove { name } => match clients::remove(call, &name).await {
-            Ok(()) => Answer::new(format!("Removed the client {name}."), &json!({"removed": name})),
-            Err(Error::Refused(Refusal::NotFound)) => bail!("no client has the name or id {name:?}"),
-            Err(error) => Err(error.into()),
-        },
+        Command::Remove { name } => {
+            if_missing(clients::remove(call, &name).await, || format!("no client has the name or id {name:?}"))?;
+            Answer::new(format!("Removed the client {name}."), &json!({"removed": name}))
+        }
     }
 }

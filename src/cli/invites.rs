@@ -2,12 +2,12 @@
 
 use std::time::Duration;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use clap::Subcommand;
 use serde_json::json;
 
-use super::output::{Answer, list, note, table, time_or};
-use crate::core::{Call, Error, Refusal};
+use super::output::{Answer, if_missing, list, note, table, time_or};
+use crate::core::Call;
 use crate::flows::invites;
 use crate::ground::clock::parse_span;
 use crate::ground::config::Registration;
@@ -56,10 +56,9 @@ pub(super) async fn run(call: &Call, command: Command) -> Result<Answer> {
             let text = list(["id", "used", "made", "expires"], rows, "There are no invites.");
             Answer::new(text, &json!({"invites": invites}))
         }
-        Command::Revoke { id } => match invites::revoke(call, &id).await {
-            Ok(()) => Answer::new("The invite no longer works.", &json!({"revoked": id})),
-            Err(Error::Refused(Refusal::NotFound)) => bail!("no invite has the id {id:?}"),
-            Err(error) => Err(error.into()),
-        },
+        Command::Revoke { id } => {
+            if_missing(invites::revoke(call, &id).await, || format!("no invite has the id {id:?}"))?;
+            Answer::new("The invite no longer works.", &json!({"revoked": id}))
+        }
     }
 }

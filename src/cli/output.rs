@@ -2,9 +2,10 @@
 
 use std::io::{ErrorKind, Write};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use serde::Serialize;
 
+use crate::core::{Error, Refusal};
 use crate::ground::clock::Timestamp;
 use crate::ground::text::one_line;
 
@@ -32,6 +33,14 @@ impl Answer {
         }
         self.failure.map_or(Ok(()), Err)
     }
+}
+
+/// Says what was not found, which the refusal alone does not.
+pub(super) fn if_missing(outcome: crate::core::Result<()>, words: impl FnOnce() -> String) -> Result<()> {
+    outcome.map_err(|error| match error {
+        Error::Refused(Refusal::NotFound) => anyhow!(words()),
+        other => other.into(),
+    })
 }
 
 /// A line for the person at the terminal, kept out of what a program reads.

@@ -43,7 +43,6 @@ pub(super) fn player(detail: &PlayerDetail<'_>) -> Result<Answer> {
         ("Last login", Some(time_or(user.last_login, "never"))),
         ("Ways in", Some(ways_in(detail))),
         ("Two-factor", Some(if user.two_factor_enabled { "on" } else { "off" }.into())),
-        ("Live sessions", Some(detail.sessions.len().to_string())),
     ];
     let facts = facts.into_iter().filter_map(|(name, value)| Some([name.into(), value?]));
     let entitlements = user.entitlements.iter().map(|(name, value)| {
@@ -51,13 +50,19 @@ pub(super) fn player(detail: &PlayerDetail<'_>) -> Result<Answer> {
         let term = granted.map_or_else(|| " (default)".into(), |granted| until(granted.expires_at));
         [(*name).into(), format!("{value}{term}")]
     });
+    let sessions = detail.sessions.iter().map(|session| {
+        let device = session.client.clone().unwrap_or_else(|| session.device.to_string());
+        let address = session.address.clone().unwrap_or_default();
+        [session.id.clone(), device, address, session.last_seen_at.date_time()]
+    });
+    let sessions = list(["session", "device", "address", "last used"], sessions, "Not signed in anywhere.");
     let history = detail.history.iter().map(|entry| {
         let actor = entry.actor_name.clone().unwrap_or_else(|| entry.actor.replace('_', " "));
         let detail = entry.detail.clone().unwrap_or_default();
         [entry.created_at.date_time(), audit::label(&entry.event).into(), actor, detail]
     });
     let history = list(["when", "event", "by", "detail"], history, "No events.");
-    Answer::new(format!("{}\n\n{}\n\n{history}", table(facts), table(entitlements)), detail)
+    Answer::new(format!("{}\n\n{}\n\n{sessions}\n\n{history}", table(facts), table(entitlements)), detail)
 }
 
 fn ways_in(detail: &PlayerDetail<'_>) -> String {

@@ -5,9 +5,8 @@ use std::time::Duration;
 use anyhow::{Context, Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Subcommand};
-use serde_json::json;
 
-use super::output::{Answer, until};
+use super::output::{Answer, if_missing, note, until};
 use super::{password, user_views};
 use crate::core::Call;
 use crate::core::accounts::{Account, Entitlement, Role};
@@ -16,7 +15,7 @@ use crate::flows::admin::paging::Window;
 use crate::flows::admin::players::{self, Player};
 use crate::flows::admin::search::{self, Filter};
 use crate::flows::register::{self, SignUp};
-use crate::flows::{deletion, reset, sign_out, totp};
+use crate::flows::{deletion, sign_out, totp};
 use crate::ground::clock::{in_words, parse_span};
 
 pub(super) const EXAMPLES: &str = "\
@@ -50,7 +49,7 @@ pub(super) enum Command {
     },
     /// List the newest players, or search for some
     List {
-        /// The start of a username or address, or a whole id
+        /// Part of a username, display name or address, or a whole id or external id
         search: Option<String>,
         /// Only players in this state
         #[arg(long, default_value = "all", value_parser = filters())]
@@ -62,7 +61,7 @@ pub(super) enum Command {
         #[arg(long)]
         cursor: Option<String>,
     },
-    /// Show a player's state, ways in, entitlements and latest events
+    /// Show a player's state, ways in, entitlements, sessions and latest events
     Show(Who),
     /// Change a player's role, from their next request on
     Role {
@@ -110,8 +109,14 @@ pub(super) enum Command {
     /// Turn off two-factor authentication for a player who lost the app and the recovery codes
     #[command(name = "reset-2fa")]
     Reset2fa(Who),
-    /// Sign a player out on every device
-    EndSessions(Who),
+    /// Sign a player out on every device, or on one
+    EndSessions {
+        #[command(flatten)]
+        who: Who,
+        /// End only this session; `user show` lists the ids
+        #[arg(long, value_name = "ID")]
+        session: Option<String>,
+    },
     /// Delete an account, which can be restored for a while and is then erased
     Delete(Who),
     /// Bring back a deleted account that has not been erased
@@ -148,10 +153,7 @@ pub(super) async fn run(call: &Call, command: Command) -> Result<Answer> {
     let (account, news) = match command {
         Command::List { search, filter, limit, cursor } => {
             let window = Window { cursor: &cursor.unwrap_or_default(), limit };
-            return user_views::players(
-                call,
-                &search::players(call, &search.unwrap_or_default(), filter, window).await?,
-            );
+            return list(call, &search.unwrap_or_default(), filter, window).await;
         }
         Command::Show(who) => return user_views::player(&players::detail(call, &who.account(call).await?).await?),
         Command::ResetLink(who) => return reset_link(call, &who.account(call).await?).await,
@@ -187,7 +189,13 @@ pub(super) async fn run(call: &Call, command: Command) -> Result<Answer> {
             totp::reset(call, &who.id(call).await?).await?;
             (who.account(call).await?, "no longer needs an authenticator code to sign in.".into())
         }
-        Command::EndSessions(who) => {
+        Command::EndSessions { who, session: Some(id) } => {
+            let account = who.account(call).await?;
+            let ended = sign_out::end_one(call, &account.id, &id).await;
+            if_missing(ended, || format!("{} has no session with the id {id:?}", account.username))?;
+            (account, "is signed out on that device.".into())
+        }
+        Command::EndSessions { who, session: None } => {
             sign_out::end_all(call, &who.id(call).await?, None).await?;
             (who.account(call).await?, "is signed out everywhere.".into())
         }
@@ -202,8 +210,15 @@ pub(super) async fn run(call: &Call, command: Command) -> Result<Answer> {
     Answer::new(format!("{} {news}", account.username), &Player::of(call, &account))
 }
 
+async fn list(call: &Call, text: &str, filter: Filter, window: Window<'_>) -> Result<Answer> {
+    let found = search::players(call, text, filter, window).await?;
+    if found.rows.is_empty() && !text.is_empty() && !search::looks_inside(call).await? {
+        note("Among this many players, a search finds only the start of a username or address, or a whole id.");
+    }
+    user_views::players(call, &found)
+}
+
 async fn reset_link(call: &Call, account: &Account) -> Result<Answer> {
-    let (link, lifetime) = (reset::link_for(call, &account.id).await?, call.config.lifetimes.reset);
-    let text = format!("Give {} this link. It works once, for {}.\n{link}", account.username, in_words(lifetime));
-    Answer::new(text, &json!({"link": link, "expires_at": call.now() + lifetime}))
+    let (made, lifetime) = (moderation::reset_link(call, &account.id).await?, in_words(call.config.lifetimes.reset));
+    Answer::new(format!("Give {} this link. It works once, for {lifetime}.\n{}", account.username, made.link), &made)
 }

@@ -35,7 +35,7 @@ test("without JavaScript, an admin finds a player, bans, unbans and cleans up", 
   await signIn(player, server.url, mira);
 
   await press(page, "Players", "link");
-  await page.getByLabel("Username, email or id").fill("MIR");
+  await page.getByLabel("Name, email or id").fill("MIR");
   await press(page, "Search");
   assert.equal(await page.locator("tbody tr").count(), 1);
   await press(page, "mira", "link");
@@ -97,6 +97,9 @@ test("every admin page is accessible and fits a phone", async (t) => {
   await audit(page, "admin-sessions");
   await press(page, "ada", "link");
   await audit(page, "admin-player");
+  await press(page, "End", "link");
+  await audit(page, "admin-end-session");
+  await press(page, "Cancel", "link");
   await press(page, "Change role", "link");
   await page.getByLabel("Role").selectOption("User");
   await press(page, "Change role");

@@ -13,7 +13,11 @@ async fn operations(app: &TestApp) -> Vec<(Method, String, Value)> {
     for (path, methods) in document["paths"].as_object().unwrap() {
         let Some(route) = path.strip_prefix("/api/v1") else { continue };
         for (method, operation) in methods.as_object().unwrap() {
-            found.push((method.to_uppercase().parse().unwrap(), route.replace("{id}", "%00"), operation.clone()));
+            found.push((
+                method.to_uppercase().parse().unwrap(),
+                route.replace("{id}", "%00").replace("{session_id}", "%00"),
+                operation.clone(),
+            ));
         }
     }
     assert!(found.len() > 30, "{} operations", found.len());
@@ -24,6 +28,7 @@ async fn operations(app: &TestApp) -> Vec<(Method, String, Value)> {
 async fn an_unknown_route_or_method_is_answered_in_the_error_shape() {
     let app = TestApp::start().await;
     app.stranger().get("/nowhere").await.is_error(404, "not_found");
+    app.stranger().request(Method::GET, "/api/auth/me").await.is_error(404, "not_found");
     app.stranger().get("/auth/login").await.is(405).error_code();
     app.stranger().call(Method::PUT, "/auth/me").await.is(405).error_code();
 }

@@ -4,20 +4,31 @@ use std::collections::BTreeMap;
 
 use actix_web::HttpResponse;
 use actix_web::web::{Path, ServiceConfig, resource};
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use utoipa::{OpenApi, ToSchema};
 
 use crate::api::no_content;
 use crate::core::Result;
 use crate::core::accounts::{Entitlement, Role, User};
-use crate::flows::admin::moderation;
-use crate::flows::{reset, sign_out, totp};
+use crate::flows::admin::moderation::{self, ResetLink};
+use crate::flows::{sign_out, totp};
 use crate::ground::clock::Timestamp;
 use crate::http::body::Json;
 use crate::http::caller::Admin;
 
 #[derive(OpenApi)]
-#[openapi(paths(set_role, entitle, ban, unban, unlock, verify_email, reset_link, reset_two_factor, end_sessions))]
+#[openapi(paths(
+    set_role,
+    entitle,
+    ban,
+    unban,
+    unlock,
+    verify_email,
+    reset_link,
+    reset_two_factor,
+    end_sessions,
+    end_session
+))]
 pub(in crate::api) struct Doc;
 
 pub(in crate::api) fn routes(config: &mut ServiceConfig) {
@@ -29,7 +40,8 @@ pub(in crate::api) fn routes(config: &mut ServiceConfig) {
         .service(resource("/admin/users/{id}/verify-email").post(verify_email))
         .service(resource("/admin/users/{id}/reset-link").post(reset_link))
         .service(resource("/admin/users/{id}/reset-2fa").post(reset_two_factor))
-        .service(resource("/admin/users/{id}/sessions").delete(end_sessions));
+        .service(resource("/admin/users/{id}/sessions").delete(end_sessions))
+        .service(resource("/admin/users/{id}/sessions/{session_id}").delete(end_session));
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -114,20 +126,13 @@ async fn verify_email(admin: Admin, id: Path<String>) -> Result<HttpResponse> {
     Ok(no_content())
 }
 
-#[derive(Serialize, ToSchema)]
-struct ResetLink {
-    link: String,
-    expires_at: Timestamp,
-}
-
 /// Get a password reset link to hand to a player
 ///
 /// Nothing is mailed. The link works once.
 #[utoipa::path(post, path = "/admin/users/{id}/reset-link", tag = "Admin", security(("session" = [])),
     params(("id" = String, Path)), responses((status = 200, body = ResetLink)))]
-async fn reset_link(Admin { call, .. }: Admin, id: Path<String>) -> Result<HttpResponse> {
-    let expires_at = call.now() + call.config.lifetimes.reset;
-    Ok(HttpResponse::Ok().json(ResetLink { link: reset::link_for(&call, &id).await?, expires_at }))
+async fn reset_link(admin: Admin, id: Path<String>) -> Result<HttpResponse> {
+    Ok(HttpResponse::Ok().json(moderation::reset_link(&admin.call, &id).await?))
 }
 
 /// Turn off a player's two-factor authentication
@@ -143,5 +148,14 @@ async fn reset_two_factor(admin: Admin, id: Path<String>) -> Result<HttpResponse
     params(("id" = String, Path)), responses((status = 204)))]
 async fn end_sessions(admin: Admin, id: Path<String>) -> Result<HttpResponse> {
     sign_out::end_all(&admin.call, &id, None).await?;
+    Ok(no_content())
+}
+
+/// End one of a player's sessions
+#[utoipa::path(delete, path = "/admin/users/{id}/sessions/{session_id}", tag = "Admin", security(("session" = [])),
+    params(("id" = String, Path), ("session_id" = String, Path)), responses((status = 204)))]
+async fn end_session(admin: Admin, ids: Path<(String, String)>) -> Result<HttpResponse> {
+    let (id, session_id) = ids.into_inner();
+    sign_out::end_one(&admin.call, &id, &session_id).await?;
     Ok(no_content())
 }

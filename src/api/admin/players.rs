@@ -32,7 +32,8 @@ pub(in crate::api) fn routes(config: &mut ServiceConfig) {
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
 struct Search {
-    /// The start of a username or address, or a whole id or external id. With a filter, an address needs its `@`.
+    /// Any part of a username, display name or address, or a whole id or external id. Above 20,000 accounts, a
+    /// username or address is found only by its start, and a display name is not.
     q: Option<String>,
     /// Only players in this state.
     #[param(inline)]
@@ -49,7 +50,8 @@ struct Players<'a> {
 
 /// List or search players
 ///
-/// The newest come first. With `q` or `filter`: a match by id, then by username, then by address.
+/// The newest come first. With `q` or `filter`: a match by id, then by the start of the username, then by that of
+/// the address, then the rest.
 #[utoipa::path(get, path = "/admin/users", tag = "Admin", security(("session" = [])),
     params(Search, Paging), responses((status = 200, body = Players)))]
 async fn list(admin: Admin, query: Result<Query<Search>>, paging: Result<Query<Paging>>) -> Result<HttpResponse> {

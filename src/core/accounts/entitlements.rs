@@ -9,6 +9,7 @@ use crate::ground::clock::Timestamp;
 use crate::ground::config::AccountRules;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, ToSchema)]
+#[serde(expecting = r#"an object such as {"value": 200}"#)]
 pub(crate) struct Entitlement {
     pub(crate) value: i64,
     /// When the value goes back to its default. Null for never.

@@ -1,6 +1,6 @@
 //! What operators see and do. The admin pages, the admin routes and the commands all come here.
 //!
-//! Whatever a page reads is a bounded walk along an index, so it takes the same time at any size.
+//! Whatever a page reads is a bounded walk along an index or a small table, so it is quick at any size.
 
 pub(crate) mod census;
 pub(crate) mod checkup;

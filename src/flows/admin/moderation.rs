@@ -2,11 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use serde::Serialize;
+use utoipa::ToSchema;
+
 use crate::core::accounts::{self, Account, Entitlement, Entitlements, Role};
 use crate::core::audit::{self, Event};
 use crate::core::throttle::failures;
 use crate::core::{App, Call, FieldErrors, Refusal, Result, sessions};
-use crate::flows::{deletion, verification};
+use crate::flows::{deletion, reset, verification};
 use crate::ground::clock::Timestamp;
 use crate::ground::db::{Tx, sql};
 use crate::ground::text::{one_line, trim_pasted};
@@ -121,6 +124,17 @@ pub(crate) async fn verify_email(call: &Call, user_id: &str) -> Result<Account> 
         None => {}
     }
     commit(tx, user_id).await
+}
+
+#[derive(Serialize, ToSchema)]
+pub(crate) struct ResetLink {
+    pub(crate) link: String,
+    expires_at: Timestamp,
+}
+
+pub(crate) async fn reset_link(call: &Call, user_id: &str) -> Result<ResetLink> {
+    let expires_at = call.now() + call.config.lifetimes.reset;
+    Ok(ResetLink { link: reset::link_for(call, user_id).await?, expires_at })
 }
 
 /// Undoes a deletion within its grace period.

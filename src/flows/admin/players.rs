@@ -78,6 +78,12 @@ pub(crate) async fn named(app: &App, typed: &str) -> Result<Option<Account>> {
     accounts::named(&app.db, typed).await
 }
 
+/// One of the player's live sessions.
+pub(crate) async fn session(app: &App, user_id: &str, id: &str) -> Result<SessionSummary> {
+    let live = sessions::list(app, user_id, Some(id)).await?;
+    Ok(live.into_iter().find(|session| session.id == id).ok_or(Refusal::NotFound)?)
+}
+
 pub(crate) async fn detail<'a>(app: &'a App, account: &'a Account) -> Result<PlayerDetail<'a>> {
     let about_them = trail::Filter { user: &account.id, ..trail::Filter::default() };
     let latest = Window { limit: Some(RECENT_EVENTS), ..Window::default() };

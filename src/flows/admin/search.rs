@@ -1,4 +1,6 @@
-//! Finding players by the start of a username or address, by id, or by the state they are in.
+//! Finding players by name, address or id, or by the state they are in.
+
+use std::collections::BTreeSet;
 
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -6,8 +8,15 @@ use utoipa::ToSchema;
 use super::paging::{LAST_KEY, Listing, Window, foreign_cursor};
 use crate::core::accounts::{self, Account, email_key};
 use crate::core::{App, Result};
-use crate::ground::db::Sql;
+use crate::ground::db::{Sql, sql};
 use crate::ground::text::{fold, trim_pasted};
+
+/// No index finds the middle of a text, so such a search reads every account. It is done for this many at most.
+const MOST_TO_SCAN: i64 = 20_000;
+/// No name or address is longer.
+const LONGEST_PART: usize = 254;
+/// Bounds the work for each display name that is scanned.
+const MOST_CAPITALS: usize = 12;
 
 /// Which players to list.
 #[derive(Clone, Copy, Default, PartialEq, Deserialize, ToSchema)]
@@ -65,6 +74,8 @@ enum Place {
     Id,
     Username(String),
     Email(String),
+    /// Found by scanning, and listed by username.
+    Inside(String),
     Joined(i64, String),
 }
 
@@ -78,6 +89,11 @@ pub(crate) async fn players(app: &App, text: &str, filter: Filter, window: Windo
         search.matches(start.unwrap_or(Place::Id)).await?
     };
     window.cut(found)
+}
+
+/// Whether a search also looks inside usernames and addresses, and at display names and pending addresses.
+pub(crate) async fn looks_inside(app: &App) -> Result<bool> {
+    Ok(!sql!("SELECT 1 FROM users ORDER BY created_at LIMIT 1 OFFSET $1", MOST_TO_SCAN).exists(&app.db).await?)
 }
 
 struct Search<'a> {
@@ -102,14 +118,12 @@ impl Search<'_> {
     async fn matches(&self, start: Place) -> Result<Vec<(Place, Account)>> {
         let (name, address) = (fold(self.text), email_key(self.text));
         let past_names = format!("{name}{LAST_KEY}");
-        let (from_name, from_address) = match &start {
-            Place::Id => (Some(&name), &address),
-            Place::Username(key) => (Some(key.max(&name)), &address),
-            Place::Email(key) => (None, key.max(&address)),
+        let (from_name, from_address, from_inside) = match &start {
+            Place::Id => (Some(&name), Some(&address), ""),
+            Place::Username(key) => (Some(key.max(&name)), Some(&address), ""),
+            Place::Email(key) => (None, Some(key.max(&address)), ""),
+            Place::Inside(key) => (None, None, key.as_str()),
             Place::Joined(..) => return Err(foreign_cursor().into()),
-        };
-        let has_id = |account: &Account| {
-            account.id.eq_ignore_ascii_case(self.text) || account.external_id.as_deref() == Some(self.text)
         };
         let mut found = Vec::new();
         if matches!(start, Place::Id) {
@@ -120,21 +134,55 @@ impl Search<'_> {
         if let Some(from) = from_name {
             let query = self.select("u.username_key >= $3 AND u.username_key < $4 ORDER BY u.username_key");
             let place = |account: &Account| Place::Username(fold(&account.username));
-            let named = self.read(query.bind(from).bind(&past_names), place).await?;
-            found.extend(named.into_iter().filter(|(_, account)| !has_id(account)));
+            found.extend(self.read_others(query.bind(from).bind(&past_names), place).await?);
         }
-        // No index holds a filter's addresses, so it takes an @ to narrow them down to a few.
-        let by_address = self.filter == Filter::All || self.text.contains('@');
-        if by_address && i64::try_from(found.len()).is_ok_and(|count| count < self.wanted) {
+        if let Some(from) = from_address.filter(|_| self.walks_addresses() && self.has_room(&found)) {
             let query = self.select_sifting(
                 "u.email_key >= $3 AND u.email_key < $4 AND NOT (u.username_key || '' BETWEEN $5 AND $6) \
                  ORDER BY u.email_key",
             );
-            let query = query.bind(from_address).bind(&format!("{address}{LAST_KEY}")).bind(&name).bind(&past_names);
+            let query = query.bind(from).bind(&format!("{address}{LAST_KEY}")).bind(&name).bind(&past_names);
             let place = |account: &Account| Place::Email(email_key(account.email.as_deref().unwrap_or_default()));
-            found.extend(self.read(query, place).await?.into_iter().filter(|(_, account)| !has_id(account)));
+            found.extend(self.read_others(query, place).await?);
+        }
+        let could_be_part = (1..=LONGEST_PART).contains(&self.text.chars().count());
+        if could_be_part && self.has_room(&found) && looks_inside(self.app).await? {
+            let place = |account: &Account| Place::Inside(fold(&account.username));
+            found.extend(self.read_others(self.scan(from_inside), place).await?);
         }
         Ok(found)
+    }
+
+    /// No index holds a filter's addresses, so it takes an @ to narrow them down to a few.
+    fn walks_addresses(&self) -> bool {
+        self.filter == Filter::All || self.text.contains('@')
+    }
+
+    fn has_room(&self, found: &[(Place, Account)]) -> bool {
+        i64::try_from(found.len()).is_ok_and(|count| count < self.wanted)
+    }
+
+    /// The players who have the text somewhere, but for those whom the indexes have found by its start.
+    fn scan(&self, from: &str) -> Sql {
+        // SQL's LOWER may know only ASCII, so the capitals of the text's other letters are replaced one by one.
+        let lower = email_key(self.text);
+        let letters: BTreeSet<char> = lower.chars().filter(|c| !c.is_ascii() && c.is_lowercase()).collect();
+        let letters: Vec<char> = letters.into_iter().take(MOST_CAPITALS).collect();
+        let display_name = (7..)
+            .step_by(2)
+            .take(letters.len())
+            .fold("u.display_name".to_owned(), |inner, value| format!("REPLACE({inner}, ${value}, ${})", value + 1));
+        // `|| ''` keeps the planner from an index, which would read the table in random order.
+        let query = self.select_sifting(&format!(
+            "(u.username_key LIKE '%' || $4 ESCAPE '!' OR u.email_key LIKE '%' || $5 ESCAPE '!' \
+             OR u.pending_email_key LIKE '%' || $5 ESCAPE '!' OR LOWER({display_name}) LIKE '%' || $5 ESCAPE '!') \
+             AND u.username_key NOT LIKE $4 ESCAPE '!' AND ($6 = 0 OR COALESCE(u.email_key, '') NOT LIKE $5 ESCAPE '!') \
+             AND u.username_key || '' >= $3 ORDER BY u.username_key || ''"
+        ));
+        let query = query.bind(from).bind(&starting_with(&fold(self.text))).bind(&starting_with(&lower));
+        letters.iter().fold(query.bind(&self.walks_addresses()), |query, letter| {
+            query.bind(&letter.to_uppercase().to_string()).bind(&letter.to_string())
+        })
     }
 
     /// Reads along the filter's own index. `rest` uses `$3` onwards.
@@ -156,4 +204,18 @@ impl Search<'_> {
         let accounts = accounts::fetch(&self.app.db, query).await?;
         Ok(accounts.into_iter().map(|account| (place(&account), account)).collect())
     }
+
+    /// Leaves out the match by id, which is listed first.
+    async fn read_others(&self, query: Sql, place: impl Fn(&Account) -> Place) -> Result<Vec<(Place, Account)>> {
+        let mut found = self.read(query, place).await?;
+        found.retain(|(_, account)| {
+            !account.id.eq_ignore_ascii_case(self.text) && account.external_id.as_deref() != Some(self.text)
+        });
+        Ok(found)
+    }
+}
+
+/// A pattern for `LIKE … ESCAPE '!'`.
+fn starting_with(text: &str) -> String {
+    text.replace('!', "!!").replace('%', "!%").replace('_', "!_") + "%"
 }

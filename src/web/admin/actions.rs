@@ -8,9 +8,10 @@ use serde::Deserialize;
 use super::players::{self as player_page, RESET_LINK};
 use super::{parsed, span, whole_number};
 use crate::core::accounts::{Account, Entitlement, Role};
+use crate::core::sessions::SessionSummary;
 use crate::core::{Call, Refusal, Result};
 use crate::flows::admin::{moderation, players};
-use crate::flows::{deletion, reset, sign_out, totp};
+use crate::flows::{deletion, sign_out, totp};
 use crate::http::caller::Admin;
 use crate::web::{Flash, Form, Page, get};
 
@@ -26,6 +27,7 @@ enum Action {
     ResetLink,
     #[serde(rename = "reset-2fa")]
     ResetTwoFactor,
+    EndSession,
     EndSessions,
     Delete,
     Restore,
@@ -39,6 +41,8 @@ struct ActionPage<'a> {
     /// The admin is about to act on their own account.
     is_own: bool,
     action: Action,
+    /// The one that is to be ended.
+    session: Option<SessionSummary>,
     form: &'a Form,
 }
 
@@ -69,18 +73,23 @@ async fn ask(page: Page, admin: Admin, target: Target, form: Form) -> Result<Htt
     let value = values.get(form.value("name")).map(i64::to_string).unwrap_or_default();
     let reason = account.ban_at(page.app().now()).map_or("", |ban| &ban.reason);
     let form = form.or("role", account.role.as_str()).or("value", &value).or("reason", reason);
-    show(&page, &admin, &account, action, &form)
+    show(&page, &admin, &account, action, &form).await
 }
 
-fn show(page: &Page, admin: &Admin, account: &Account, action: Action, form: &Form) -> Result<HttpResponse> {
-    form.respond(&ActionPage { page, account, is_own: account.id == admin.signed_in.account.id, action, form })
+async fn show(page: &Page, admin: &Admin, account: &Account, action: Action, form: &Form) -> Result<HttpResponse> {
+    let session = match action {
+        Action::EndSession => Some(players::session(page.app(), &account.id, form.value("session")).await?),
+        _ => None,
+    };
+    let is_own = account.id == admin.signed_in.account.id;
+    form.respond(&ActionPage { page, account, is_own, action, session, form })
 }
 
 async fn act(page: Page, admin: Admin, target: Target, form: Form) -> Result<HttpResponse> {
     let (account, action) = look_up(&page, target).await?;
     let news = match perform(&page, &admin.call, &account.id, action, &form).await {
         Ok(news) => Flash::success(format!("{} {news}.", account.username)),
-        Err(error) => return show(&page, &admin, &account, action, &form.refused(error)?),
+        Err(error) => return show(&page, &admin, &account, action, &form.refused(error)?).await,
     };
     // An admin may just have shut themselves out.
     let still_admin = page.visitor().await?.is_some_and(|visitor| visitor.require_admin(page.app()).is_ok());
@@ -105,10 +114,13 @@ async fn perform(page: &Page, call: &Call, id: &str, action: Action, form: &Form
         Action::Unlock => moderation::unlock(call, id).await.map(|_| "can try to sign in again"),
         Action::VerifyEmail => moderation::verify_email(call, id).await.map(|_| "has a verified address"),
         Action::ResetLink => {
-            page.leave(RESET_LINK, (id, reset::link_for(call, id).await?))?;
+            page.leave(RESET_LINK, (id, moderation::reset_link(call, id).await?.link))?;
             Ok("can choose a new password with the link below")
         }
         Action::ResetTwoFactor => totp::reset(call, id).await.map(|()| "no longer needs an authenticator code"),
+        Action::EndSession => {
+            sign_out::end_one(call, id, form.value("session")).await.map(|()| "is signed out on that device")
+        }
         Action::EndSessions => sign_out::end_all(call, id, None).await.map(|_| "is signed out everywhere"),
         Action::Delete => deletion::delete(call, id).await.map(|()| "is deleted"),
         Action::Restore => moderation::restore(call, id).await.map(|_| "is restored"),

@@ -6,7 +6,7 @@ use serde_json::json;
 use super::events;
 use crate::support::{Actor, Authenticator, Console, PASSWORD, TestApp, Text};
 
-const ACTIONS: [&str; 11] = [
+const ACTIONS: [&str; 12] = [
     "role",
     "entitlements",
     "ban",
@@ -15,6 +15,7 @@ const ACTIONS: [&str; 11] = [
     "verify-email",
     "reset-link",
     "reset-2fa",
+    "end-session",
     "end-sessions",
     "delete",
     "restore",
@@ -91,7 +92,12 @@ async fn every_page_refuses_a_stranger_a_user_and_a_contributor() {
         if method == Method::POST {
             ada.on_site("https://evil.example").request(method, &path).await.is(403);
         } else {
-            ada.open(&path).await.is(if path.contains("nonsense") { 422 } else { 200 });
+            let status = match &path {
+                _ if path.contains("nonsense") => 422,
+                _ if path.ends_with("end-session") => 404,
+                _ => 200,
+            };
+            ada.open(&path).await.is(status);
         }
     }
     assert_eq!(events(&admin, "").await, before, "neither a refusal nor a look changes anything");

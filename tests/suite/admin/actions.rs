@@ -87,6 +87,47 @@ async fn each_command_is_audited_as_the_command_line() {
 }
 
 #[tokio::test]
+async fn a_route_a_page_and_a_command_each_end_one_session_and_leave_the_others() {
+    let (app, ada, mira, path) = ada_and_mira().await;
+    let browser = app.browser_of("ada").await;
+    let another_session = async || {
+        let client = app.client_of("mira").await;
+        let id = client.get("/auth/sessions").await.json()["sessions"][0].text("id");
+        (client, id)
+    };
+
+    let (client, id) = another_session().await;
+    ada.delete(&format!("/admin/users/{}/sessions/{id}", ada.id)).await.is_error(404, "not_found");
+    ada.delete(&format!("{path}/sessions/{id}")).await.is(204);
+    assert!(!client.is_signed_in().await);
+
+    let (client, id) = another_session().await;
+    let link = format!("{path}/end-session?session={id}");
+    for list in [path.as_str(), "/admin/sessions"] {
+        assert!(browser.open(list).await.links().contains(&link), "{list}");
+    }
+    let question = browser.open(&link).await.is(200).says("127.0.0.1");
+    assert!(client.is_signed_in().await);
+    browser.fill(&question, "end-session", &[]).await.leads_to(&path);
+    assert!(!client.is_signed_in().await);
+    browser.open(&link).await.is(404);
+
+    let (client, id) = another_session().await;
+    assert!(app.run("user show mira").await.succeeds().stdout.contains(&id));
+    app.run(&format!("user end-sessions ada --session {id}")).await.fails_with("ada has no session");
+    app.run(&format!("user end-sessions mira --session {id}")).await.succeeds();
+    assert!(!client.is_signed_in().await && mira.is_signed_in().await);
+    assert_eq!(column(&events(&ada, "event=session_ended").await, "actor"), ["command_line", "admin", "admin"]);
+}
+
+#[tokio::test]
+async fn a_bare_number_for_an_entitlement_is_answered_with_the_right_form() {
+    let (_app, ada, _, path) = ada_and_mira().await;
+    let refused = ada.patch(&format!("{path}/entitlements"), json!({"bank_slots": 7})).await.is(422);
+    assert!(refused.json().text("message").contains(r#"{"value": 200}"#), "{refused:?}");
+}
+
+#[tokio::test]
 async fn a_ban_ends_sessions_for_good_and_needs_a_reason_and_an_end_in_the_future() {
     let (app, ada, mira, path) = ada_and_mira().await;
     let ban = |body| ada.post(&format!("{path}/ban"), body);

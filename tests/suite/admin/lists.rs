@@ -28,6 +28,15 @@ async fn found(admin: &Actor, query: &str) -> Vec<String> {
     column(&whole, "username")
 }
 
+async fn add_crowd(app: &TestApp, size: u32) {
+    let insert = format!(
+        "WITH RECURSIVE crowd (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM crowd WHERE n < {size}) \
+         INSERT INTO users (id, username, username_key, username_skeleton, username_shape, created_at) \
+         SELECT 'p' || n, 'p' || n, 'p' || n, 'p' || n, 'p' || n, n FROM crowd"
+    );
+    app.db.execute(&insert).await;
+}
+
 #[tokio::test]
 async fn a_search_finds_each_player_once_by_id_then_name_then_address() {
     let app = TestApp::start().await;
@@ -48,6 +57,44 @@ async fn a_search_finds_each_player_once_by_id_then_name_then_address() {
 
     app.db.execute("UPDATE users SET external_id = 'mir' WHERE username = 'Miranda'").await;
     assert_eq!(found(&ada, "q=mir").await, ["Miranda", "mira", "noor"]);
+}
+
+#[tokio::test]
+async fn a_search_looks_inside_names_and_addresses_until_there_are_too_many_to_scan() {
+    let app = TestApp::start().await;
+    let ada = app.admin("ada").await;
+    for (name, email, shown) in [
+        ("xX_Star_Xx", "x@example.org", "100% Ørjan!"),
+        ("starling", "star@example.org", "Star Star"),
+        ("noor", "star.n@galaxy.example", "КАПИТАН Нур"),
+        ("omar", "o@Star.example", "Omar"),
+        ("mira", "m@example.org", "Dark STAR"),
+    ] {
+        let sign_up = json!({"username": name, "email": email, "display_name": shown, "password": PASSWORD});
+        app.stranger().post("/auth/register", sign_up).await.is(201);
+    }
+    app.db.execute("UPDATE users SET pending_email_key = 'new@moon.example' WHERE username = 'mira'").await;
+    app.run("user ban noor --reason A").await.succeeds();
+    for (query, names) in [
+        ("star", &["starling", "noor", "mira", "omar", "xX_Star_Xx"][..]),
+        ("@galaxy", &["noor"]),
+        ("moon", &["mira"]),
+        ("капитан+нУР", &["noor"]),
+        ("øRJAN!", &["xX_Star_Xx"]),
+        ("%25", &["xX_Star_Xx"]),
+        ("r_", &["xX_Star_Xx"]),
+        ("star&filter=banned", &["noor"]),
+        ("абвгдеёжзийклмнопрстуфхцчшщъыьэюя", &[]),
+    ] {
+        assert_eq!(found(&ada, &format!("q={query}")).await, names, "{query}");
+    }
+    let browser = app.browser_of("ada").await;
+    browser.open("/admin/users?q=dark").await.says("any part").says("mira");
+
+    add_crowd(&app, 20_000).await;
+    assert_eq!(found(&ada, "q=star").await, ["starling", "noor"]);
+    browser.open("/admin/users?q=dark").await.says("the start of").says("No players found");
+    assert!(app.run("user list dark").await.succeeds().stderr.contains("only the start"));
 }
 
 #[tokio::test]
@@ -142,10 +189,7 @@ async fn a_large_count_is_the_one_of_the_last_cleanup_and_says_so() {
     let app = TestApp::start().await;
     let ada = app.admin("ada").await;
     ada.post("/admin/sessions/cleanup", json!({})).await.is(200);
-    let crowd = "WITH RECURSIVE crowd (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM crowd WHERE n < 10499) \
-                 INSERT INTO users (id, username, username_key, username_skeleton, username_shape, created_at) \
-                 SELECT 'p' || n, 'p' || n, 'p' || n, 'p' || n, 'p' || n, n FROM crowd";
-    app.db.execute(crowd).await;
+    add_crowd(&app, 10_499).await;
     let players = async || ada.get("/admin/overview").await.is(200).json()["players"].clone();
     assert_eq!(players().await, json!({"value": 10_000, "accuracy": "at_least"}));
 

@@ -119,7 +119,8 @@ async fn under_a_path_prefix_every_link_keeps_it_and_leads_somewhere() {
     while let Some(path) = waiting.pop() {
         for link in browser.open(&path).await.is(200).links().iter().filter(|link| !link.starts_with('#')) {
             let inner = link.strip_prefix("/accounts").unwrap_or_else(|| panic!("{link} on {path}"));
-            if inner.starts_with("/admin") && !inner.ends_with("cleanup") && seen.insert(inner.to_owned()) {
+            let needs_its_form = inner.ends_with("cleanup") || inner.ends_with("end-session");
+            if inner.starts_with("/admin") && !needs_its_form && seen.insert(inner.to_owned()) {
                 waiting.push(inner.to_owned());
             }
         }
