@@ -40,7 +40,7 @@ def options() -> argparse.Namespace:
     add("--binary", type=Path, help="the binary to measure (a release is built)")
     add("--no-peers", action="store_true", help="leave the peers out")
     add("--rounds", type=positive, default=3, help="rounds for each subject (3)")
-    add("--seconds", type=positive, default=2, help="length of a round (2)")
+    add("--seconds", type=positive, default=1, help="length of a round (1; logins and the flood get one more)")
     add("--accounts", type=positive, default=100_000, help="sets every size (100000)")
     add("--cache", type=Path, default=ROOT / ".cache/bench", help="for peers, data and results")
     add("--write-docs", action="store_true", help="put the results in docs/performance.md")
@@ -71,7 +71,7 @@ def conditions(bench: Bench) -> str:
     digest = hashlib.sha256(bench.binary.read_bytes()).hexdigest()[:8]
     return (
         f"{datetime.now(UTC):%Y-%m-%d}; {cores}; {bench.accounts:,} accounts; "
-        f"{bench.rounds} rounds of {bench.seconds} s; binary `{digest}`"
+        f"{bench.rounds} rounds of {bench.seconds} s (logins and flood: {bench.seconds + 1} s); binary `{digest}`"
     )
 
 

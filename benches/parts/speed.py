@@ -99,7 +99,7 @@ def flood(bench: Bench) -> Findings:
     def p99(flooded: Load, checked: Load) -> float:
         with flooded.flooding(LOGIN_CONNECTIONS):
             sleep(0.5)
-            return checked.run(FLOOD_CHECK_CONNECTIONS, bench.seconds).p99_ms
+            return checked.run(FLOOD_CHECK_CONNECTIONS, bench.seconds + 1).p99_ms
 
     with bench.serve(bench.usual) as node:
         ours = bench.usual.checks(node)
