@@ -53,9 +53,16 @@ fn read<T: 'static>(
 }
 
 fn url_encoded<T: DeserializeOwned>(text: &str) -> Result<T, Refusal> {
-    web::Query::from_query(text).map(web::Query::into_inner).map_err(|error| {
-        let cause = std::error::Error::source(&error).map_or_else(|| error.to_string(), ToString::to_string);
-        Refusal::Malformed(one_line(&cause, 200))
+    let parse = |text: &str| {
+        web::Query::<T>::from_query(text)
+            .map(web::Query::into_inner)
+            .map_err(|error| std::error::Error::source(&error).map_or_else(|| error.to_string(), ToString::to_string))
+    };
+    parse(text).map_err(|cause| {
+        // The parser does not name the field. It is the one that fails in the same way by itself.
+        let culprit = text.split('&').find(|pair| parse(pair).err().as_ref() == Some(&cause));
+        let named = culprit.and_then(|pair| pair.split_once('=')).map(|(name, _)| format!("{name}: {cause}"));
+        Refusal::Malformed(one_line(&named.unwrap_or(cause), 200))
     })
 }
 

@@ -30,7 +30,7 @@ async fn a_role_below_the_one_asked_for_is_forbidden() {
     for (role, status) in [("user", 200), ("contributor", 200), ("admin", 403)] {
         mira.get(&format!("/auth/forward?role={role}")).await.is(status);
     }
-    assert!(mira.get("/auth/forward?role=admni").await.status >= 400, "a typo must not open the door");
+    mira.get("/auth/forward?redirect=false&role=admni").await.is(400).says("role: unknown variant");
 }
 
 #[tokio::test]
