@@ -1,0 +1,73 @@
+//! The session check's direct path to the database, one per request worker. It caches nothing.
+//!
+//! The lookups that wait together share one read. A lookup joins only a read that starts after it arrived,
+//! so it sees every earlier revocation.
+
+mod postgres;
+mod sqlite;
+
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+use anyhow::Context;
+use tokio::sync::{mpsc, oneshot};
+
+use self::postgres::PostgresReader;
+use self::sqlite::SqliteReader;
+use super::{Lookup, SignedIn};
+use crate::core::{App, Error, Result};
+use crate::ground::config::Database;
+
+const LARGEST_BATCH: usize = 256;
+
+type Found = Result<Option<SignedIn>>;
+type Waiting = (Lookup, oneshot::Sender<Found>);
+
+pub(crate) struct SessionReader {
+    app: Arc<App>,
+    queue: OnceCell<mpsc::UnboundedSender<Waiting>>,
+}
+
+impl SessionReader {
+    pub(crate) fn new(app: Arc<App>) -> Self {
+        Self { app, queue: OnceCell::new() }
+    }
+
+    /// The live session, with this use of it noted.
+    pub(crate) async fn find(&self, lookup: Lookup) -> Found {
+        let queue = self.queue.get_or_init(|| {
+            let (queue, waiting) = mpsc::unbounded_channel();
+            tokio::task::spawn_local(answer_in_batches(Arc::clone(&self.app), waiting));
+            queue
+        });
+        let (reply, answer) = oneshot::channel();
+        queue.send((lookup, reply)).ok();
+        let found = answer.await.context("the session reader has stopped")??;
+        let now = self.app.now();
+        Ok(found
+            .filter(|found| found.is_live(now))
+            .inspect(|found| self.app.touches.note(&self.app, &found.session, now)))
+    }
+}
+
+async fn answer_in_batches(app: Arc<App>, mut waiting: mpsc::UnboundedReceiver<Waiting>) {
+    let (mut sqlite, mut postgres) = (SqliteReader::new(), PostgresReader::default());
+    let mut batch = Vec::new();
+    while waiting.recv_many(&mut batch, LARGEST_BATCH).await > 0 {
+        let answers = match &app.config.database {
+            Database::Sqlite(path) => sqlite.find(path, &batch).map_err(|error| error.to_string()),
+            Database::Postgres(url) => {
+                postgres.find(url, app.config.database_timeout, &batch).await.map_err(|error| error.to_string())
+            }
+        };
+        let answers = answers.unwrap_or_else(|cause| batch.iter().map(|_| Err(outage(&cause))).collect());
+        for ((_, reply), answer) in batch.drain(..).zip(answers) {
+            reply.send(answer).ok();
+        }
+    }
+}
+
+/// The drivers' errors cannot be cloned, and each waiting request needs one.
+fn outage(cause: &str) -> Error {
+    sqlx::Error::Io(std::io::Error::other(cause)).into()
+}
