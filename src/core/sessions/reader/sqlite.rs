@@ -57,7 +57,6 @@ fn open(path: &Path) -> rusqlite::Result<Connection> {
     // Without this, SQLite plans the statement anew for each value.
     connection.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_QPSG, true)?;
     connection.busy_timeout(Duration::from_secs(1))?;
-    connection.pragma_update(None, "cache_size", -4096)?;
     Ok(connection)
 }
 
