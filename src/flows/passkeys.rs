@@ -125,6 +125,7 @@ pub(crate) async fn add(
     let summary = PasskeySummary { id: new_id(), name, created_at: call.now(), last_used_at: None };
     let tx = call.db.begin().await?;
     let account = player.lock(&tx).await?;
+    reauthentication::require_used_factor(call, (&tx).into(), &player.session, &account).await?;
     let insert = sql!(
         "INSERT INTO passkeys (id, user_id, credential_id, credential, name, created_at) VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT DO NOTHING",
         summary.id,

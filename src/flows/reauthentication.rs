@@ -2,9 +2,10 @@
 
 use super::login::{self, Guess};
 use super::passkeys;
-use crate::core::accounts::{self, Role};
-use crate::core::sessions::SignedIn;
+use crate::core::accounts::{self, Account, Role};
+use crate::core::sessions::{Session, SignedIn};
 use crate::core::{Call, Refusal, Result};
+use crate::ground::db::{On, sql};
 use crate::ground::secret::Secret;
 use crate::ground::text::fold;
 
@@ -19,22 +20,28 @@ pub(crate) async fn require_recent(call: &Call, player: &SignedIn, current_passw
 }
 
 /// `require_recent`, for adding or removing a second factor.
-///
-/// Where admins need two factors, one who has a second must have used it: else a password could enrol its own.
 pub(super) async fn require_for_factors(
     call: &Call,
     player: &SignedIn,
     current_password: Option<&Secret>,
 ) -> Result<()> {
-    let account = &player.account;
+    require_used_factor(call, (&call.db).into(), &player.session, &player.account).await?;
+    require_recent(call, player, current_password).await
+}
+
+/// Where admins need two factors, one who has a second must have used it: else a password could enrol its own.
+///
+/// A set-up asks again as it ends, since the account may have gained its first factor meanwhile.
+pub(super) async fn require_used_factor(call: &Call, on: On<'_>, session: &Session, account: &Account) -> Result<()> {
+    let passkey = sql!("SELECT 1 FROM passkeys WHERE user_id = $1", account.id);
     if call.config.accounts.admin_two_factor
         && account.role == Role::Admin
-        && !player.session.two_factor
-        && (account.has_totp || (passkeys::available(call) && !passkeys::list(call, &account.id).await?.is_empty()))
+        && !session.two_factor
+        && (account.has_totp || (passkeys::available(call) && passkey.exists(on).await?))
     {
         return Err(Refusal::TwoFactorRequired.into());
     }
-    require_recent(call, player, current_password).await
+    Ok(())
 }
 
 /// A wrong one counts as a failed login.

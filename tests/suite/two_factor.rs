@@ -93,6 +93,20 @@ async fn where_admins_need_two_factors_a_password_cannot_enrol_its_own_second() 
 }
 
 #[tokio::test]
+async fn where_admins_need_two_factors_a_set_up_begun_before_the_first_factor_cannot_be_finished() {
+    let app = TestApp::with(&[("GWAR_ADMIN_2FA", "required")]).await;
+    let (ada, thief) = (app.admin("ada").await, app.client_of("ada").await);
+    let secret = thief.post("/auth/2fa/enable", json!({})).await.is(200).json().text("secret");
+    let offer = thief.post("/auth/passkeys/options", json!({})).await.is(200).json();
+    Passkey::enrol(&app, &ada).await;
+
+    let code = json!({"code": Authenticator::scan(&app, &secret).code_at(0)});
+    thief.post("/auth/2fa/verify", code).await.is_error(403, "two_factor_required");
+    thief.post("/auth/passkeys", Passkey::new(&app).create(&offer)).await.is_error(403, "two_factor_required");
+    thief.get("/admin/users").await.is_error(403, "two_factor_required");
+}
+
+#[tokio::test]
 async fn the_login_page_asks_for_a_code_and_remembers_the_rest() {
     let (app, _mira, authenticator) = mira_with_totp().await;
     let browser = app.browser();

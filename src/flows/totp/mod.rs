@@ -71,6 +71,7 @@ pub(crate) async fn confirm(call: &Call, player: &SignedIn, code: &Secret) -> Re
     let tx = call.db.begin().await?;
     let account = player.lock(&tx).await?;
     ensure_off(&account)?;
+    reauthentication::require_used_factor(call, (&tx).into(), &player.session, &account).await?;
     let secret = own_pending_secret(call, (&tx).into(), player).await?.ok_or(Refusal::NotEnabled)?;
     let step = codes::step_of(&secret, code, call.now())?.ok_or(Refusal::InvalidCode)?;
     sql!(
