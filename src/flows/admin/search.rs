@@ -168,21 +168,24 @@ impl Search<'_> {
         let lower = email_key(self.text);
         let letters: BTreeSet<char> = lower.chars().filter(|c| !c.is_ascii() && c.is_lowercase()).collect();
         let letters: Vec<char> = letters.into_iter().take(MOST_CAPITALS).collect();
-        let display_name = (7..)
+        let display_name = (8..)
             .step_by(2)
             .take(letters.len())
             .fold("u.display_name".to_owned(), |inner, value| format!("REPLACE({inner}, ${value}, ${})", value + 1));
         // `|| ''` keeps the planner from an index, which would read the table in random order.
         let query = self.select_sifting(&format!(
             "(u.username_key LIKE '%' || $4 ESCAPE '!' OR u.email_key LIKE '%' || $5 ESCAPE '!' \
-             OR u.pending_email_key LIKE '%' || $5 ESCAPE '!' OR LOWER({display_name}) LIKE '%' || $5 ESCAPE '!') \
+             OR u.pending_email_key LIKE '%' || $5 ESCAPE '!' OR LOWER({display_name}) LIKE '%' || $5 ESCAPE '!' \
+             OR u.display_name LIKE '%' || $7 ESCAPE '!') \
              AND u.username_key NOT LIKE $4 ESCAPE '!' AND ($6 = 0 OR COALESCE(u.email_key, '') NOT LIKE $5 ESCAPE '!') \
              AND u.username_key || '' >= $3 ORDER BY u.username_key || ''"
         ));
         let query = query.bind(from).bind(&starting_with(&fold(self.text))).bind(&starting_with(&lower));
-        letters.iter().fold(query.bind(&self.walks_addresses()), |query, letter| {
-            query.bind(&letter.to_uppercase().to_string()).bind(&letter.to_string())
-        })
+        // As typed too, for the few letters whose cases do not map one to one.
+        let query = query.bind(&self.walks_addresses()).bind(&starting_with(self.text));
+        letters
+            .iter()
+            .fold(query, |query, letter| query.bind(&letter.to_uppercase().to_string()).bind(&letter.to_string()))
     }
 
     /// Reads along the filter's own index. `rest` uses `$3` onwards.

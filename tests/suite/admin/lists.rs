@@ -67,7 +67,7 @@ async fn a_search_looks_inside_names_and_addresses_until_there_are_too_many_to_s
         ("xX_Star_Xx", "x@example.org", "100% Ørjan!"),
         ("starling", "star@example.org", "Star Star"),
         ("noor", "star.n@galaxy.example", "КАПИТАН Нур"),
-        ("omar", "o@Star.example", "Omar"),
+        ("omar", "o@Star.example", "İstanbul ΟΔΥΣΣΕΥΣ"),
         ("mira", "m@example.org", "Dark STAR"),
     ] {
         let sign_up = json!({"username": name, "email": email, "display_name": shown, "password": PASSWORD});
@@ -81,6 +81,8 @@ async fn a_search_looks_inside_names_and_addresses_until_there_are_too_many_to_s
         ("moon", &["mira"]),
         ("капитан+нУР", &["noor"]),
         ("øRJAN!", &["xX_Star_Xx"]),
+        ("İstanbul", &["omar"]),
+        ("ΟΔΥΣΣΕΥΣ", &["omar"]),
         ("%25", &["xX_Star_Xx"]),
         ("r_", &["xX_Star_Xx"]),
         ("star&filter=banned", &["noor"]),
