@@ -5,7 +5,7 @@ use super::passkeys;
 use crate::core::accounts::{self, Account, Role};
 use crate::core::sessions::{Session, SignedIn};
 use crate::core::{Call, Refusal, Result};
-use crate::ground::db::{On, sql};
+use crate::ground::db::On;
 use crate::ground::secret::Secret;
 use crate::ground::text::fold;
 
@@ -33,11 +33,10 @@ pub(super) async fn require_for_factors(
 ///
 /// A set-up asks again as it ends, since the account may have gained its first factor meanwhile.
 pub(super) async fn require_used_factor(call: &Call, on: On<'_>, session: &Session, account: &Account) -> Result<()> {
-    let passkey = sql!("SELECT 1 FROM passkeys WHERE user_id = $1", account.id);
     if call.config.accounts.admin_two_factor
         && account.role == Role::Admin
         && !session.two_factor
-        && (account.has_totp || (passkeys::available(call) && passkey.exists(on).await?))
+        && (account.has_totp || (passkeys::available(call) && accounts::has_passkey(on, &account.id).await?))
     {
         return Err(Refusal::TwoFactorRequired.into());
     }

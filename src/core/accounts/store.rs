@@ -279,6 +279,10 @@ pub(crate) async fn ensure_not_last_admin(app: &App, tx: &Tx, account: &Account)
     }
 }
 
+pub(crate) async fn has_passkey(on: impl Into<On<'_>>, id: &str) -> Result<bool> {
+    Ok(sql!("SELECT 1 FROM passkeys WHERE user_id = $1", id).exists(on).await?)
+}
+
 /// Call after a passkey or provider was removed, and before the commit.
 pub(crate) async fn ensure_way_in_remains(app: &App, tx: &Tx, account: &Account) -> Result<()> {
     let password_works =
@@ -290,10 +294,7 @@ pub(crate) async fn ensure_way_in_remains(app: &App, tx: &Tx, account: &Account)
         .providers
         .iter()
         .any(|provider| linked.contains(&(provider.slug.to_owned(), provider.issuer.clone().unwrap_or_default())));
-    if password_works
-        || provider_works
-        || sql!("SELECT 1 FROM passkeys WHERE user_id = $1", account.id).exists(tx).await?
-    {
+    if password_works || provider_works || has_passkey(tx, &account.id).await? {
         Ok(())
     } else {
         Err(Refusal::LastWayIn.into())
