@@ -12,8 +12,8 @@ use crate::core::accounts::User;
 use crate::core::audit::{self, Activity};
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
-use crate::flows::my_data::{self, MyData};
-use crate::flows::{deletion, email_change, password_change, profile};
+use crate::flows::account::data::{self, MyData};
+use crate::flows::account::{deletion, email, password, profile};
 use crate::ground::secret::Secret;
 use crate::http::body::Json;
 
@@ -80,7 +80,7 @@ struct PasswordChange {
 #[utoipa::path(post, path = "/auth/change-password", tag = "Account", security(("session" = [])),
     request_body = PasswordChange, responses((status = 204)))]
 async fn change_password(call: Call, player: SignedIn, Json(body): Json<PasswordChange>) -> Result<HttpResponse> {
-    password_change::change(&call, &player, body.current_password.as_ref(), (&body.new_password, None)).await?;
+    password::change(&call, &player, body.current_password.as_ref(), (&body.new_password, None)).await?;
     Ok(no_content())
 }
 
@@ -97,7 +97,7 @@ struct EmailChange {
 #[utoipa::path(post, path = "/auth/change-email", tag = "Account", security(("session" = [])),
     request_body = EmailChange, responses((status = 202, body = Accepted)))]
 async fn change_email(call: Call, player: SignedIn, Json(body): Json<EmailChange>) -> Result<HttpResponse> {
-    email_change::request(&call, &player, &body.email, body.current_password.as_ref()).await?;
+    email::request(&call, &player, &body.email, body.current_password.as_ref()).await?;
     Ok(accepted("Check the new address for a mail that confirms it."))
 }
 
@@ -119,7 +119,7 @@ async fn activity(call: Call, player: SignedIn) -> Result<HttpResponse> {
 #[utoipa::path(get, path = "/user/export", tag = "Account", security(("session" = [])),
     responses((status = 200, body = MyData)))]
 async fn export(call: Call, player: SignedIn) -> Result<HttpResponse> {
-    Ok(HttpResponse::Ok().json(my_data::export(&call, &player).await?))
+    Ok(HttpResponse::Ok().json(data::export(&call, &player).await?))
 }
 
 /// Delete the account

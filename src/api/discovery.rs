@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 
 use super::{cors, oauth};
 use crate::core::{Result, signing};
-use crate::flows::jwt;
+use crate::flows::oauth::tokens;
 use crate::ground::config::Site;
 use crate::http::app;
 
@@ -40,7 +40,7 @@ async fn metadata(request: HttpRequest) -> HttpResponse {
     let link = |path| app.config.site.link(path);
     let any_client = ["client_secret_basic", "client_secret_post", "none"];
     HttpResponse::Ok().json(json!({
-        "issuer": jwt::issuer(app),
+        "issuer": tokens::issuer(app),
         "jwks_uri": link(KEYS),
         "token_endpoint": link("/oauth/token"),
         "device_authorization_endpoint": link("/oauth/device_authorization"),

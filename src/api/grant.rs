@@ -7,8 +7,9 @@ use utoipa::ToSchema;
 
 use crate::core::accounts::User;
 use crate::core::{Call, Result};
-use crate::flows::jwt::{self, TokenPair};
-use crate::flows::sign_in::{self, Outcome, Step, Terms};
+use crate::flows::entrance::admit::{self, Outcome, Step, Terms};
+use crate::flows::entrance::challenge;
+use crate::flows::oauth::tokens::{self, TokenPair};
 use crate::ground::clock::Timestamp;
 use crate::ground::secret::Secret;
 use crate::http::{app, cookies, origin};
@@ -96,7 +97,7 @@ impl<'a> Delivery<'a> {
                 return Ok(HttpResponse::Ok().json(SignIn::Challenged { requires_2fa: true, challenge }));
             }
             (Outcome::Paused { step: Step::VerifyEmail, challenge }, Some(email)) => {
-                sign_in::correct_email(call, challenge, email).await?;
+                challenge::correct_email(call, challenge, email).await?;
             }
             _ => {}
         }
@@ -106,16 +107,16 @@ impl<'a> Delivery<'a> {
     pub(super) async fn grant(
         &self,
         status: StatusCode,
-        grant: &sign_in::Grant,
+        grant: &admit::Grant,
         guest_key: Option<&Secret>,
     ) -> Result<HttpResponse> {
         let (app, player) = (app(self.request), &grant.signed_in);
         let mut response = HttpResponse::build(status);
         let credential = match self.format {
             TokenFormat::Token => Credential::Token { token: &grant.token, expires_at: player.session.expires_at },
-            TokenFormat::Jwt => Credential::Jwt(jwt::first_pair(app, player).await?),
+            TokenFormat::Jwt => Credential::Jwt(tokens::first_pair(app, player).await?),
             TokenFormat::Cookie => {
-                cookies::sign_in(self.request, grant, &mut response).await?;
+                crate::http::admit::hand_over(self.request, grant, &mut response).await?;
                 if let Some(key) = guest_key {
                     response.cookie(cookies::GUEST.holding(&app.config.site, key));
                 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 use utoipa::{OpenApi, ToSchema};
 
 use crate::core::Result;
-use crate::flows::nodes;
+use crate::flows::upkeep::nodes;
 use crate::http::app;
 
 #[derive(OpenApi)]

@@ -7,7 +7,7 @@ use utoipa::{OpenApi, ToSchema};
 
 use super::no_content;
 use crate::core::{Call, Refusal, Result};
-use crate::flows::{reset, verification};
+use crate::flows::account::{reset, verification};
 use crate::ground::secret::Secret;
 use crate::http::body::Json;
 

@@ -15,9 +15,9 @@ use serde_json::{Value, json};
 
 use crate::core::accounts::User;
 use crate::core::{Call, Error, Refusal, Result};
-use crate::flows::clients::{self, Client};
-use crate::flows::device_flow::{self, Poll};
-use crate::flows::{introspection, jwt};
+use crate::flows::oauth::clients::{self, Client};
+use crate::flows::oauth::device::{self, Poll};
+use crate::flows::oauth::{introspection, tokens};
 use crate::ground::secret::Secret;
 use crate::http::body::Form;
 use crate::http::failure::ErrorBody;
@@ -76,7 +76,7 @@ async fn introspect(request: HttpRequest, Form(fields): Form<Fields>) -> Result<
     let mut answer = json!({
         "active": true,
         "token_type": active.token_type,
-        "iss": jwt::issuer(app),
+        "iss": tokens::issuer(app),
         "sub": user.id,
         "sid": session.id,
         "iat": active.issued_at,
@@ -100,7 +100,7 @@ async fn revoke(request: HttpRequest, call: Call, Form(fields): Form<Fields>) ->
 }
 
 async fn authorize_device(request: HttpRequest, call: Call, Form(fields): Form<Fields>) -> Result<HttpResponse> {
-    Ok(HttpResponse::Ok().json(device_flow::begin(&call, &client(&request, &fields).await?).await?))
+    Ok(HttpResponse::Ok().json(device::begin(&call, &client(&request, &fields).await?).await?))
 }
 
 async fn token(request: HttpRequest, call: Call, Form(fields): Form<Fields>) -> Result<HttpResponse> {
@@ -108,10 +108,12 @@ async fn token(request: HttpRequest, call: Call, Form(fields): Form<Fields>) -> 
     let (error, description) = match fields.grant_type.as_str() {
         REFRESH_GRANT => {
             let refresh_token = required("refresh_token", &fields.refresh_token)?;
-            return Ok(HttpResponse::Ok().json(jwt::refresh(&call, refresh_token, Some(&client.id)).await?.0));
+            return Ok(HttpResponse::Ok().json(tokens::refresh(&call, refresh_token, Some(&client.id)).await?.0));
         }
-        DEVICE_GRANT => match device_flow::poll(&call, &client, required("device_code", &fields.device_code)?).await? {
-            Poll::Granted(grant) => return Ok(HttpResponse::Ok().json(jwt::first_pair(&call, &grant.signed_in).await?)),
+        DEVICE_GRANT => match device::poll(&call, &client, required("device_code", &fields.device_code)?).await? {
+            Poll::Granted(grant) => {
+                return Ok(HttpResponse::Ok().json(tokens::first_pair(&call, &grant.signed_in).await?));
+            }
             Poll::Pending => ("authorization_pending", "The player has not decided yet."),
             Poll::TooFast => ("slow_down", "Add five seconds to the interval."),
             Poll::Denied => ("access_denied", "The sign-in was refused."),

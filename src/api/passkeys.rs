@@ -11,8 +11,8 @@ use super::grant::{Delivery, Grant, TokenFormat};
 use super::no_content;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
-use crate::flows::passkeys::{self, Ceremony, PasskeySummary};
-use crate::flows::sign_in::Terms;
+use crate::flows::account::passkeys::{self, Ceremony, PasskeySummary};
+use crate::flows::entrance::admit::Terms;
 use crate::ground::secret::Secret;
 use crate::http::body::Json;
 
@@ -99,7 +99,7 @@ async fn remove(
 #[utoipa::path(post, path = "/auth/login/passkey/options", tag = "Passkeys",
     responses((status = 200, body = Ceremony)))]
 async fn begin_sign_in(call: Call) -> Result<HttpResponse> {
-    Ok(HttpResponse::Ok().json(passkeys::begin_sign_in(&call).await?))
+    Ok(HttpResponse::Ok().json(crate::flows::entrance::passkeys::begin_sign_in(&call).await?))
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -121,6 +121,6 @@ struct PasskeyLogin {
 async fn sign_in(request: HttpRequest, call: Call, Json(body): Json<PasskeyLogin>) -> Result<HttpResponse> {
     let delivery = Delivery::new(&request, body.token_format)?;
     let terms = Terms { restore: body.restore.unwrap_or_default(), ..delivery.terms() };
-    let outcome = passkeys::sign_in(&call, &body.challenge, body.credential, terms).await?;
+    let outcome = crate::flows::entrance::passkeys::sign_in(&call, &body.challenge, body.credential, terms).await?;
     delivery.outcome(&call, outcome, None).await
 }

@@ -10,8 +10,8 @@ use super::no_content;
 use crate::core::accounts::User;
 use crate::core::sessions::{self, SessionSummary, SignedIn};
 use crate::core::{Call, Result};
-use crate::flows::jwt::{self, Ticket};
-use crate::flows::sign_out;
+use crate::flows::entrance::sign_out;
+use crate::flows::oauth::tokens::{self, Ticket};
 use crate::ground::secret::Secret;
 use crate::http::body::Json;
 use crate::http::caller::{self, Playing};
@@ -52,7 +52,7 @@ struct TicketRequest {
 #[utoipa::path(post, path = "/auth/ticket", tag = "Sessions", security(("session" = [])),
     request_body = TicketRequest, responses((status = 200, body = Ticket)))]
 async fn ticket(call: Call, Playing(player): Playing, Json(body): Json<TicketRequest>) -> Result<HttpResponse> {
-    Ok(HttpResponse::Ok().json(jwt::ticket(&call, &player, &body.audience).await?))
+    Ok(HttpResponse::Ok().json(tokens::ticket(&call, &player, &body.audience).await?))
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -66,7 +66,7 @@ struct Refresh {
 #[utoipa::path(post, path = "/auth/refresh", tag = "Sessions",
     request_body = Refresh, responses((status = 200, body = Grant)))]
 async fn refresh(call: Call, Json(body): Json<Refresh>) -> Result<HttpResponse> {
-    let (pair, player) = jwt::refresh(&call, &body.refresh_token, None).await?;
+    let (pair, player) = tokens::refresh(&call, &body.refresh_token, None).await?;
     Ok(HttpResponse::Ok().json(Grant::of_pair(pair, User::of(&call, &player.account))))
 }
 

@@ -7,8 +7,8 @@ use utoipa::{OpenApi, ToSchema};
 
 use super::grant::{Delivery, Grant, SignIn, TokenFormat};
 use crate::core::{Call, Refusal, Result};
-use crate::flows::login;
-use crate::flows::sign_in::{self, Terms};
+use crate::flows::entrance::admit::Terms;
+use crate::flows::entrance::{challenge, password};
 use crate::ground::secret::Secret;
 use crate::http::body::Json;
 
@@ -45,7 +45,7 @@ async fn with_password(request: HttpRequest, call: Call, Json(body): Json<Login>
     let identifier = [body.email, body.username].into_iter().flatten().find(|typed| !typed.trim().is_empty());
     let identifier = identifier.ok_or_else(|| Refusal::invalid("username", "Give a username or an email."))?;
     let terms = Terms { restore: body.restore.unwrap_or_default(), ..delivery.terms() };
-    let outcome = login::login(&call, &identifier, &body.password, terms).await?;
+    let outcome = password::login(&call, &identifier, &body.password, terms).await?;
     delivery.outcome(&call, outcome, body.new_email.as_deref()).await
 }
 
@@ -66,6 +66,6 @@ struct SecondFactor {
     request_body = SecondFactor, responses((status = 200, body = Grant)))]
 async fn with_code(request: HttpRequest, call: Call, Json(body): Json<SecondFactor>) -> Result<HttpResponse> {
     let delivery = Delivery::new(&request, body.token_format)?;
-    let outcome = sign_in::give_code(&call, &body.challenge, &body.code).await?;
+    let outcome = challenge::give_code(&call, &body.challenge, &body.code).await?;
     delivery.outcome(&call, outcome, body.new_email.as_deref()).await
 }

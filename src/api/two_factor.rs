@@ -9,7 +9,7 @@ use super::account::Reauthentication;
 use super::no_content;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
-use crate::flows::totp::{self, Setup};
+use crate::flows::account::two_factor::{self, Setup};
 use crate::ground::secret::Secret;
 use crate::http::body::Json;
 
@@ -31,7 +31,7 @@ pub(super) fn routes(config: &mut ServiceConfig) {
 #[utoipa::path(post, path = "/auth/2fa/enable", tag = "Second factor", security(("session" = [])),
     request_body = Reauthentication, responses((status = 200, body = Setup)))]
 async fn enable(call: Call, player: SignedIn, Json(body): Json<Reauthentication>) -> Result<HttpResponse> {
-    Ok(HttpResponse::Ok().json(totp::begin(&call, &player, body.current_password.as_ref()).await?))
+    Ok(HttpResponse::Ok().json(two_factor::begin(&call, &player, body.current_password.as_ref()).await?))
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -51,7 +51,7 @@ struct RecoveryCodes {
 #[utoipa::path(post, path = "/auth/2fa/verify", tag = "Second factor", security(("session" = [])),
     request_body = FirstCode, responses((status = 200, body = RecoveryCodes)))]
 async fn verify(call: Call, player: SignedIn, Json(body): Json<FirstCode>) -> Result<HttpResponse> {
-    let recovery_codes = totp::confirm(&call, &player, &body.code).await?;
+    let recovery_codes = two_factor::confirm(&call, &player, &body.code).await?;
     Ok(HttpResponse::Ok().json(RecoveryCodes { recovery_codes }))
 }
 
@@ -69,7 +69,7 @@ struct BothFactors {
 #[utoipa::path(post, path = "/auth/2fa/disable", tag = "Second factor", security(("session" = [])),
     request_body = BothFactors, responses((status = 204)))]
 async fn disable(call: Call, player: SignedIn, Json(body): Json<BothFactors>) -> Result<HttpResponse> {
-    totp::disable(&call, &player, &body.code, body.current_password.as_ref()).await?;
+    two_factor::disable(&call, &player, &body.code, body.current_password.as_ref()).await?;
     Ok(no_content())
 }
 
@@ -77,6 +77,7 @@ async fn disable(call: Call, player: SignedIn, Json(body): Json<BothFactors>) ->
 #[utoipa::path(post, path = "/auth/2fa/recovery-codes", tag = "Second factor", security(("session" = [])),
     request_body = BothFactors, responses((status = 200, body = RecoveryCodes)))]
 async fn renew_recovery_codes(call: Call, player: SignedIn, Json(body): Json<BothFactors>) -> Result<HttpResponse> {
-    let recovery_codes = totp::renew_recovery_codes(&call, &player, &body.code, body.current_password.as_ref()).await?;
+    let recovery_codes =
+        two_factor::renew_recovery_codes(&call, &player, &body.code, body.current_password.as_ref()).await?;
     Ok(HttpResponse::Ok().json(RecoveryCodes { recovery_codes }))
 }

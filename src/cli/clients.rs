@@ -6,7 +6,7 @@ use serde_json::json;
 
 use super::output::{Answer, if_missing, list, table};
 use crate::core::Call;
-use crate::flows::clients;
+use crate::flows::oauth::clients;
 
 #[derive(Subcommand)]
 pub(super) enum Command {

@@ -12,8 +12,8 @@ use serde_json::json;
 use super::open;
 use super::output::{Answer, note};
 use crate::core::Call;
-use crate::flows::import::{DateOrder, Progress};
-use crate::flows::{backup, export, import, transfer};
+use crate::flows::data::import::{self, DateOrder, Progress};
+use crate::flows::data::{backup, export, transfer};
 use crate::ground::config::{Config, Database};
 
 /// Standard error names them all; a report that did would grow with the file.

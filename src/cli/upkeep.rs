@@ -7,8 +7,8 @@ use serde_json::json;
 use super::open;
 use super::output::{Answer, table};
 use crate::core::{App, signing};
-use crate::flows::admin::checkup;
-use crate::flows::{sign_out, sweep};
+use crate::flows::entrance::sign_out;
+use crate::flows::upkeep::{checkup, sweep};
 use crate::ground::clock::Clock;
 use crate::ground::config::Config;
 

@@ -8,14 +8,15 @@ use clap::{Args, Subcommand};
 
 use super::output::{Answer, if_missing, note, until};
 use super::{password, user_views};
-use crate::core::Call;
 use crate::core::accounts::{Account, Entitlement, Role};
+use crate::core::{Call, restoration};
+use crate::flows::account::{deletion, two_factor};
 use crate::flows::admin::moderation;
 use crate::flows::admin::paging::Window;
 use crate::flows::admin::players::{self, Player};
 use crate::flows::admin::search::{self, Filter};
-use crate::flows::register::{self, SignUp};
-use crate::flows::{deletion, sign_out, totp};
+use crate::flows::entrance::register::{self, SignUp};
+use crate::flows::entrance::sign_out;
 use crate::ground::clock::{in_words, parse_span};
 
 pub(super) const EXAMPLES: &str = "\
@@ -186,7 +187,7 @@ pub(super) async fn run(call: &Call, command: Command) -> Result<Answer> {
             (moderation::verify_email(call, &who.id(call).await?).await?, "has a verified address.".into())
         }
         Command::Reset2fa(who) => {
-            totp::reset(call, &who.id(call).await?).await?;
+            two_factor::reset(call, &who.id(call).await?).await?;
             (who.account(call).await?, "no longer needs an authenticator code to sign in.".into())
         }
         Command::EndSessions { who, session: Some(id) } => {
@@ -202,7 +203,7 @@ pub(super) async fn run(call: &Call, command: Command) -> Result<Answer> {
         Command::Delete(who) => {
             deletion::delete(call, &who.id(call).await?).await?;
             let account = who.account(call).await?;
-            let news = format!("is deleted, and can be restored{}.", until(deletion::grace_ends(call, &account)));
+            let news = format!("is deleted, and can be restored{}.", until(restoration::grace_ends(call, &account)));
             (account, news)
         }
         Command::Restore(who) => (moderation::restore(call, &who.id(call).await?).await?, "is restored.".into()),

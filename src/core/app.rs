@@ -10,7 +10,7 @@ use tokio::sync::Notify;
 use super::metrics::Metrics;
 use super::passwords::Hasher;
 use super::sessions::Touches;
-use super::signing::KeyRing;
+use super::signing::ring::KeyRing;
 use super::throttle::{Limiter, Turnstiles};
 use crate::ground::clock::{Clock, Timestamp};
 use crate::ground::config::Config;

@@ -7,6 +7,7 @@ pub(crate) mod metrics;
 pub(crate) mod outbox;
 pub(crate) mod passwords;
 mod refusal;
+pub(crate) mod restoration;
 pub(crate) mod sessions;
 pub(crate) mod signing;
 pub(crate) mod throttle;

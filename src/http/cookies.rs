@@ -3,14 +3,12 @@
 use actix_session::config::{CookieContentSecurity, PersistentSession};
 use actix_session::storage::CookieSessionStore;
 use actix_session::{SessionExt, SessionMiddleware};
+use actix_web::HttpRequest;
 use actix_web::cookie::{Cookie, Key, SameSite, time};
-use actix_web::{HttpRequest, HttpResponseBuilder};
 use anyhow::Context;
 
-use super::{app, caller};
+use super::app;
 use crate::core::{App, Result};
-use crate::flows::sign_in::Grant;
-use crate::flows::sign_out;
 use crate::ground::config::Site;
 use crate::ground::secret::Secret;
 
@@ -85,18 +83,11 @@ pub(crate) fn session_token(request: &HttpRequest) -> Option<Secret> {
     request.get_session().get(TOKEN).ok().flatten()
 }
 
-/// Puts a new session in the browser, and ends the one that it replaces.
-pub(crate) async fn sign_in(request: &HttpRequest, grant: &Grant, response: &mut HttpResponseBuilder) -> Result<()> {
-    if let Some(replaced) = caller::by_cookie(request).await? {
-        sign_out::logout(&caller::call(request), &replaced).await?;
-    }
+/// Puts this token in the cookie, in place of all that it held.
+pub(super) fn keep_session(request: &HttpRequest, token: &Secret) -> Result<()> {
     let session = request.get_session();
     session.clear();
-    session.insert(TOKEN, &grant.token).context("cannot write the session cookie")?;
-    if let Some(mark) = &grant.browser {
-        response.cookie(BROWSER.holding(&app(request).config.site, mark));
-    }
-    Ok(())
+    Ok(session.insert(TOKEN, token).context("cannot write the session cookie")?)
 }
 
 /// Removes the cookie. Anything inserted into it later in this request is dropped.

@@ -1,5 +1,6 @@
 //! What pages and API share: who is calling and from where, cookies, bodies, guards and headers.
 
+pub(crate) mod admit;
 pub(crate) mod body;
 pub(crate) mod caller;
 mod client_address;
@@ -17,7 +18,7 @@ use actix_web::HttpRequest;
 pub(crate) use self::client_address::{ProxyWarning, forwarded_header};
 use crate::core::App;
 use crate::core::sessions::SessionReader;
-use crate::flows::jwt::BearerReader;
+use crate::flows::oauth::tokens::BearerReader;
 
 /// What each request worker holds.
 pub(crate) struct Worker {

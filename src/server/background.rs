@@ -3,13 +3,14 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use actix_web::rt::{self, task::JoinHandle};
+use actix_web::rt;
+use actix_web::rt::task::JoinHandle;
 use tokio::sync::watch;
 use tokio::time::{sleep, timeout};
 
 use crate::core::outbox::courier;
 use crate::core::{Actor, App, Call, Result};
-use crate::flows::{nodes, sweep};
+use crate::flows::upkeep::{nodes, sweep};
 use crate::ground::db::Db;
 use crate::ground::mail::Mailer;
 use crate::ground::secret::new_id;
@@ -39,7 +40,7 @@ impl Background {
             stopping,
             courier: rt::spawn(async move { courier::run(&app, &mailer, &stop_signal).await }),
             chores: rt::spawn(async move {
-                tokio::join!(call.touches.write_forever(&call), sweep_forever(&call), announce_forever(&call, &id));
+                tokio::join!(call.touches.write_forever(&call.db), sweep_forever(&call), announce_forever(&call, &id));
             }),
         }
     }

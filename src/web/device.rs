@@ -9,7 +9,7 @@ use super::{Flash, Form, Page, get};
 use crate::core::accounts::Account;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
-use crate::flows::device_flow::{self, Asking};
+use crate::flows::oauth::device::{self, Asking};
 use crate::ground::clock::in_words;
 
 #[derive(Template)]
@@ -41,7 +41,7 @@ async fn open(page: Page, call: Call, player: SignedIn, form: Form) -> Result<Ht
     let Some(user_code) = form.given("user_code") else {
         return ask_for_code(&page, &form);
     };
-    match device_flow::inspect(&call, &player, user_code).await {
+    match device::inspect(&call, &player, user_code).await {
         Ok(asking) => {
             let longest = in_words(call.config.lifetimes.remembered_max);
             render(&ApprovalPage { page: &page, account: player.account, asking, longest })
@@ -52,7 +52,7 @@ async fn open(page: Page, call: Call, player: SignedIn, form: Form) -> Result<Ht
 
 /// A typed code leads to the address that a console's own link opens.
 async fn look_up(page: &Page, call: &Call, player: &SignedIn, form: Form) -> Result<HttpResponse> {
-    match device_flow::inspect(call, player, form.value("user_code")).await {
+    match device::inspect(call, player, form.value("user_code")).await {
         Ok(asking) => Ok(page.redirect(&format!("/device?user_code={}", asking.user_code))),
         Err(error) => ask_for_code(page, &form.or("user_code", "").refused(error)?),
     }
@@ -64,7 +64,7 @@ async fn decide(page: Page, call: Call, player: SignedIn, form: Form) -> Result<
         "deny" => false,
         _ => return look_up(&page, &call, &player, form).await,
     };
-    let flash = match device_flow::decide(&call, &player, form.value("user_code"), approve).await {
+    let flash = match device::decide(&call, &player, form.value("user_code"), approve).await {
         Ok(asking) if approve => Flash::success(format!("Approved. You can go back to {}.", asking.client_name)),
         Ok(asking) => Flash::info(format!("Denied. {} has not been signed in.", asking.client_name)),
         Err(error) => return ask_for_code(&page, &form.refused(error)?),

@@ -9,9 +9,9 @@ use askama::Template;
 use super::{Flash, Form, Page, get, sign_in};
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
-use crate::flows::guests::{self, Entry};
-use crate::flows::register::SignUp;
-use crate::flows::sign_in::Terms;
+use crate::flows::entrance::admit::Terms;
+use crate::flows::entrance::guests::{self, Entry};
+use crate::flows::entrance::register::SignUp;
 use crate::http::cookies::GUEST;
 
 #[derive(Template)]

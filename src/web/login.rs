@@ -8,8 +8,8 @@ use super::{Form, Page, get, sign_in};
 use crate::core::accounts::Account;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Error, Refusal, Result};
-use crate::flows::sign_in::Terms;
-use crate::flows::{login, passkeys, register};
+use crate::flows::entrance::admit::Terms;
+use crate::flows::entrance::{passkeys, password, register};
 use crate::http::cookies;
 
 #[derive(Template)]
@@ -34,7 +34,7 @@ impl Page {
     }
 
     pub(super) fn offers_passkeys(&self) -> bool {
-        passkeys::available(self.app())
+        crate::flows::account::passkeys::available(self.app())
     }
 }
 
@@ -68,7 +68,7 @@ async fn show(page: &Page, mut form: Form) -> Result<HttpResponse> {
 
 async fn with_password(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     let terms = Terms::browser(form.is_checked("remember"));
-    match login::login(&call, form.value("username"), &form.secret("password"), terms).await {
+    match password::login(&call, form.value("username"), &form.secret("password"), terms).await {
         Ok(outcome) => sign_in::proceed(&page, outcome, form.next()).await,
         Err(error) => show(&page, form.refused(error)?).await,
     }

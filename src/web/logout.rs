@@ -9,7 +9,7 @@ use super::page::render;
 use super::{Flash, Page, get};
 use crate::core::accounts::Account;
 use crate::core::{Call, Result};
-use crate::flows::sign_out;
+use crate::flows::entrance::sign_out;
 use crate::http::header;
 
 #[derive(Template)]

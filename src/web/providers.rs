@@ -12,11 +12,11 @@ use super::{Flash, Form, Page, get, guests, sign_in};
 use crate::core::accounts::Account;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Error, Refusal, Result};
+use crate::flows::entrance::admit::Outcome;
 use crate::flows::providers::{
     self, Arrival, Callback, Choices, Departure, Ending, Identity, Intent, Offer, Proposal, Provider, Providers,
     Setback, Wishes,
 };
-use crate::flows::sign_in::Outcome;
 use crate::http::cookies::BROWSER;
 use crate::http::headers::LeadsOffSite;
 

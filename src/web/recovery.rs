@@ -8,7 +8,7 @@ use super::page::render;
 use super::{Flash, Form, Page, get};
 use crate::core::accounts::Account;
 use crate::core::{Call, Error, Refusal, Result};
-use crate::flows::reset;
+use crate::flows::account::reset;
 use crate::ground::clock::in_words;
 
 const NEW_LINK: &str = "/forgot-password";

@@ -6,8 +6,8 @@ use askama::Template;
 
 use super::{Flash, Form, Page, get, sign_in, verification};
 use crate::core::{Call, Result};
-use crate::flows::register::{self, SignUp};
-use crate::flows::sign_in::Terms;
+use crate::flows::entrance::admit::Terms;
+use crate::flows::entrance::register::{self, SignUp};
 use crate::ground::config::Registration;
 
 #[derive(Template)]

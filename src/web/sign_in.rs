@@ -8,11 +8,10 @@ use serde::{Deserialize, Serialize};
 
 use super::{Flash, Form, Page, get, verification};
 use crate::core::accounts::Account;
-use crate::core::{Call, Refusal, Result};
-use crate::flows::deletion;
-use crate::flows::sign_in::{self, Grant, Outcome, Step};
+use crate::core::{Call, Refusal, Result, restoration};
+use crate::flows::entrance::admit::{Grant, Outcome, Step};
+use crate::flows::entrance::challenge;
 use crate::ground::secret::Secret;
-use crate::http::cookies;
 
 const PAUSED: &str = "paused";
 
@@ -75,7 +74,7 @@ pub(super) async fn proceed(page: &Page, outcome: Outcome, next: Option<&str>) -
 /// Puts the session in the browser, and leads to `next` or the dashboard. Leave a flash only afterwards.
 pub(super) async fn enter(page: &Page, grant: &Grant, next: Option<&str>) -> Result<HttpResponseBuilder> {
     let mut response = onward(page, next);
-    cookies::sign_in(&page.request, grant, &mut response).await?;
+    crate::http::admit::hand_over(&page.request, grant, &mut response).await?;
     Ok(response)
 }
 
@@ -107,12 +106,12 @@ async fn show(page: &Page, form: Form, step: Step) -> Result<HttpResponse> {
     let Ok(paused) = paused(page) else {
         return Ok(page.redirect("/login"));
     };
-    let account = sign_in::waiting(page.app(), &paused.challenge, step).await?;
+    let account = challenge::waiting(page.app(), &paused.challenge, step).await?;
     let form = with_next(form, &paused);
     match step {
         Step::SecondFactor => form.respond(&SecondFactorPage { page, form: &form, account }),
         Step::Restore => {
-            let erased_on = deletion::grace_ends(page.app(), &account).unwrap_or(page.app().now()).date();
+            let erased_on = restoration::grace_ends(page.app(), &account).unwrap_or(page.app().now()).date();
             form.respond(&RestorePage { page, form: &form, account, erased_on })
         }
         Step::VerifyEmail => {
@@ -124,7 +123,7 @@ async fn show(page: &Page, form: Form, step: Step) -> Result<HttpResponse> {
 
 async fn give_code(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     let paused = paused(&page)?;
-    match sign_in::give_code(&call, &paused.challenge, &form.secret("code")).await {
+    match challenge::give_code(&call, &paused.challenge, &form.secret("code")).await {
         Ok(outcome) => proceed(&page, outcome, paused.next.as_deref()).await,
         Err(error) => show(&page, form.refused(error)?, Step::SecondFactor).await,
     }
@@ -132,7 +131,7 @@ async fn give_code(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
 
 async fn restore(page: Page, call: Call) -> Result<HttpResponse> {
     let paused = paused(&page)?;
-    let outcome = sign_in::confirm_restore(&call, &paused.challenge).await?;
+    let outcome = challenge::confirm_restore(&call, &paused.challenge).await?;
     let is_restored = matches!(outcome, Outcome::SignedIn(_));
     let response = proceed(&page, outcome, paused.next.as_deref()).await?;
     if is_restored {
@@ -144,7 +143,7 @@ async fn restore(page: Page, call: Call) -> Result<HttpResponse> {
 async fn correct_email(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     let paused = paused(&page)?;
     let form = with_next(form, &paused);
-    match sign_in::correct_email(&call, &paused.challenge, form.value("email")).await {
+    match challenge::correct_email(&call, &paused.challenge, form.value("email")).await {
         Ok(()) => verification::await_mail(&page, &form, Flash::success("A new mail is on its way.")),
         Err(error) => show(&page, form.refused(error)?, Step::VerifyEmail).await,
     }

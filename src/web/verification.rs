@@ -8,7 +8,7 @@ use super::recovery::dead_link;
 use super::{Flash, Form, Page, get};
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
-use crate::flows::verification::{self, Claim};
+use crate::flows::account::verification::{self, Claim};
 use crate::ground::text::one_line;
 
 const NEW_LINK: &str = "/resend-verification";

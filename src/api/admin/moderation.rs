@@ -10,8 +10,9 @@ use utoipa::{OpenApi, ToSchema};
 use crate::api::no_content;
 use crate::core::Result;
 use crate::core::accounts::{Entitlement, Role, User};
+use crate::flows::account::two_factor;
 use crate::flows::admin::moderation::{self, ResetLink};
-use crate::flows::{sign_out, totp};
+use crate::flows::entrance::sign_out;
 use crate::ground::clock::Timestamp;
 use crate::http::body::Json;
 use crate::http::caller::Admin;
@@ -139,7 +140,7 @@ async fn reset_link(admin: Admin, id: Path<String>) -> Result<HttpResponse> {
 #[utoipa::path(post, path = "/admin/users/{id}/reset-2fa", tag = "Admin", security(("session" = [])),
     params(("id" = String, Path)), responses((status = 204)))]
 async fn reset_two_factor(admin: Admin, id: Path<String>) -> Result<HttpResponse> {
-    totp::reset(&admin.call, &id).await?;
+    two_factor::reset(&admin.call, &id).await?;
     Ok(no_content())
 }
 

@@ -1,85 +1,60 @@
 //! Reading and creating rows of `users`, and the rules that span several rows.
 
-use anyhow::Context;
-use sqlx::Row;
-use sqlx::any::AnyRow;
-
 use super::{Account, Ban, DisplayName, Email, Entitlements, Role, Username, email_key};
 use crate::core::{App, Refusal, Result};
 use crate::ground::clock::Timestamp;
+use crate::ground::db::columns::{Cells, Cursor, Field, columns};
 use crate::ground::db::{On, Sql, Tx, placeholders, sql};
 use crate::ground::secret::{Digest, new_id};
 use crate::ground::text::{fold, trim_pasted};
 
-/// What `Account::read` expects first in a row, from `users u`.
-pub(crate) const COLUMNS: &str = "u.id, u.username, u.display_name, u.avatar_url, u.email, u.email_verified, \
-     u.pending_email, u.role, \
-     CAST(CASE WHEN u.guest_key_hash IS NULL THEN 0 ELSE 1 END AS BIGINT), \
-     CAST(CASE WHEN u.password_hash IS NULL THEN 0 ELSE 1 END AS BIGINT), \
-     CAST(CASE WHEN u.totp_secret IS NULL THEN 0 ELSE 1 END AS BIGINT), \
-     u.entitlements, u.external_id, u.ban_reason, u.ban_expires_at, u.deleted_at, u.created_at, u.last_login";
-pub(crate) const COLUMN_COUNT: usize = 18;
+// From `users u`.
+columns!(Account {
+    id: "u.id",
+    username: "u.username",
+    display_name: "u.display_name",
+    avatar_url: "u.avatar_url",
+    email: "u.email",
+    email_verified: "u.email_verified",
+    pending_email: "u.pending_email",
+    role: "u.role",
+    guest: "CAST(CASE WHEN u.guest_key_hash IS NULL THEN 0 ELSE 1 END AS BIGINT)",
+    has_password: "CAST(CASE WHEN u.password_hash IS NULL THEN 0 ELSE 1 END AS BIGINT)",
+    has_totp: "CAST(CASE WHEN u.totp_secret IS NULL THEN 0 ELSE 1 END AS BIGINT)",
+    entitlements: "u.entitlements",
+    external_id: "u.external_id",
+    ban: "u.ban_reason, u.ban_expires_at",
+    deleted_at: "u.deleted_at",
+    created_at: "u.created_at",
+    last_login: "u.last_login",
+});
 
-/// A row from any driver, so that the session check's direct paths decode it with the same code.
-pub(crate) trait Cells {
-    fn text(&self, index: usize) -> Result<Option<String>>;
-    fn integer(&self, index: usize) -> Result<Option<i64>>;
-
-    fn required_text(&self, index: usize) -> Result<String> {
-        Ok(self.text(index)?.context("a required column is NULL")?)
-    }
-
-    fn flag(&self, index: usize) -> Result<bool> {
-        Ok(self.integer(index)?.is_some_and(|value| value != 0))
-    }
-
-    fn time(&self, index: usize) -> Result<Option<Timestamp>> {
-        Ok(self.integer(index)?.map(Timestamp::from_millis))
-    }
-}
-
-impl Cells for AnyRow {
-    fn text(&self, index: usize) -> Result<Option<String>> {
-        Ok(self.try_get(index)?)
-    }
-
-    fn integer(&self, index: usize) -> Result<Option<i64>> {
-        Ok(self.try_get(index)?)
+impl Field for Role {
+    fn take(cells: &mut Cursor<'_, impl Cells>) -> anyhow::Result<Self> {
+        Ok(Self::parse(&cells.take::<String>()?).unwrap_or_default())
     }
 }
 
-impl Account {
-    pub(crate) fn read(row: &impl Cells) -> Result<Self> {
-        let ban_expires_at = row.time(14)?;
-        Ok(Self {
-            id: row.required_text(0)?,
-            username: row.required_text(1)?,
-            display_name: row.text(2)?,
-            avatar_url: row.text(3)?,
-            email: row.text(4)?,
-            email_verified: row.flag(5)?,
-            pending_email: row.text(6)?,
-            role: Role::parse(&row.required_text(7)?).unwrap_or_default(),
-            guest: row.flag(8)?,
-            has_password: row.flag(9)?,
-            has_totp: row.flag(10)?,
-            entitlements: row.text(11)?.map(|json| serde_json::from_str(&json)).transpose()?.unwrap_or_default(),
-            external_id: row.text(12)?,
-            ban: row.text(13)?.map(|reason| Ban { reason, expires_at: ban_expires_at }),
-            deleted_at: row.time(15)?,
-            created_at: row.time(16)?.unwrap_or_default(),
-            last_login: row.time(17)?,
-        })
+impl Field for Entitlements {
+    fn take(cells: &mut Cursor<'_, impl Cells>) -> anyhow::Result<Self> {
+        Ok(cells.take::<Option<String>>()?.map(|json| serde_json::from_str(&json)).transpose()?.unwrap_or_default())
+    }
+}
+
+impl Field for Option<Ban> {
+    fn take(cells: &mut Cursor<'_, impl Cells>) -> anyhow::Result<Self> {
+        let (reason, expires_at): (Option<String>, _) = (cells.take()?, cells.take()?);
+        Ok(reason.map(|reason| Ban { reason, expires_at }))
     }
 }
 
 /// A query for accounts. `rest` follows `FROM users u`; bind its values, then pass it to `fetch`.
 pub(crate) fn select(rest: &str) -> Sql {
-    sql!(format!("SELECT {COLUMNS} FROM users u {rest}"))
+    sql!(format!("SELECT {} FROM users u {rest}", Account::COLUMNS))
 }
 
 pub(crate) async fn fetch(on: impl Into<On<'_>>, query: Sql) -> Result<Vec<Account>> {
-    query.rows(on.into()).await?.iter().map(Account::read).collect()
+    query.rows(on.into()).await?.iter().map(|row| Ok(Cursor::new(row).take()?)).collect()
 }
 
 pub(crate) async fn by_id(on: impl Into<On<'_>>, id: &str) -> Result<Option<Account>> {

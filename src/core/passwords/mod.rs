@@ -2,6 +2,7 @@
 
 mod advice;
 pub(crate) mod foreign;
+pub(crate) mod guess;
 mod hasher;
 mod rules;
 

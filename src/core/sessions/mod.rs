@@ -2,6 +2,7 @@
 
 mod access;
 mod reader;
+mod row;
 mod touches;
 
 use std::sync::LazyLock;
@@ -11,36 +12,27 @@ use utoipa::ToSchema;
 
 pub(crate) use self::access::SignedIn;
 pub(crate) use self::reader::SessionReader;
+pub(crate) use self::row::Session;
+use self::row::sliding_expiry;
 pub(crate) use self::touches::Touches;
-use super::accounts::{self, Account, COLUMN_COUNT, Cells, Role};
+use super::accounts::{Account, Role};
 use super::user_agent::Device;
 use super::{App, Call, Result, tokens};
 use crate::ground::clock::Timestamp;
-use crate::ground::config::Lifetimes;
+use crate::ground::db::columns::{Cells, Cursor};
 use crate::ground::db::{Flag, Tx, sql};
 use crate::ground::secret::{Digest, Secret, new_id};
 
 /// The check's query, up to its condition. Every path to the database shares it.
+///
+/// A row starts with the session's id and ends with its token's hash, by which a batch finds its answers.
 static SELECT: LazyLock<String> = LazyLock::new(|| {
     format!(
-        "SELECT {}, s.id, s.method, s.two_factor, s.client_id, s.created_at, s.last_seen_at, s.expires_at, s.token_hash \
-         FROM sessions s JOIN users u ON u.id = s.user_id WHERE",
-        accounts::COLUMNS
+        "SELECT {}, {}, s.token_hash FROM sessions s JOIN users u ON u.id = s.user_id WHERE",
+        Session::COLUMNS,
+        Account::COLUMNS
     )
 });
-
-#[derive(Clone, Debug)]
-pub(crate) struct Session {
-    pub(crate) id: String,
-    /// `password`, `passkey`, `guest`, `device`, or a provider's name.
-    pub(crate) method: String,
-    pub(crate) two_factor: bool,
-    /// Set for a session from the device flow, which is for playing only.
-    pub(crate) client_id: Option<String>,
-    pub(crate) created_at: Timestamp,
-    pub(crate) last_seen_at: Timestamp,
-    pub(crate) expires_at: Timestamp,
-}
 
 /// What a credential says about its session.
 #[derive(Clone, PartialEq)]
@@ -50,17 +42,8 @@ pub(crate) enum Lookup {
 }
 
 fn read(row: &impl Cells) -> Result<SignedIn> {
-    let time = |offset: usize| row.time(COLUMN_COUNT + offset).map(Option::unwrap_or_default);
-    let session = Session {
-        id: row.required_text(COLUMN_COUNT)?,
-        method: row.required_text(COLUMN_COUNT + 1)?,
-        two_factor: row.flag(COLUMN_COUNT + 2)?,
-        client_id: row.text(COLUMN_COUNT + 3)?,
-        created_at: time(4)?,
-        last_seen_at: time(5)?,
-        expires_at: time(6)?,
-    };
-    Ok(SignedIn::new(session, Account::read(row)?))
+    let mut cells = Cursor::new(row);
+    Ok(SignedIn::new(cells.take()?, cells.take()?))
 }
 
 /// A live session, by the ordinary way to the database. Requests use `SessionReader`.
@@ -111,10 +94,6 @@ pub(crate) async fn create(call: &Call, tx: &Tx, account: Account, new: NewSessi
     .run(tx)
     .await?;
     Ok((token, SignedIn::new(session, account)))
-}
-
-fn sliding_expiry(lifetimes: &Lifetimes, created_at: Timestamp, used_at: Timestamp) -> Timestamp {
-    (used_at + lifetimes.remembered_idle).min(created_at + lifetimes.remembered_max)
 }
 
 /// Whether the account had such a session.

@@ -6,10 +6,11 @@ use std::time::{Duration, Instant};
 
 use tokio::sync::Notify;
 
-use super::{Session, sliding_expiry};
-use crate::core::{App, Result};
+use super::row::{Session, sliding_expiry};
+use crate::core::Result;
 use crate::ground::clock::Timestamp;
-use crate::ground::db::sql;
+use crate::ground::config::Lifetimes;
+use crate::ground::db::{Db, sql};
 
 const RESOLUTION: Duration = Duration::from_mins(5);
 /// Past this many, a use is dropped; the session's next request notes it again.
@@ -25,8 +26,7 @@ pub(crate) struct Touches {
 }
 
 impl Touches {
-    pub(crate) fn note(&self, app: &App, session: &Session, now: Timestamp) {
-        let lifetimes = &app.config.lifetimes;
+    pub(crate) fn note(&self, lifetimes: &Lifetimes, session: &Session, now: Timestamp) {
         if now.since(session.last_seen_at) < RESOLUTION.min(lifetimes.remembered_idle / 10) {
             return;
         }
@@ -41,11 +41,11 @@ impl Touches {
     }
 
     /// Runs for as long as the server does.
-    pub(crate) async fn write_forever(&self, app: &App) {
+    pub(crate) async fn write_forever(&self, db: &Db) {
         loop {
             self.noted.notified().await;
             let started = Instant::now();
-            if let Err(error) = self.write(app).await {
+            if let Err(error) = self.write(db).await {
                 tracing::warn!(%error, "cannot record when sessions were last used");
             }
             // Under load this keeps the writer free nine tenths of the time.
@@ -53,15 +53,15 @@ impl Touches {
         }
     }
 
-    async fn write(&self, app: &App) -> Result<()> {
+    async fn write(&self, db: &Db) -> Result<()> {
         let waiting = std::mem::take(&mut *self.waiting());
         // On PostgreSQL a row that is being ended is skipped: waiting for it could deadlock.
-        let skip_locked = if app.db.is_postgres() { "FOR NO KEY UPDATE SKIP LOCKED" } else { "" };
+        let skip_locked = if db.is_postgres() { "FOR NO KEY UPDATE SKIP LOCKED" } else { "" };
         let update = format!(
             "UPDATE sessions SET last_seen_at = $2, expires_at = CASE WHEN sliding = 1 THEN $3 ELSE expires_at END \
              WHERE id = (SELECT id FROM sessions WHERE id = $1 AND last_seen_at < $2 {skip_locked})"
         );
-        let tx = app.db.begin().await?;
+        let tx = db.begin().await?;
         for (id, (used_at, expires_at)) in waiting {
             sql!(update.clone(), id, used_at, expires_at).run(&tx).await?;
         }

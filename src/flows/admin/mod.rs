@@ -2,8 +2,6 @@
 //!
 //! Whatever a page reads is a bounded walk along an index or a small table, so it is quick at any size.
 
-pub(crate) mod census;
-pub(crate) mod checkup;
 pub(crate) mod moderation;
 pub(crate) mod overview;
 pub(crate) mod paging;

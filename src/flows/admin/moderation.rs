@@ -8,8 +8,8 @@ use utoipa::ToSchema;
 use crate::core::accounts::{self, Account, Entitlement, Entitlements, Role};
 use crate::core::audit::{self, Event};
 use crate::core::throttle::failures;
-use crate::core::{App, Call, FieldErrors, Refusal, Result, sessions};
-use crate::flows::{deletion, reset, verification};
+use crate::core::{App, Call, FieldErrors, Refusal, Result, restoration, sessions};
+use crate::flows::account::{reset, verification};
 use crate::ground::clock::Timestamp;
 use crate::ground::db::{Tx, sql};
 use crate::ground::text::{one_line, trim_pasted};
@@ -140,11 +140,11 @@ pub(crate) async fn reset_link(call: &Call, user_id: &str) -> Result<ResetLink> 
 /// Undoes a deletion within its grace period.
 pub(crate) async fn restore(call: &Call, user_id: &str) -> Result<Account> {
     let (tx, account) = begin(call, user_id).await?;
-    if deletion::is_past_grace(call, &account) {
+    if restoration::is_past_grace(call, &account) {
         return Err(Refusal::NotFound.into());
     }
     if account.deleted_at.is_some() {
-        deletion::restore(call, &tx, &account).await?;
+        restoration::restore(call, &tx, &account).await?;
     }
     commit(tx, user_id).await
 }

@@ -3,10 +3,10 @@
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use super::census::{self, Count};
 use crate::core::audit::Event;
 use crate::core::{App, Result};
-use crate::flows::{nodes, sweep};
+use crate::flows::upkeep::census::{self, Count};
+use crate::flows::upkeep::{nodes, sweep};
 use crate::ground::clock::Timestamp;
 use crate::ground::db::sql;
 

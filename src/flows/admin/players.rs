@@ -8,9 +8,8 @@ use super::trail::{self, Entry};
 use crate::core::accounts::{self, Account, Ban, Entitlements, User};
 use crate::core::sessions::{self, SessionSummary};
 use crate::core::throttle::failures;
-use crate::core::{App, Refusal, Result};
-use crate::flows::deletion;
-use crate::flows::passkeys::{self, PasskeySummary};
+use crate::core::{App, Refusal, Result, restoration};
+use crate::flows::account::passkeys::{self, PasskeySummary};
 use crate::flows::providers::{self, Identity};
 use crate::ground::clock::Timestamp;
 
@@ -92,7 +91,7 @@ pub(crate) async fn detail<'a>(app: &'a App, account: &'a Account) -> Result<Pla
         pending_email: account.pending_email.as_deref(),
         has_password: account.has_password,
         locked_until: failures::blocked_until(app, &account.id).await?,
-        erased_at: deletion::grace_ends(app, account),
+        erased_at: restoration::grace_ends(app, account),
         granted_entitlements: super::moderation::still_granted(app, account),
         sessions: sessions::list(app, &account.id, None).await?,
         passkeys: passkeys::list(app, &account.id).await?,

@@ -3,15 +3,15 @@
 use serde::Serialize;
 use utoipa::ToSchema;
 
+use super::outcome::{Ending, Setback, sign_in_with};
 use super::protocol::Profile;
-use super::trip::{Ending, Setback, sign_in_with};
 use super::{Provider, name_of, sign_up, store};
 use crate::core::accounts::{self, Account};
 use crate::core::audit::{self, Event};
-use crate::core::outbox::{self, letters::Change};
+use crate::core::outbox::letters::Change;
 use crate::core::sessions::{self, SignedIn};
-use crate::core::{App, Call, Refusal, Result};
-use crate::flows::reauthentication;
+use crate::core::{App, Call, Refusal, Result, outbox};
+use crate::flows::account::reauthentication;
 use crate::ground::clock::Timestamp;
 use crate::ground::db::{Tx, sql};
 use crate::ground::secret::Secret;

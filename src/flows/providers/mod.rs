@@ -2,6 +2,7 @@
 
 mod catalog;
 mod links;
+mod outcome;
 mod protocol;
 mod sign_up;
 mod store;
@@ -11,9 +12,10 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 pub(crate) use self::links::{Identity, identities, unlink};
+pub(crate) use self::outcome::{Ending, Setback, Wishes};
 pub(crate) use self::protocol::{Callback, Provider};
 pub(crate) use self::sign_up::{Choices, Proposal, proposal, sign_up};
-pub(crate) use self::trip::{Arrival, Departure, Ending, Intent, Setback, Wishes, begin_link, begin_sign_in, finish};
+pub(crate) use self::trip::{Arrival, Departure, Intent, begin_link, begin_sign_in, finish};
 use crate::core::{App, Refusal, Result};
 use crate::ground::config::Config;
 

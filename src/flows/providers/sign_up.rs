@@ -2,14 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::outcome::{LIFETIME, Tie, Wishes, sign_in_with};
 use super::protocol::Profile;
-use super::trip::{LIFETIME, Tie, Wishes, sign_in_with};
 use super::{Provider, store};
 use crate::core::accounts::{self, Account, DisplayName, Email, NewAccount, Username};
 use crate::core::tokens::{self, NewToken, Purpose, Token};
 use crate::core::{App, Call, FieldErrors, Refusal, Result};
-use crate::flows::sign_in::Outcome;
-use crate::flows::{email_change, register};
+use crate::flows::account::email;
+use crate::flows::entrance::admit::Outcome;
+use crate::flows::entrance::register;
 use crate::ground::db::{On, Tx};
 use crate::ground::secret::Secret;
 
@@ -91,7 +92,7 @@ pub(crate) async fn sign_up(
     } else {
         let invite = choices.invite.or(wishes.invite.as_deref());
         let new = new_account(call, &profile, &choices)?;
-        let account = register::admit(call, &tx, &new, invite, provider.slug()).await?;
+        let account = register::open_account(call, &tx, &new, invite, provider.slug()).await?;
         store::insert(&tx, provider, &profile, &account.id, call.now()).await?;
         adopt_address(call, &tx, &account, &profile).await?
     };
@@ -116,7 +117,7 @@ pub(super) async fn adopt_address(call: &Call, tx: &Tx, account: &Account, profi
         if profile.email_vouched {
             accounts::set_email(tx, &account.id, Some(email.as_str()), true).await?;
         } else {
-            email_change::begin(call, tx, account, &email).await?;
+            email::begin(call, tx, account, &email).await?;
         }
     }
     accounts::lock(tx, &account.id).await

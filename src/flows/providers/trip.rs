@@ -1,34 +1,19 @@
 //! A browser's trip to a provider and back. Each trip has a row of its own, so several tabs can be under way.
 
-use std::time::Duration;
-
 use serde::{Deserialize, Serialize};
 use url::Url;
 
+use super::outcome::{Ending, LIFETIME, Setback, Tie, Wishes, sign_in_with};
 use super::protocol::{Attempt, Failure, Profile};
 use super::{Callback, Provider, links, sign_up, store};
-use crate::core::accounts::Account;
 use crate::core::audit::{self, Event};
 use crate::core::sessions::SignedIn;
 use crate::core::tokens::{self, NewToken, Purpose};
 use crate::core::{Call, Result};
-use crate::flows::reauthentication;
-use crate::flows::sign_in::{self, Method, Outcome, Proof, Terms};
-use crate::ground::db::Tx;
-use crate::ground::secret::{Digest, Secret};
+use crate::flows::account::reauthentication;
+use crate::ground::secret::Secret;
 
 const STATE: Purpose = Purpose("provider_state");
-/// For the time at the provider, and again for choosing a username.
-pub(super) const LIFETIME: Duration = Duration::from_mins(15);
-
-/// What the player asked for when setting out.
-#[derive(Clone, Default, Serialize, Deserialize)]
-pub(crate) struct Wishes {
-    /// Already checked by the door.
-    pub(crate) next: Option<String>,
-    pub(crate) invite: Option<String>,
-    pub(crate) remember: bool,
-}
 
 #[derive(Clone, Serialize, Deserialize)]
 pub(crate) enum Intent {
@@ -40,20 +25,6 @@ pub(crate) enum Intent {
     Link {
         session_id: String,
     },
-}
-
-/// Ties a stored step to the provider and the browser that it began with.
-#[derive(Serialize, Deserialize)]
-pub(super) struct Tie {
-    provider: String,
-    browser: Digest,
-}
-
-impl Tie {
-    pub(super) fn holds(&self, call: &Call, provider: &Provider) -> bool {
-        self.provider == provider.slug()
-            && call.browser.as_ref().is_some_and(|browser| browser.hash().matches(&self.browser))
-    }
 }
 
 #[derive(Serialize, Deserialize)]
@@ -79,31 +50,6 @@ pub(crate) struct Arrival {
     pub(crate) intent: Option<Intent>,
     pub(crate) wishes: Wishes,
     pub(crate) ending: Ending,
-}
-
-pub(crate) enum Ending {
-    SignIn(Outcome),
-    /// A new player, who has yet to confirm a username. The secret continues the sign-up.
-    SignUp(Secret),
-    Linked,
-    GuestUpgraded(Outcome),
-    Cancelled,
-    Setback(Setback),
-}
-
-pub(crate) enum Setback {
-    /// Too old, used already, or begun in another browser or session.
-    Expired,
-    /// The provider is down, slow or busy, or does not accept this server.
-    Unavailable,
-    /// The provider said no, or its answer proves nothing.
-    Unconfirmed,
-    /// Another account here has this identity.
-    LinkedElsewhere,
-    /// This account has another identity at this provider.
-    AlreadyLinked,
-    /// The identity does not belong to the account that was to be confirmed.
-    NotThisAccount,
 }
 
 /// With `again`, only that player's own account will do.
@@ -221,22 +167,6 @@ async fn arrive(
         }
         (None, _) => Ok(Ending::SignUp(sign_up::hold(call, tx, trip.tie, profile, trip.wishes).await?)),
     }
-}
-
-pub(super) async fn sign_in_with(
-    call: &Call,
-    tx: Tx,
-    provider: &Provider,
-    account: Account,
-    remember: bool,
-) -> Result<Outcome> {
-    sign_in::complete(
-        call,
-        tx,
-        account,
-        Proof::new(Method::Provider(provider.slug().to_owned()), Terms::browser(remember)),
-    )
-    .await
 }
 
 impl Trip {

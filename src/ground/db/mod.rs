@@ -1,5 +1,6 @@
 //! SQLite and PostgreSQL behind one set of queries.
 
+pub(crate) mod columns;
 pub(crate) mod facts;
 pub(crate) mod migrate;
 mod query;

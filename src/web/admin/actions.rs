@@ -10,8 +10,9 @@ use super::{parsed, span, whole_number};
 use crate::core::accounts::{Account, Entitlement, Role};
 use crate::core::sessions::SessionSummary;
 use crate::core::{Call, Refusal, Result};
+use crate::flows::account::{deletion, two_factor};
 use crate::flows::admin::{moderation, players};
-use crate::flows::{deletion, sign_out, totp};
+use crate::flows::entrance::sign_out;
 use crate::http::caller::Admin;
 use crate::web::{Flash, Form, Page, get};
 
@@ -117,7 +118,7 @@ async fn perform(page: &Page, call: &Call, id: &str, action: Action, form: &Form
             page.leave(RESET_LINK, (id, moderation::reset_link(call, id).await?.link))?;
             Ok("can choose a new password with the link below")
         }
-        Action::ResetTwoFactor => totp::reset(call, id).await.map(|()| "no longer needs an authenticator code"),
+        Action::ResetTwoFactor => two_factor::reset(call, id).await.map(|()| "no longer needs an authenticator code"),
         Action::EndSession => {
             sign_out::end_one(call, id, form.value("session")).await.map(|()| "is signed out on that device")
         }

@@ -9,7 +9,7 @@ use crate::core::accounts::{Account, Role};
 use crate::core::{Call, Result};
 use crate::flows::admin::players::{self, Player, PlayerDetail};
 use crate::flows::admin::search::{self, Filter};
-use crate::flows::register::{self, SignUp};
+use crate::flows::entrance::register::{self, SignUp};
 use crate::http::caller::Admin;
 use crate::web::page::render;
 use crate::web::{Flash, Form, Page, get};

@@ -2,8 +2,8 @@
 
 use crate::core::audit::{self, Event};
 use crate::core::user_agent::Device;
-use crate::flows::admin::census::{Accuracy, Count};
 use crate::flows::admin::trail::Entry;
+use crate::flows::upkeep::census::{Accuracy, Count};
 
 /// "1,204,500"
 pub(super) fn thousands(number: i64) -> String {

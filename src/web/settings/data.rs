@@ -8,7 +8,7 @@ use askama::Template;
 use crate::core::accounts::Account;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
-use crate::flows::{deletion, my_data};
+use crate::flows::account::{data, deletion};
 use crate::ground::clock::in_words;
 use crate::web::{Flash, Form, Page, get, logout};
 
@@ -36,7 +36,7 @@ fn show(page: &Page, player: &SignedIn, form: &Form) -> Result<HttpResponse> {
 }
 
 async fn export(call: Call, player: SignedIn) -> Result<HttpResponse> {
-    let json = serde_json::to_string_pretty(&my_data::export(&call, &player).await?)?;
+    let json = serde_json::to_string_pretty(&data::export(&call, &player).await?)?;
     let file = ContentDisposition::attachment("my-account.json");
     Ok(HttpResponse::Ok().content_type(ContentType::json()).insert_header(file).body(json))
 }

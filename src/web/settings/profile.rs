@@ -7,7 +7,7 @@ use askama::Template;
 use crate::core::accounts::{Account, Role};
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
-use crate::flows::profile::{self, Changes};
+use crate::flows::account::profile::{self, Changes};
 use crate::web::{Flash, Form, Page, get};
 
 const PATH: &str = "/settings/profile";

@@ -7,9 +7,9 @@ use askama::Template;
 use crate::core::accounts::Account;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
-use crate::flows::passkeys::{self, PasskeySummary};
+use crate::flows::account::passkeys::{self, PasskeySummary};
+use crate::flows::account::{email, password};
 use crate::flows::providers::{self, Identity};
-use crate::flows::{email_change, password_change};
 use crate::web::{Flash, Form, Page, get};
 
 pub(in crate::web) const PATH: &str = "/settings/security";
@@ -52,7 +52,7 @@ async fn conclude(page: &Page, player: &SignedIn, form: Form, outcome: Result<()
 
 async fn change_password(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
     let new = (&form.secret("new_password"), Some(&form.secret("confirm_password")));
-    let changed = password_change::change(&call, &player, Some(&form.secret("current_password")), new).await;
+    let changed = password::change(&call, &player, Some(&form.secret("current_password")), new).await;
     let mut done = String::from("Your new password is set, and your other devices have been signed out.");
     if player.account.email.is_some() && player.account.pending_email.is_some() {
         done += " The pending change of your email address has been cancelled.";
@@ -62,7 +62,7 @@ async fn change_password(page: Page, call: Call, player: SignedIn, form: Form) -
 
 async fn change_email(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
     let email = form.value("email");
-    let asked = email_change::request(&call, &player, email, Some(&form.secret("current_password"))).await;
+    let asked = email::request(&call, &player, email, Some(&form.secret("current_password"))).await;
     let keeps_address = player.account.email_verified
         && player.account.email.as_deref().is_some_and(|own| own.eq_ignore_ascii_case(email.trim()));
     let done =

@@ -9,7 +9,7 @@ use crate::core::audit::{self, Activity};
 use crate::core::sessions::{self, SessionSummary, SignedIn};
 use crate::core::user_agent::Device;
 use crate::core::{Call, Error, Refusal, Result};
-use crate::flows::sign_out;
+use crate::flows::entrance::sign_out;
 use crate::web::page::render;
 use crate::web::{Flash, Page, get, logout};
 

@@ -8,7 +8,7 @@ use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use crate::core::accounts::Account;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
-use crate::flows::totp::{self, Setup};
+use crate::flows::account::two_factor::{self, Setup};
 use crate::ground::secret::Secret;
 use crate::ground::text::grouped;
 use crate::web::{Flash, Form, Page, get};
@@ -59,23 +59,23 @@ pub(super) fn routes(cfg: &mut ServiceConfig) {
 async fn show(page: &Page, player: &SignedIn, sent: Form) -> Result<HttpResponse> {
     let (app, account) = (page.app(), &player.account);
     let state = match page.take(NEW_CODES) {
-        _ if !account.has_totp => totp::begun(app, player).await?.map_or(State::Off, State::SettingUp),
+        _ if !account.has_totp => two_factor::begun(app, player).await?.map_or(State::Off, State::SettingUp),
         Some(codes) => State::NewCodes(codes),
-        None => State::On { codes_left: totp::recovery_codes_left(app, &account.id).await? },
+        None => State::On { codes_left: two_factor::recovery_codes_left(app, &account.id).await? },
     };
     let asks_password = account.has_password && (!player.is_recent(app) || sent.error("current_password").is_some());
     sent.respond(&TwoFactorPage { page, account, sent: &sent, state, asks_password })
 }
 
 async fn begin(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
-    match totp::begin(&call, &player, Some(&form.secret("current_password"))).await {
+    match two_factor::begin(&call, &player, Some(&form.secret("current_password"))).await {
         Ok(_) => Ok(page.redirect(PATH)),
         Err(error) => show(&page, &player, form.refused(error)?).await,
     }
 }
 
 async fn confirm(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
-    match totp::confirm(&call, &player, &form.secret("code")).await {
+    match two_factor::confirm(&call, &player, &form.secret("code")).await {
         Ok(codes) => hand_over(&page, &codes, "Two-factor authentication is on."),
         Err(error) => show(&page, &player, form.refused(error)?).await,
     }
@@ -83,7 +83,7 @@ async fn confirm(page: Page, call: Call, player: SignedIn, form: Form) -> Result
 
 async fn renew(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
     let (code, password) = (form.secret("code"), form.secret("current_password"));
-    match totp::renew_recovery_codes(&call, &player, &code, Some(&password)).await {
+    match two_factor::renew_recovery_codes(&call, &player, &code, Some(&password)).await {
         Ok(codes) => hand_over(&page, &codes, "You have new recovery codes. The old ones no longer work."),
         Err(error) => show(&page, &player, form.named("renew").refused(error)?).await,
     }
@@ -95,7 +95,7 @@ fn hand_over(page: &Page, codes: &[Secret], done: &str) -> Result<HttpResponse> 
 }
 
 async fn disable(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
-    match totp::disable(&call, &player, &form.secret("code"), Some(&form.secret("current_password"))).await {
+    match two_factor::disable(&call, &player, &form.secret("code"), Some(&form.secret("current_password"))).await {
         Ok(()) => page.redirect_with(PATH, Flash::success("Two-factor authentication is off.")),
         Err(error) => show(&page, &player, form.named("disable").refused(error)?).await,
     }

@@ -46,7 +46,7 @@ impl SessionReader {
         let now = self.app.now();
         Ok(found
             .filter(|found| found.is_live(now))
-            .inspect(|found| self.app.touches.note(&self.app, &found.session, now)))
+            .inspect(|found| self.app.touches.note(&self.app.config.lifetimes, &found.session, now)))
     }
 }
 

@@ -7,9 +7,8 @@ use sqlx::{ConnectOptions, PgConnection, Row};
 use url::Url;
 
 use super::{Found, Waiting};
-use crate::core::Result;
-use crate::core::accounts::{COLUMN_COUNT, Cells};
 use crate::core::sessions::{Lookup, SELECT, read};
+use crate::ground::db::columns::Cells;
 
 #[derive(Default)]
 pub(super) struct PostgresReader {
@@ -62,19 +61,19 @@ async fn ask(connection: &mut PgConnection, batch: &[Waiting]) -> sqlx::Result<V
 }
 
 fn answers(row: &PgRow, lookup: &Lookup) -> bool {
-    let (index, wanted) = match lookup {
+    let (column, wanted) = match lookup {
         Lookup::Token(hash) => (row.len() - 1, hash.0.as_slice()),
-        Lookup::Id(id) => (COLUMN_COUNT, id.as_bytes()),
+        Lookup::Id(id) => (0, id.as_bytes()),
     };
-    row.try_get_raw(index).is_ok_and(|value| value.as_bytes().is_ok_and(|bytes| bytes == wanted))
+    row.try_get_raw(column).is_ok_and(|value| value.as_bytes().is_ok_and(|bytes| bytes == wanted))
 }
 
 impl Cells for PgRow {
-    fn text(&self, index: usize) -> Result<Option<String>> {
+    fn text(&self, index: usize) -> anyhow::Result<Option<String>> {
         Ok(self.try_get(index)?)
     }
 
-    fn integer(&self, index: usize) -> Result<Option<i64>> {
+    fn integer(&self, index: usize) -> anyhow::Result<Option<i64>> {
         Ok(self.try_get(index)?)
     }
 }

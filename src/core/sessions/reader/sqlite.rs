@@ -7,9 +7,8 @@ use rusqlite::config::DbConfig;
 use rusqlite::{Connection, OpenFlags};
 
 use super::{Found, Waiting};
-use crate::core::Result;
-use crate::core::accounts::Cells;
 use crate::core::sessions::{Lookup, SELECT, read};
+use crate::ground::db::columns::Cells;
 
 pub(super) struct SqliteReader {
     by_token: String,
@@ -61,11 +60,11 @@ fn open(path: &Path) -> rusqlite::Result<Connection> {
 }
 
 impl Cells for rusqlite::Row<'_> {
-    fn text(&self, index: usize) -> Result<Option<String>> {
+    fn text(&self, index: usize) -> anyhow::Result<Option<String>> {
         Ok(self.get(index)?)
     }
 
-    fn integer(&self, index: usize) -> Result<Option<i64>> {
+    fn integer(&self, index: usize) -> anyhow::Result<Option<i64>> {
         Ok(self.get(index)?)
     }
 }

@@ -1,0 +1,33 @@
+//! One row of `sessions`, as the session check reads it.
+
+use crate::ground::clock::Timestamp;
+use crate::ground::config::Lifetimes;
+use crate::ground::db::columns::columns;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Session {
+    pub(crate) id: String,
+    /// `password`, `passkey`, `guest`, `device`, or a provider's name.
+    pub(crate) method: String,
+    pub(crate) two_factor: bool,
+    /// Set for a session from the device flow, which is for playing only.
+    pub(crate) client_id: Option<String>,
+    pub(crate) created_at: Timestamp,
+    pub(crate) last_seen_at: Timestamp,
+    pub(crate) expires_at: Timestamp,
+}
+
+// From `sessions s`.
+columns!(Session {
+    id: "s.id",
+    method: "s.method",
+    two_factor: "s.two_factor",
+    client_id: "s.client_id",
+    created_at: "s.created_at",
+    last_seen_at: "s.last_seen_at",
+    expires_at: "s.expires_at",
+});
+
+pub(super) fn sliding_expiry(lifetimes: &Lifetimes, created_at: Timestamp, used_at: Timestamp) -> Timestamp {
+    (used_at + lifetimes.remembered_idle).min(created_at + lifetimes.remembered_max)
+}

@@ -1,0 +1,37 @@
+//! The signing keys that this process has parsed.
+
+use std::collections::HashMap;
+use std::num::NonZero;
+use std::sync::{Arc, Mutex, RwLock};
+
+use aws_lc_rs::rsa::KeyPair;
+use jsonwebtoken::{Algorithm, DecodingKey, Validation};
+use tokio::sync::Semaphore;
+
+use crate::ground::clock::Timestamp;
+
+/// Parsed keys. The database says which key signs, so a rotation holds on every node at once.
+pub(crate) struct KeyRing {
+    pub(super) signer: Mutex<Option<(String, Arc<KeyPair>)>>,
+    pub(super) verifiers: RwLock<HashMap<String, (Arc<DecodingKey>, Timestamp)>>,
+    pub(super) signing_turns: Semaphore,
+    pub(super) first_key: tokio::sync::Mutex<()>,
+    pub(super) validation: Validation,
+}
+
+impl Default for KeyRing {
+    fn default() -> Self {
+        // Callers check the claims themselves, against the injected clock.
+        let mut validation = Validation::new(Algorithm::RS256);
+        validation.required_spec_claims.clear();
+        validation.validate_exp = false;
+        validation.validate_aud = false;
+        Self {
+            signer: Mutex::default(),
+            verifiers: RwLock::default(),
+            signing_turns: Semaphore::new(std::thread::available_parallelism().map_or(1, NonZero::get)),
+            first_key: tokio::sync::Mutex::default(),
+            validation,
+        }
+    }
+}

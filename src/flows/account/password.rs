@@ -1,0 +1,49 @@
+//! A signed-in player changes the password, or sets a first one.
+
+use super::reauthentication;
+use crate::core::audit::{self, Event};
+use crate::core::outbox::letters::Change;
+use crate::core::passwords::NewPassword;
+use crate::core::sessions::{self, SignedIn};
+use crate::core::{Call, FieldErrors, Refusal, Result, accounts, outbox, tokens};
+use crate::ground::secret::Secret;
+
+/// `new` is the password and, from a page, its confirmation. Other sessions end.
+pub(crate) async fn change(
+    call: &Call,
+    player: &SignedIn,
+    current: Option<&Secret>,
+    new: (&Secret, Option<&Secret>),
+) -> Result<()> {
+    player.require_first_party()?;
+    player.require_full_account()?;
+    let account = &player.account;
+    let current = current.filter(|current| account.has_password && !current.is_empty());
+    match current {
+        Some(current) => reauthentication::require_password(call, player, current).await?,
+        None if account.has_password => return Err(Refusal::IncorrectPassword.into()),
+        None => reauthentication::require_recent(call, player, None).await?,
+    }
+    let mut errors = FieldErrors::default();
+    let personal = [Some(account.username.as_str()), account.email.as_deref(), account.pending_email.as_deref()];
+    let password = NewPassword::parse(&mut errors, "new_password", new, &personal, &call.config).ok_or(errors)?;
+    if current.is_some_and(|current| password.equals(current)) {
+        return Err(
+            Refusal::invalid("new_password", "This is the password you have now. Choose a different one.").into()
+        );
+    }
+    let hash = call.hasher.slot()?.hash(&password).await?;
+
+    let tx = call.db.begin().await?;
+    let account = player.lock(&tx).await?;
+    accounts::set_password_hash(&tx, &account.id, &hash).await?;
+    tokens::revoke(&tx, &account.id, tokens::RESET_PASSWORD).await?;
+    if account.email.is_some() {
+        // This is how a player answers the mail about a change of address that was not theirs.
+        accounts::set_pending_email(&tx, &account.id, None).await?;
+    }
+    sessions::end_all(&tx, &account.id, Some(&player.session.id)).await?;
+    outbox::notify(call, &tx, &account, Change::PasswordChanged).await?;
+    audit::record(call, &tx, Event::PasswordChanged, Some(&account.id), None).await?;
+    Ok(tx.commit().await?)
+}

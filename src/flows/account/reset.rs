@@ -1,0 +1,144 @@
+//! A new password by a link, mailed or handed over by an operator.
+
+use super::{two_factor, verification};
+use crate::core::accounts::{self, Account, email_key};
+use crate::core::audit::{self, Event};
+use crate::core::outbox;
+use crate::core::outbox::letters::{self, Change};
+use crate::core::passwords::NewPassword;
+use crate::core::throttle::failures;
+use crate::core::tokens::{self, NewToken, RESET_PASSWORD, Token};
+use crate::core::{App, Call, FieldErrors, Refusal, Result, sessions};
+use crate::ground::db::{Tx, sql};
+use crate::ground::secret::Secret;
+
+/// Answers alike, in text and time, whether or not the address has an account.
+pub(crate) async fn request(call: &Call, email: &str) -> Result<()> {
+    call.limit(|limits| limits.forgot).await?;
+    verification::in_even_time(async {
+        let found = accounts::by_email(&call.db, email).await?;
+        // Opened in either case, so that a wait for the writer says nothing.
+        let tx = call.db.begin().await?;
+        if let Some(found) = found {
+            let account = accounts::lock(&tx, &found.id).await?;
+            // Mailed to the stored address, never to the typed one, which may only look the same.
+            if let Some(address) = &account.email
+                && outbox::wait_for(call, &tx, address, letters::RESET).await?.is_none()
+            {
+                let link = issue(call, &tx, &account, Some(&email_key(address))).await?;
+                outbox::send(call, &tx, &account.id, address, &letters::reset(call, &account, link)).await?;
+            }
+        }
+        Ok(tx.commit().await?)
+    })
+    .await
+}
+
+/// A link for an operator to pass on. It proves nothing about the address.
+pub(crate) async fn link_for(call: &Call, user_id: &str) -> Result<String> {
+    let tx = call.db.begin().await?;
+    let link = issue(call, &tx, &accounts::lock(&tx, user_id).await?, None).await?;
+    tx.commit().await?;
+    Ok(link)
+}
+
+async fn issue(call: &Call, tx: &Tx, account: &Account, recipient: Option<&str>) -> Result<String> {
+    // A stranger who asks for a mailed link must not void the one that an operator handed over.
+    sql!(
+        "DELETE FROM tokens WHERE user_id = $1 AND purpose = $2 AND COALESCE(recipient, '') = $3",
+        account.id,
+        RESET_PASSWORD.0,
+        recipient.unwrap_or_default()
+    )
+    .run(tx)
+    .await?;
+    let new = NewToken {
+        user_id: Some(&account.id),
+        recipient,
+        ..NewToken::new(RESET_PASSWORD, call.config.lifetimes.reset, ())
+    };
+    let token = tokens::issue(call, tx, new).await?;
+    audit::record(call, tx, Event::ResetRequested, Some(&account.id), None).await?;
+    Ok(call.config.site.link(&format!("/reset-password?token={}", token.expose())))
+}
+
+/// The account that a link is for. It uses nothing up, so a mail scanner may open it.
+pub(crate) async fn inspect(app: &App, link: &Secret) -> Result<Account> {
+    Ok(look_up(app, link).await?.1)
+}
+
+async fn look_up(app: &App, link: &Secret) -> Result<(Token, Account)> {
+    let token = tokens::peek_link(app, RESET_PASSWORD, link).await?;
+    let account = accounts::by_id(&app.db, token.user_id.as_deref().unwrap_or_default()).await?;
+    let still_theirs =
+        |account: &Account| token.recipient.is_none() || token.recipient == account.email.as_deref().map(email_key);
+    let account = account.filter(still_theirs).ok_or(Refusal::InvalidLink)?;
+    Ok((token, account))
+}
+
+pub(crate) struct Reset {
+    /// Passkeys or providers were removed, because the address had never been verified.
+    pub(crate) dropped_other_ways_in: bool,
+}
+
+/// A refused password or code leaves the link good. It signs nobody in.
+pub(crate) async fn finish(
+    call: &Call,
+    link: &Secret,
+    password: (&Secret, Option<&Secret>),
+    code: Option<&Secret>,
+) -> Result<Reset> {
+    call.limit(|limits| limits.reset).await?;
+    let (token, account) = look_up(call, link).await?;
+    let mut errors = FieldErrors::default();
+    let personal = [Some(account.username.as_str()), account.email.as_deref()];
+    let password = NewPassword::parse(&mut errors, "password", password, &personal, &call.config).ok_or(errors)?;
+    let hash = call.hasher.slot()?.hash(&password).await?;
+
+    let mut tx = call.db.begin().await?;
+    let account = accounts::lock(&tx, &account.id).await?;
+    if tokens::peek(call, &tx, RESET_PASSWORD, link).await?.is_none() {
+        return Err(Refusal::InvalidLink.into());
+    }
+    if account.has_totp {
+        tx = two_factor::demand_code(call, tx, &account, code.unwrap_or(&Secret::default())).await?;
+    }
+    let mut dropped = 0;
+    if let Some(address) = account.email.as_deref().filter(|_| token.recipient.is_some() && !account.email_verified) {
+        // Whoever added these may not own the address.
+        dropped += sql!("DELETE FROM passkeys WHERE user_id = $1", account.id).run(&tx).await?;
+        dropped += sql!("DELETE FROM identities WHERE user_id = $1", account.id).run(&tx).await?;
+        verification::mark_verified(call, &tx, &account, address).await?;
+    }
+    if account.email.is_some() {
+        // A change of address that an intruder began must not outlive the recovery.
+        accounts::set_pending_email(&tx, &account.id, None).await?;
+    }
+    accounts::set_password_hash(&tx, &account.id, &hash).await?;
+    if !call.config.accounts.require_verified_email {
+        accounts::retire_guest_key(&tx, &account.id).await?;
+    }
+    tokens::revoke(&tx, &account.id, RESET_PASSWORD).await?;
+    sessions::end_all(&tx, &account.id, None).await?;
+    failures::clear_passwords(&tx, &account.id).await?;
+    // A browser that an intruder signed in with must not stay exempt from the lock.
+    sql!(
+        "DELETE FROM known_browsers WHERE user_id = $1 AND browser_hash <> $2",
+        account.id,
+        call.browser.clone().unwrap_or_default().hash()
+    )
+    .run(&tx)
+    .await?;
+    let dropped_other_ways_in = dropped > 0;
+    outbox::notify(call, &tx, &account, Change::PasswordReset { dropped_other_ways_in }).await?;
+    audit::record(
+        call,
+        &tx,
+        Event::PasswordReset,
+        Some(&account.id),
+        dropped_other_ways_in.then_some("passkeys and providers removed"),
+    )
+    .await?;
+    tx.commit().await?;
+    Ok(Reset { dropped_other_ways_in })
+}

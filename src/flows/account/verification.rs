@@ -1,0 +1,224 @@
+//! Proving that an address is the player's, by link or by code. It signs nobody in.
+
+use std::time::Duration;
+
+use crate::core::accounts::{self, Account, email_key};
+use crate::core::audit::{self, Event};
+use crate::core::outbox;
+use crate::core::outbox::letters::{self, Change};
+use crate::core::sessions::SignedIn;
+use crate::core::tokens::{self, NewToken, RESET_PASSWORD, Token, VERIFY_EMAIL};
+use crate::core::{App, Call, Refusal, Result};
+use crate::ground::db::{Tx, sql};
+use crate::ground::secret::{Digest, Secret};
+use crate::ground::text::bare_code;
+
+/// Longer than queueing a mail takes.
+const ANSWER_FLOOR: Duration = Duration::from_millis(100);
+
+/// An address and the account that it was given for.
+pub(crate) struct Claim {
+    pub(crate) username: String,
+    pub(crate) address: String,
+}
+
+/// Takes the same time whether or not `work` finds an account to mail.
+pub(super) async fn in_even_time<T>(work: impl Future<Output = T>) -> T {
+    tokio::join!(tokio::time::sleep(ANSWER_FLOOR), work).1
+}
+
+/// Mails a new link and code. An address that has had its fill of these keeps its last one.
+pub(crate) async fn send(call: &Call, tx: &Tx, account: &Account, address: &str) -> Result<()> {
+    if outbox::wait_for(call, tx, address, letters::VERIFICATION).await?.is_some() {
+        return Ok(());
+    }
+    let recipient = email_key(address);
+    sql!(
+        "DELETE FROM tokens WHERE user_id = $1 AND purpose = $2 AND recipient = $3",
+        account.id,
+        VERIFY_EMAIL.0,
+        recipient
+    )
+    .run(tx)
+    .await?;
+    let code = Secret::from_alphabet(b"0123456789", 6);
+    let new = NewToken {
+        user_id: Some(&account.id),
+        recipient: Some(&recipient),
+        code_hash: Some(code_hash(call, &recipient, &code)),
+        ..NewToken::new(VERIFY_EMAIL, call.config.lifetimes.verification, ())
+    };
+    let token = tokens::issue(call, tx, new).await?;
+    outbox::send(call, tx, &account.id, address, &letters::verification(call, account, &token, &code)).await
+}
+
+/// For anyone who names an address. It answers alike whatever it finds.
+pub(crate) async fn resend(call: &Call, address: &str) -> Result<()> {
+    call.limit(|limits| limits.verification).await?;
+    let key = email_key(address);
+    in_even_time(async {
+        let owner = accounts::by_email(&call.db, address).await?;
+        let account = match owner {
+            Some(owner) => Some(owner),
+            None => accounts::fetch(
+                &call.db,
+                accounts::select("WHERE u.pending_email_key = $1 ORDER BY u.id DESC LIMIT 1").bind(&key),
+            )
+            .await?
+            .pop(),
+        };
+        let Some(account) = account else {
+            return Ok(());
+        };
+        if let Some(address) = awaited_address(&account, &key) {
+            let tx = call.db.begin().await?;
+            tx.lock(&account.id).await?;
+            send(call, &tx, &account, address).await?;
+            tx.commit().await?;
+        }
+        Ok(())
+    })
+    .await
+}
+
+/// For a signed-in player, who may be told to wait.
+pub(crate) async fn resend_own(call: &Call, player: &SignedIn) -> Result<()> {
+    call.limit(|limits| limits.verification).await?;
+    let tx = call.db.begin().await?;
+    let account = player.lock(&tx).await?;
+    if let Some(address) = account.unverified_email() {
+        if let Some(wait) = outbox::wait_for(call, &tx, address, letters::VERIFICATION).await? {
+            return Err(Refusal::RateLimited(wait).into());
+        }
+        send(call, &tx, &account, address).await?;
+    }
+    Ok(tx.commit().await?)
+}
+
+/// What a link is about. It uses nothing up, so a mail scanner may open it.
+pub(crate) async fn inspect(app: &App, link: &Secret) -> Result<Claim> {
+    let token = tokens::peek_link(app, VERIFY_EMAIL, link).await?;
+    let account = accounts::by_id(&app.db, token.user_id.as_deref().unwrap_or_default()).await?;
+    claim_of(&account.ok_or(Refusal::InvalidLink)?, &token)
+}
+
+pub(crate) async fn verify_link(call: &Call, link: &Secret) -> Result<Claim> {
+    call.limit(|limits| limits.verification).await?;
+    confirm(call, &tokens::peek_link(call, VERIFY_EMAIL, link).await?).await
+}
+
+pub(crate) async fn verify_code(call: &Call, address: &str, code: &Secret) -> Result<Claim> {
+    call.limit(|limits| limits.verification).await?;
+    let recipient = email_key(address);
+    let wanted = code_hash(call, &recipient, code);
+    let matching = in_even_time(async {
+        // The try is counted before the code is looked at, so parallel guesses get no more of them.
+        let tx = call.db.begin().await?;
+        let tried: Vec<(Digest, Digest)> = sql!(
+            "UPDATE tokens SET attempts = attempts + 1 WHERE purpose = $1 AND recipient = $2 AND attempts < $3 RETURNING token_hash, code_hash",
+            VERIFY_EMAIL.0,
+            recipient,
+            call.config.guessing.verification_tries
+        )
+        .all(&tx)
+        .await?;
+        tx.commit().await?;
+        let hash = tried.into_iter().find(|(_, stored)| stored.matches(&wanted)).map(|(hash, _)| hash);
+        tokens::select(VERIFY_EMAIL, "token_hash = $2").bind(&hash).first::<Token>(&call.db).await
+    });
+    match matching.await? {
+        Some(token) if call.now() < token.expires_at => confirm(call, &token).await,
+        Some(_) => Err(Refusal::ExpiredLink.into()),
+        None => Err(Refusal::WrongVerificationCode.into()),
+    }
+}
+
+/// "This wasn't me": takes the address off the account, so that nobody can hold another person's.
+pub(crate) async fn disown(call: &Call, link: &Secret) -> Result<Claim> {
+    call.limit(|limits| limits.verification).await?;
+    let token = tokens::peek_link(call, VERIFY_EMAIL, link).await?;
+    let (tx, account, claim) = spend(call, &token).await?;
+    if account.pending_email.as_ref() == Some(&claim.address) {
+        accounts::set_pending_email(&tx, &account.id, None).await?;
+    } else {
+        accounts::set_email(&tx, &account.id, None, false).await?;
+        accounts::set_pending_email(&tx, &account.id, account.pending_email.as_deref()).await?;
+    }
+    sql!("DELETE FROM tokens WHERE user_id = $1 AND recipient = $2", account.id, token.recipient).run(&tx).await?;
+    audit::record(call, &tx, Event::EmailDisowned, Some(&account.id), None).await?;
+    tx.commit().await?;
+    Ok(claim)
+}
+
+async fn confirm(call: &Call, token: &Token) -> Result<Claim> {
+    let (tx, account, claim) = spend(call, token).await?;
+    mark_verified(call, &tx, &account, &claim.address).await?;
+    tx.commit().await?;
+    Ok(claim)
+}
+
+/// Makes `address`, which is the account's own or its pending one, the verified address.
+pub(crate) async fn mark_verified(call: &Call, tx: &Tx, account: &Account, address: &str) -> Result<()> {
+    if account.email.as_deref() == Some(address) {
+        sql!("UPDATE users SET email_verified = 1 WHERE id = $1", account.id).run(tx).await?;
+        sql!(
+            "DELETE FROM tokens WHERE user_id = $1 AND purpose = $2 AND recipient = $3",
+            account.id,
+            VERIFY_EMAIL.0,
+            email_key(address)
+        )
+        .run(tx)
+        .await?;
+        audit::record(call, tx, Event::EmailVerified, Some(&account.id), None).await?;
+    } else {
+        release_unproved(call, tx, address).await?;
+        accounts::set_email(tx, &account.id, Some(address), true).await?;
+        tokens::revoke(tx, &account.id, VERIFY_EMAIL).await?;
+        tokens::revoke(tx, &account.id, RESET_PASSWORD).await?;
+        outbox::notify(call, tx, account, Change::EmailChanged { to: address }).await?;
+        audit::record(call, tx, Event::EmailChanged, Some(&account.id), None).await?;
+    }
+    if account.has_password {
+        accounts::retire_guest_key(tx, &account.id).await?;
+    }
+    Ok(())
+}
+
+/// Someone has just proved the address, so an account that never did cannot keep it from them.
+async fn release_unproved(call: &Call, tx: &Tx, address: &str) -> Result<()> {
+    let release = sql!(
+        "UPDATE users SET email = NULL, email_key = NULL WHERE email_key = $1 AND email_verified = 0 RETURNING id",
+        email_key(address)
+    );
+    if let Some(holder) = release.value::<String>(tx).await? {
+        sql!("DELETE FROM tokens WHERE user_id = $1 AND recipient = $2", holder, email_key(address)).run(tx).await?;
+        audit::record(call, tx, Event::EmailDisowned, Some(&holder), None).await?;
+    }
+    Ok(())
+}
+
+async fn spend(call: &Call, token: &Token) -> Result<(Tx, Account, Claim)> {
+    let tx = call.db.begin().await?;
+    let account = accounts::lock(&tx, token.user_id.as_deref().unwrap_or_default()).await?;
+    if !token.spend(&tx).await? {
+        return Err(Refusal::InvalidLink.into());
+    }
+    let claim = claim_of(&account, token)?;
+    Ok((tx, account, claim))
+}
+
+fn claim_of(account: &Account, token: &Token) -> Result<Claim> {
+    let address =
+        awaited_address(account, token.recipient.as_deref().unwrap_or_default()).ok_or(Refusal::InvalidLink)?;
+    Ok(Claim { username: account.username.clone(), address: address.to_owned() })
+}
+
+/// The account's pending or unverified address that has this key.
+fn awaited_address<'a>(account: &'a Account, key: &str) -> Option<&'a str> {
+    let unverified = account.email.as_deref().filter(|_| !account.email_verified);
+    [account.pending_email.as_deref(), unverified].into_iter().flatten().find(|address| email_key(address) == key)
+}
+
+fn code_hash(app: &App, recipient: &str, code: &Secret) -> Digest {
+    app.keys.keyed_hash(&["verification", recipient, &bare_code(code.expose())])
+}

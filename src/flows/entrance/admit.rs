@@ -1,0 +1,170 @@
+//! Where every way in ends. Only `complete` makes a session, and it imports no other flow.
+
+use serde::{Deserialize, Serialize};
+
+use crate::core::accounts::{self, Account};
+use crate::core::audit::{self, Event};
+use crate::core::outbox::letters::Change;
+use crate::core::sessions::{self, NewSession, SignedIn};
+use crate::core::throttle::browsers;
+use crate::core::tokens::{self, NewToken, Purpose};
+use crate::core::{App, Call, Refusal, Result, outbox, restoration};
+use crate::ground::db::{Tx, sql};
+use crate::ground::secret::Secret;
+
+pub(super) const CHALLENGE: Purpose = Purpose("sign_in");
+
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Method {
+    Password,
+    /// Always with user verification, so it counts as both factors.
+    Passkey,
+    /// By its name in URLs.
+    Provider(String),
+    Guest,
+    /// Approved by a session that had itself passed every check.
+    Device {
+        client_id: String,
+    },
+}
+
+impl Method {
+    fn name(&self) -> &str {
+        match self {
+            Self::Password => "password",
+            Self::Passkey => "passkey",
+            Self::Provider(slug) => slug,
+            Self::Guest => "guest",
+            Self::Device { .. } => "device",
+        }
+    }
+}
+
+/// What the player asked for along with the sign-in.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub(crate) struct Terms {
+    /// The session goes in a cookie.
+    pub(crate) browser: bool,
+    pub(crate) remember: bool,
+    /// Undo the account's deletion.
+    pub(crate) restore: bool,
+}
+
+impl Terms {
+    pub(crate) const API: Self = Self { browser: false, remember: true, restore: false };
+
+    pub(crate) fn browser(remember: bool) -> Self {
+        Self { browser: true, remember, restore: false }
+    }
+}
+
+/// What has been proved so far.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Proof {
+    pub(super) method: Method,
+    pub(super) terms: Terms,
+    pub(super) two_factor: bool,
+}
+
+impl Proof {
+    pub(crate) fn new(method: Method, terms: Terms) -> Self {
+        Self { two_factor: method == Method::Passkey, method, terms }
+    }
+}
+
+pub(crate) struct Grant {
+    pub(crate) token: Secret,
+    pub(crate) signed_in: SignedIn,
+    /// For the cookie that marks this browser as known.
+    pub(crate) browser: Option<Secret>,
+}
+
+/// What a sign-in waits for.
+#[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub(crate) enum Step {
+    Restore,
+    SecondFactor,
+    VerifyEmail,
+}
+
+pub(crate) enum Outcome {
+    SignedIn(Box<Grant>),
+    /// There is no session yet, only this short-lived challenge.
+    Paused {
+        step: Step,
+        challenge: Secret,
+    },
+}
+
+impl Outcome {
+    /// For a way in that has no further step to offer.
+    pub(crate) fn into_grant(self) -> Result<Grant> {
+        match self {
+            Self::SignedIn(grant) => Ok(*grant),
+            Self::Paused { step: Step::Restore, .. } => Err(Refusal::AccountDeleted.into()),
+            Self::Paused { step: Step::VerifyEmail, .. } => Err(Refusal::EmailNotVerified.into()),
+            Self::Paused { step: Step::SecondFactor, .. } => Err(Refusal::InvalidCode.into()),
+        }
+    }
+}
+
+/// Applies ban, deletion, second factor and verification, makes the session, and commits `tx`.
+///
+/// `account` must come from `accounts::lock` or `accounts::insert` in `tx`.
+pub(crate) async fn complete(call: &Call, tx: Tx, mut account: Account, proof: Proof) -> Result<Outcome> {
+    let now = call.now();
+    if let Some(ban) = account.ban_at(now) {
+        audit::record(call, &tx, Event::LoginRefused, Some(&account.id), Some("banned")).await?;
+        tx.commit().await?;
+        return Err(Refusal::Banned(ban.clone()).into());
+    }
+    if restoration::is_past_grace(call, &account) {
+        return Err(Refusal::InvalidCredentials.into());
+    }
+    if let Some(step) = next_step(call, &account, &proof) {
+        let lifetime = call.config.lifetimes.challenge;
+        let paused = NewToken { user_id: Some(&account.id), ..NewToken::new(CHALLENGE, lifetime, (step, proof)) };
+        let challenge = tokens::issue(call, &tx, paused).await?;
+        tx.commit().await?;
+        return Ok(Outcome::Paused { step, challenge });
+    }
+    if account.deleted_at.take().is_some() {
+        restoration::restore(call, &tx, &account).await?;
+    }
+
+    if account.guest && proof.method == Method::Password {
+        // The upgrade was waiting for a verified address, which the site no longer requires.
+        accounts::retire_guest_key(&tx, &account.id).await?;
+        account.guest = false;
+    }
+    let browser = proof.terms.browser.then(|| call.browser.clone().unwrap_or_else(Secret::random));
+    let new_browser = browsers::remember(call, &tx, &account.id, browser.as_ref()).await?;
+    if new_browser && account.last_login.is_some() {
+        outbox::notify(call, &tx, &account, Change::NewBrowser).await?;
+    }
+    account.last_login = Some(now);
+    sql!("UPDATE users SET last_login = $2 WHERE id = $1", account.id, now).run(&tx).await?;
+    let session = NewSession {
+        method: proof.method.name(),
+        two_factor: proof.two_factor,
+        remember: proof.terms.remember,
+        client_id: if let Method::Device { client_id } = &proof.method { Some(client_id) } else { None },
+    };
+    let (token, signed_in) = sessions::create(call, &tx, account, session).await?;
+    audit::record(call, &tx, Event::Login, Some(&signed_in.account.id), Some(proof.method.name())).await?;
+    tx.commit().await?;
+    Ok(Outcome::SignedIn(Box::new(Grant { token, signed_in, browser })))
+}
+
+fn next_step(app: &App, account: &Account, proof: &Proof) -> Option<Step> {
+    if account.deleted_at.is_some() && !proof.terms.restore {
+        Some(Step::Restore)
+    } else if account.has_totp && !proof.two_factor && !matches!(proof.method, Method::Device { .. }) {
+        Some(Step::SecondFactor)
+    } else if proof.method == Method::Password && app.config.accounts.require_verified_email && !account.email_verified
+    {
+        Some(Step::VerifyEmail)
+    } else {
+        None
+    }
+}

@@ -1,0 +1,58 @@
+//! The steps that resume a paused sign-in: a second factor, a restore, or a corrected address.
+
+use super::admit::{CHALLENGE, Outcome, Proof, Step, complete};
+use crate::core::accounts::{self, Account, Email};
+use crate::core::tokens::{self, Token};
+use crate::core::{App, Call, Refusal, Result};
+use crate::flows::account::{email, two_factor};
+use crate::ground::db::{On, Tx};
+use crate::ground::secret::Secret;
+
+/// The account of a sign-in that waits at `step`, for the page that asks for it.
+pub(crate) async fn waiting(app: &App, challenge: &Secret, step: Step) -> Result<Account> {
+    let (_, user_id, _) = paused_at(app, (&app.db).into(), challenge, step).await?;
+    accounts::by_id(&app.db, &user_id).await?.ok_or_else(|| Refusal::ExpiredChallenge.into())
+}
+
+/// Goes on with a TOTP or recovery code. After a wrong one the challenge stays good.
+pub(crate) async fn give_code(call: &Call, challenge: &Secret, code: &Secret) -> Result<Outcome> {
+    call.limit(|limits| limits.login).await?;
+    let (tx, token, account, proof) = resume(call, challenge, Step::SecondFactor).await?;
+    let tx = two_factor::demand_code(call, tx, &account, code).await?;
+    token.spend(&tx).await?;
+    complete(call, tx, account, Proof { two_factor: true, ..proof }).await
+}
+
+/// Goes on after the player has confirmed that the deleted account should come back.
+pub(crate) async fn confirm_restore(call: &Call, challenge: &Secret) -> Result<Outcome> {
+    let (tx, token, account, mut proof) = resume(call, challenge, Step::Restore).await?;
+    token.spend(&tx).await?;
+    proof.terms.restore = true;
+    complete(call, tx, account, proof).await
+}
+
+/// Sends a new verification mail to the same or a corrected address. The sign-in stays paused.
+pub(crate) async fn correct_email(call: &Call, challenge: &Secret, email: &str) -> Result<()> {
+    call.limit(|limits| limits.verification).await?;
+    let email = Email::parse(email).map_err(|reason| Refusal::invalid("email", reason))?;
+    let (tx, _, account, _) = resume(call, challenge, Step::VerifyEmail).await?;
+    email::begin(call, &tx, &account, &email).await?;
+    Ok(tx.commit().await?)
+}
+
+async fn resume(call: &Call, challenge: &Secret, step: Step) -> Result<(Tx, Token, Account, Proof)> {
+    let (_, user_id, _) = paused_at(call, (&call.db).into(), challenge, step).await?;
+    let tx = call.db.begin().await?;
+    let account = accounts::lock(&tx, &user_id).await?;
+    // Again under the lock: another request may have spent or revoked it meanwhile.
+    let (token, _, proof) = paused_at(call, (&tx).into(), challenge, step).await?;
+    Ok((tx, token, account, proof))
+}
+
+async fn paused_at(app: &App, on: On<'_>, challenge: &Secret, step: Step) -> Result<(Token, String, Proof)> {
+    let token = tokens::peek(app, on, CHALLENGE, challenge).await?.ok_or(Refusal::ExpiredChallenge)?;
+    match (token.payload::<(Step, Proof)>(app)?, token.user_id.clone()) {
+        ((waits_at, proof), Some(user_id)) if waits_at == step => Ok((token, user_id, proof)),
+        _ => Err(Refusal::ExpiredChallenge.into()),
+    }
+}

@@ -1,0 +1,100 @@
+//! Accounts whose only credential is a key, and their way to a full account.
+
+use super::admit::{self, Grant, Method, Outcome, Proof, Terms};
+use super::register::{self, SignUp};
+use crate::core::accounts::{self, Account, DisplayName, NewAccount, Username};
+use crate::core::audit::{self, Event};
+use crate::core::sessions::{self, SignedIn};
+use crate::core::{Call, Error, Refusal, Result, tokens};
+use crate::flows::account::{email, verification};
+use crate::ground::db::sql;
+use crate::ground::secret::Secret;
+
+pub(crate) enum Entry {
+    Known(Outcome),
+    /// With the key that gets back in.
+    New(Box<Grant>, Secret),
+}
+
+/// "Play as guest": back to the guest whose key the browser has kept, else a new one.
+pub(crate) async fn enter(call: &Call, kept: Option<&Secret>, invite: Option<&str>, terms: Terms) -> Result<Entry> {
+    if let Some(key) = kept {
+        match sign_in(call, key, terms).await {
+            // That guest has become a full account, or was deleted long ago.
+            Err(Error::Refused(Refusal::UnknownGuestKey | Refusal::InvalidCredentials)) => {}
+            outcome => return outcome.map(Entry::Known),
+        }
+    }
+    create(call, invite, terms).await.map(|(grant, key)| Entry::New(Box::new(grant), key))
+}
+
+/// A new guest, and the key that gets back in.
+pub(crate) async fn create(call: &Call, invite: Option<&str>, terms: Terms) -> Result<(Grant, Secret)> {
+    call.limit(|limits| limits.guest).await?;
+    if !call.config.accounts.guests {
+        return Err(Refusal::GuestsDisabled.into());
+    }
+    let key = Secret::session_token();
+    let new =
+        NewAccount { guest_key_hash: Some(key.hash()), ..NewAccount::named(Username::generate("guest"), call.now()) };
+    let tx = call.db.begin().await?;
+    let account = register::open_account(call, &tx, &new, invite, "guest").await?;
+    Ok((admit::complete(call, tx, account, Proof::new(Method::Guest, terms)).await?.into_grant()?, key))
+}
+
+/// Works even when new guests are switched off, because the key is all that an old one has.
+pub(crate) async fn sign_in(call: &Call, key: &Secret, terms: Terms) -> Result<Outcome> {
+    call.limit(|limits| limits.guest).await?;
+    let owner = sql!("SELECT id FROM users WHERE guest_key_hash = $1", key.hash()).value::<String>(&call.db).await?;
+    let id = owner.ok_or(Refusal::UnknownGuestKey)?;
+    let tx = call.db.begin().await?;
+    let account = accounts::lock(&tx, &id).await?;
+    if !account.guest {
+        return Err(Refusal::UnknownGuestKey.into());
+    }
+    admit::complete(call, tx, account, Proof::new(Method::Guest, terms)).await
+}
+
+/// Gives a guest a password and an address. The id stays, and with it the game's progress.
+///
+/// Where a verified address is required, the password does not work yet, so the key stays good until it does.
+pub(crate) async fn upgrade(call: &Call, player: &SignedIn, sign_up: &SignUp, terms: Terms) -> Result<Grant> {
+    call.limit(|limits| limits.register).await?;
+    player.require_owner()?;
+    ensure_guest(&player.account)?;
+    let valid = sign_up.validate(&call.config, Username::parse, &player.account.username)?;
+    let hash = call.hasher.slot()?.hash(&valid.password).await?;
+
+    let tx = call.db.begin().await?;
+    let guest = player.lock(&tx).await?;
+    // An earlier upgrade may have been verified meanwhile, and this must not replace its password.
+    ensure_guest(&guest)?;
+    let id = guest.id;
+    if let Some(username) = &valid.username {
+        accounts::set_username(&tx, &id, username).await?;
+    }
+    let display_name = valid.display_name.as_ref().map(DisplayName::as_str);
+    sql!("UPDATE users SET display_name = COALESCE($2, display_name) WHERE id = $1", id, display_name).run(&tx).await?;
+    accounts::set_password_hash(&tx, &id, &hash).await?;
+    let named = accounts::lock(&tx, &id).await?;
+    let method = if call.config.accounts.require_verified_email {
+        email::begin(call, &tx, &named, &valid.email).await?;
+        Method::Guest
+    } else {
+        accounts::set_email(&tx, &id, Some(valid.email.as_str()), false).await?;
+        accounts::retire_guest_key(&tx, &id).await?;
+        tokens::revoke(&tx, &id, tokens::VERIFY_EMAIL).await?;
+        verification::send(call, &tx, &named, valid.email.as_str()).await?;
+        Method::Password
+    };
+    sessions::end_all(&tx, &id, None).await?;
+    audit::record(call, &tx, Event::GuestUpgraded, Some(&id), Some("password")).await?;
+    let mut account = accounts::lock(&tx, &id).await?;
+    // The new address gets its verification mail, and no word of a new browser besides.
+    account.last_login = None;
+    admit::complete(call, tx, account, Proof::new(method, terms)).await?.into_grant()
+}
+
+fn ensure_guest(account: &Account) -> Result<()> {
+    if account.guest { Ok(()) } else { Err(Refusal::NotAGuest.into()) }
+}

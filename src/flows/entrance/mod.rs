@@ -1,0 +1,10 @@
+//! The ways in and out. Each way in ends in `admit`.
+
+pub(crate) mod admit;
+pub(crate) mod challenge;
+pub(crate) mod guests;
+pub(crate) mod invites;
+pub(crate) mod passkeys;
+pub(crate) mod password;
+pub(crate) mod register;
+pub(crate) mod sign_out;

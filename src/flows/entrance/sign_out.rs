@@ -1,0 +1,64 @@
+//! Ending sessions: this one, another, the others, all, or everyone's.
+
+use std::time::Instant;
+
+use crate::core::audit::{self, Event};
+use crate::core::sessions::{self, SignedIn};
+use crate::core::{Call, Refusal, Result, accounts, tokens};
+use crate::ground::db::sql;
+
+pub(crate) async fn logout(call: &Call, player: &SignedIn) -> Result<()> {
+    end(call, &player.account.id, &player.session.id, Event::Logout).await.map(drop)
+}
+
+/// Another account's session is `NotFound`, like one that does not exist.
+pub(crate) async fn end_one(call: &Call, user_id: &str, session_id: &str) -> Result<()> {
+    if end(call, user_id, session_id, Event::SessionEnded).await? { Ok(()) } else { Err(Refusal::NotFound.into()) }
+}
+
+/// Ends every session of an account but `keep`, and counts them.
+pub(crate) async fn end_all(call: &Call, user_id: &str, keep: Option<&str>) -> Result<u64> {
+    let tx = call.db.begin().await?;
+    accounts::lock(&tx, user_id).await?;
+    let ended = sessions::end_all(&tx, user_id, keep).await?;
+    audit::record(
+        call,
+        &tx,
+        Event::SessionsEnded,
+        Some(user_id),
+        Some(if keep.is_some() { "all others" } else { "all" }),
+    )
+    .await?;
+    tx.commit().await?;
+    Ok(ended)
+}
+
+/// Ends the sessions of all accounts, and counts them. It works in batches, so that players can sign in again meanwhile.
+pub(crate) async fn end_everyones(call: &Call) -> Result<u64> {
+    const BATCH: &str = "DELETE FROM sessions WHERE id IN (SELECT id FROM sessions WHERE created_at <= $1 LIMIT 500)";
+    let (now, mut ended) = (call.now(), 0);
+    loop {
+        let started = Instant::now();
+        match call.db.write(sql!(BATCH, now)).await? {
+            0 => break,
+            count => ended += count,
+        }
+        call.db.let_others_write(started).await;
+    }
+    let tx = call.db.begin().await?;
+    tokens::revoke_all_unfinished(&tx).await?;
+    audit::record(call, &tx, Event::SessionsEnded, None, Some(&format!("of all accounts: {ended}"))).await?;
+    tx.commit().await?;
+    Ok(ended)
+}
+
+pub(crate) async fn end(call: &Call, user_id: &str, session_id: &str, event: Event) -> Result<bool> {
+    let tx = call.db.begin().await?;
+    tx.lock(user_id).await?;
+    let ended = sessions::end(&tx, user_id, session_id).await?;
+    if ended {
+        audit::record(call, &tx, event, Some(user_id), None).await?;
+    }
+    tx.commit().await?;
+    Ok(ended)
+}

@@ -1,0 +1,66 @@
+//! What a registered client may ask about a token (RFC 7662), and ending its session (RFC 7009).
+
+use super::clients::Client;
+use super::tokens;
+use crate::core::audit::Event;
+use crate::core::sessions::{self, Lookup, SignedIn};
+use crate::core::{App, Call, Refusal, Result};
+use crate::flows::entrance::sign_out;
+use crate::ground::secret::Secret;
+
+pub(crate) struct ActiveToken {
+    pub(crate) player: SignedIn,
+    pub(crate) token_type: &'static str,
+    /// Unix seconds.
+    pub(crate) issued_at: i64,
+    pub(crate) expires_at: i64,
+}
+
+/// A refresh token is active only to a client that asks for that kind, so that no game server takes one for a bearer token.
+pub(crate) async fn introspect(
+    app: &App,
+    client: &Client,
+    token: &Secret,
+    asks_for_refresh_token: bool,
+) -> Result<Option<ActiveToken>> {
+    if client.public {
+        return Err(Refusal::InvalidClient.into());
+    }
+    if let Some(active) = bearer(app, token).await? {
+        // A player whose game only ever talks to its own server is still using the session.
+        app.touches.note(&app.config.lifetimes, &active.player.session, app.now());
+        return Ok(Some(active));
+    }
+    let holder = if asks_for_refresh_token { tokens::holder(app, token).await? } else { None };
+    Ok(holder.filter(|(_, used)| !used).map(|(player, _)| for_whole_session(player, "refresh_token")))
+}
+
+/// Ends the session behind a token of any kind. An unknown token is no error.
+pub(crate) async fn revoke(call: &Call, token: &Secret) -> Result<()> {
+    let player = match bearer(call, token).await? {
+        Some(active) => Some(active.player),
+        None => tokens::holder(call, token).await?.map(|(player, _)| player),
+    };
+    if let Some(player) = player {
+        sign_out::end(call, &player.account.id, &player.session.id, Event::SessionEnded).await?;
+    }
+    Ok(())
+}
+
+async fn bearer(app: &App, token: &Secret) -> Result<Option<ActiveToken>> {
+    let Some(access) = tokens::read_access(app, token.expose()).await? else {
+        let player = sessions::find(app, &Lookup::Token(token.hash())).await?;
+        return Ok(player.map(|player| for_whole_session(player, "Bearer")));
+    };
+    let player = sessions::find(app, &Lookup::Id(access.sid)).await?;
+    Ok(player.map(|player| ActiveToken { player, token_type: "Bearer", issued_at: access.iat, expires_at: access.exp }))
+}
+
+fn for_whole_session(player: SignedIn, token_type: &'static str) -> ActiveToken {
+    ActiveToken {
+        issued_at: player.session.created_at.seconds(),
+        expires_at: player.session.expires_at.seconds(),
+        player,
+        token_type,
+    }
+}

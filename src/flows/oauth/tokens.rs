@@ -1,0 +1,263 @@
+//! Access tokens with their rotating refresh tokens, and tickets for game servers.
+
+use std::cell::RefCell;
+use std::collections::{BTreeMap, HashMap};
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+
+use super::clients;
+use crate::core::accounts::Role;
+use crate::core::audit::{self, Event};
+use crate::core::sessions::{self, Lookup, SignedIn};
+use crate::core::{App, Call, Refusal, Result, signing};
+use crate::ground::clock::{Timestamp, whole_seconds};
+use crate::ground::db::{Tx, sql};
+use crate::ground::secret::{Digest, Secret, new_id};
+use crate::ground::text::is_control;
+
+const ACCESS: &str = "access";
+/// `iat` is set this far back, because some libraries refuse a token from their own future.
+const CLOCK_SLACK: Duration = Duration::from_mins(1);
+const LONGEST_AUDIENCE: usize = 200;
+
+#[derive(Serialize, ToSchema)]
+pub(crate) struct TokenPair {
+    /// An RS256 JWT for this API, good only while its session lives.
+    access_token: Secret,
+    /// Good once. Keep the one that each refresh returns.
+    refresh_token: Secret,
+    #[schema(example = "Bearer")]
+    token_type: &'static str,
+    /// Seconds until the access token expires.
+    expires_in: u64,
+}
+
+#[derive(Serialize, ToSchema)]
+pub(crate) struct Ticket {
+    /// An RS256 JWT to hand to a game server. This API never accepts it.
+    ticket: Secret,
+    expires_in: u64,
+}
+
+/// The claims that both kinds of token have.
+#[derive(Serialize)]
+struct Common<'a> {
+    iss: String,
+    aud: &'a str,
+    sub: &'a str,
+    jti: String,
+    iat: i64,
+    exp: i64,
+    token_type: &'static str,
+    username: &'a str,
+    role: Role,
+}
+
+impl<'a> Common<'a> {
+    fn new(app: &App, player: &'a SignedIn, token_type: &'static str, aud: &'a str, lifetime: Duration) -> Self {
+        let (now, account) = (app.now(), &player.account);
+        Self {
+            iss: issuer(app),
+            aud,
+            sub: &account.id,
+            jti: new_id(),
+            iat: (now - CLOCK_SLACK).seconds(),
+            exp: (now + lifetime).seconds(),
+            token_type,
+            username: &account.username,
+            role: account.role,
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct AccessClaims<'a> {
+    #[serde(flatten)]
+    common: Common<'a>,
+    sid: &'a str,
+    email: Option<&'a str>,
+    email_verified: bool,
+}
+
+#[derive(Serialize)]
+struct TicketClaims<'a> {
+    #[serde(flatten)]
+    common: Common<'a>,
+    guest: bool,
+    entitlements: BTreeMap<&'a str, i64>,
+    external_id: Option<&'a str>,
+}
+
+/// What is read back from an access token. The account's facts come from its row, never from here.
+#[derive(Deserialize)]
+pub(crate) struct Access {
+    iss: String,
+    aud: String,
+    token_type: String,
+    pub(super) sid: String,
+    pub(super) iat: i64,
+    pub(super) exp: i64,
+}
+
+pub(crate) fn issuer(app: &App) -> String {
+    app.config.site.link("")
+}
+
+fn own_audience(app: &App) -> String {
+    app.config.site.link("/api/v1")
+}
+
+/// Reads bearer tokens for one request worker, and checks each access token's signature only once.
+///
+/// It remembers only what a token says. Whether that session still lives is asked at every request.
+#[derive(Default)]
+pub(crate) struct BearerReader {
+    /// By the token's hash: its session, and its expiry in Unix seconds.
+    verified: RefCell<HashMap<Digest, (Lookup, i64)>>,
+}
+
+impl BearerReader {
+    const MOST_REMEMBERED: usize = 10_000;
+
+    /// The session that a bearer token, of either kind, claims to belong to.
+    pub(crate) async fn session_of(&self, app: &App, bearer: &str) -> Result<Option<Lookup>> {
+        let hash = Secret::from(bearer).hash();
+        if !bearer.contains('.') {
+            return Ok(Some(Lookup::Token(hash)));
+        }
+        if let Some((session, expiry)) = self.verified.borrow().get(&hash) {
+            return Ok((app.now().seconds() < *expiry).then(|| session.clone()));
+        }
+        let Some(access) = read_access(app, bearer).await? else {
+            return Ok(None);
+        };
+        let (session, mut verified) = (Lookup::Id(access.sid), self.verified.borrow_mut());
+        if verified.len() >= Self::MOST_REMEMBERED {
+            verified.clear();
+        }
+        verified.insert(hash, (session.clone(), access.exp));
+        Ok(Some(session))
+    }
+}
+
+pub(super) async fn read_access(app: &App, token: &str) -> Result<Option<Access>> {
+    let claims = signing::verify::<Access>(app, token).await?;
+    Ok(claims.filter(|claims| {
+        claims.token_type == ACCESS
+            && app.now().seconds() < claims.exp
+            && claims.iss == issuer(app)
+            && claims.aud == own_audience(app)
+    }))
+}
+
+/// The first pair of a new session.
+pub(crate) async fn first_pair(app: &App, player: &SignedIn) -> Result<TokenPair> {
+    let access_token = sign_access(app, player).await?;
+    let tx = app.db.begin().await?;
+    player.lock(&tx).await?;
+    finish_pair(app, tx, player, access_token).await
+}
+
+/// Trades a refresh token for a new pair. `client_id` is who asks, if that is a registered client.
+///
+/// A second use soon after the first is a client's own race. A later one means that the token was copied,
+/// so it ends the session.
+pub(crate) async fn refresh(call: &Call, token: &Secret, client_id: Option<&str>) -> Result<(TokenPair, SignedIn)> {
+    let (player, _) = holder(call, token).await?.ok_or(Refusal::InvalidRefreshToken)?;
+    if !may_refresh(call, client_id, player.session.client_id.as_deref()).await? {
+        return Err(Refusal::InvalidRefreshToken.into());
+    }
+    let arrived = call.now();
+    call.limit_for(&player.account.id, |limits| limits.api).await?;
+    let access_token = sign_access(call, &player).await?;
+
+    let tx = call.db.begin().await?;
+    tx.lock(&player.account.id).await?;
+    let first_use = sql!(
+        "UPDATE refresh_tokens SET used_at = COALESCE(used_at, $2) WHERE token_hash = $1 RETURNING used_at",
+        token.hash(),
+        call.now()
+    );
+    let first_use: Timestamp = first_use.value(&tx).await?.ok_or(Refusal::InvalidRefreshToken)?;
+    if arrived.since(first_use) > call.config.lifetimes.refresh_grace {
+        sessions::end(&tx, &player.account.id, &player.session.id).await?;
+        audit::record(call, &tx, Event::RefreshTokenReused, Some(&player.account.id), None).await?;
+        tx.commit().await?;
+        return Err(Refusal::InvalidRefreshToken.into());
+    }
+    call.touches.note(&call.config.lifetimes, &player.session, arrived);
+    Ok((finish_pair(call, tx, &player, access_token).await?, player))
+}
+
+/// A device's token is for its own client, which must have proved its secret if it has one.
+async fn may_refresh(app: &App, asking: Option<&str>, own: Option<&str>) -> Result<bool> {
+    Ok(match (asking, own) {
+        (_, None) => true,
+        (Some(asking), Some(own)) => asking == own,
+        (None, Some(own)) => clients::by_id(app, own).await?.is_some_and(|client| client.public),
+    })
+}
+
+/// The live session of a refresh token, and whether the token has been used.
+pub(super) async fn holder(app: &App, token: &Secret) -> Result<Option<(SignedIn, bool)>> {
+    let row = sql!("SELECT session_id, used_at FROM refresh_tokens WHERE token_hash = $1", token.hash());
+    let Some((session_id, used_at)) = row.first::<(String, Option<Timestamp>)>(&app.db).await? else {
+        return Ok(None);
+    };
+    Ok(sessions::find(app, &Lookup::Id(session_id)).await?.map(|player| (player, used_at.is_some())))
+}
+
+async fn sign_access(app: &App, player: &SignedIn) -> Result<Secret> {
+    let audience = own_audience(app);
+    let claims = AccessClaims {
+        common: Common::new(app, player, ACCESS, &audience, app.config.lifetimes.access_token),
+        sid: &player.session.id,
+        email: player.account.email.as_deref(),
+        email_verified: player.account.email_verified,
+    };
+    Ok(signing::sign(app, &claims).await?.into())
+}
+
+async fn finish_pair(app: &App, tx: Tx, player: &SignedIn, access_token: Secret) -> Result<TokenPair> {
+    let refresh_token = Secret::random();
+    sql!(
+        "INSERT INTO refresh_tokens (token_hash, session_id) VALUES ($1, $2)",
+        refresh_token.hash(),
+        player.session.id
+    )
+    .run(&tx)
+    .await?;
+    tx.commit().await?;
+    Ok(TokenPair {
+        access_token,
+        refresh_token,
+        token_type: "Bearer",
+        expires_in: whole_seconds(app.config.lifetimes.access_token),
+    })
+}
+
+pub(crate) async fn ticket(app: &App, player: &SignedIn, audience: &str) -> Result<Ticket> {
+    if audience.trim().is_empty() || audience.chars().count() > LONGEST_AUDIENCE || audience.contains(is_control) {
+        return Err(Refusal::invalid(
+            "audience",
+            format!("Name the game server in 1 to {LONGEST_AUDIENCE} characters."),
+        )
+        .into());
+    }
+    if [issuer(app), own_audience(app)]
+        .iter()
+        .any(|own| own.eq_ignore_ascii_case(audience.trim().trim_end_matches('/')))
+    {
+        return Err(Refusal::invalid("audience", "A ticket cannot be for this API.").into());
+    }
+    let (account, lifetime) = (&player.account, app.config.lifetimes.ticket);
+    let claims = TicketClaims {
+        common: Common::new(app, player, "ticket", audience, lifetime),
+        guest: account.guest,
+        entitlements: account.entitlements.values(&app.config.accounts, app.now()),
+        external_id: account.external_id.as_deref(),
+    };
+    Ok(Ticket { ticket: signing::sign(app, &claims).await?.into(), expires_in: whole_seconds(lifetime) })
+}

@@ -1,0 +1,69 @@
+//! How many players and sessions there are. Small numbers are counted on the spot, large ones at each cleanup.
+
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use crate::core::{App, Result};
+use crate::ground::db::{facts, sql};
+
+/// Counting this many rows takes a few milliseconds.
+const ON_THE_SPOT: i64 = 10_000;
+
+#[derive(Clone, Copy, Serialize, ToSchema)]
+pub(crate) struct Count {
+    pub(crate) value: i64,
+    pub(crate) accuracy: Accuracy,
+}
+
+#[derive(Clone, Copy, PartialEq, Serialize, ToSchema)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Accuracy {
+    Exact,
+    AtLastCleanup,
+    AtLeast,
+}
+
+/// Rows that one index holds side by side.
+#[derive(Clone, Copy)]
+pub(crate) struct Population {
+    /// The fact that keeps the last full count.
+    fact: &'static str,
+    /// What follows `FROM`. `$1` is now.
+    rows: &'static str,
+    /// The indexed column.
+    order: &'static str,
+}
+
+pub(crate) const PLAYERS: Population = Population { fact: "players", rows: "users", order: "created_at" };
+pub(crate) const LIVE_SESSIONS: Population =
+    Population { fact: "live_sessions", rows: "sessions WHERE expires_at > $1", order: "expires_at" };
+pub(crate) const EXPIRED_SESSIONS: Population =
+    Population { fact: "expired_sessions", rows: "sessions WHERE expires_at <= $1", order: "expires_at" };
+pub(crate) const UNSENT_MAIL: Population =
+    Population { fact: "unsent_mail", rows: "mail WHERE content IS NOT NULL", order: "next_attempt_at" };
+
+pub(crate) async fn count(app: &App, Population { fact, rows, order }: Population) -> Result<Count> {
+    let bounded =
+        format!("SELECT COUNT(*) FROM (SELECT 1 FROM {rows} ORDER BY {order} LIMIT {ON_THE_SPOT}) AS counted");
+    let value = sql!(bounded, app.now()).count(&app.db).await?;
+    if value < ON_THE_SPOT {
+        return Ok(Count { value, accuracy: Accuracy::Exact });
+    }
+    Ok(match facts::get(&app.db, fact).await?.and_then(|kept| kept.parse().ok()) {
+        Some(kept) if kept >= value => Count { value: kept, accuracy: Accuracy::AtLastCleanup },
+        _ => Count { value, accuracy: Accuracy::AtLeast },
+    })
+}
+
+/// Counts in full, which reads whole indexes, and keeps the figures.
+pub(crate) async fn take(app: &App) -> Result<()> {
+    let mut counted = Vec::new();
+    for Population { fact, rows, .. } in [PLAYERS, LIVE_SESSIONS, UNSENT_MAIL] {
+        counted.push((fact, sql!(format!("SELECT COUNT(*) FROM {rows}"), app.now()).count(&app.db).await?));
+    }
+    let tx = app.db.begin().await?;
+    for (fact, count) in counted {
+        facts::set(&tx, fact, &count.to_string()).await?;
+    }
+    Ok(tx.commit().await?)
+}

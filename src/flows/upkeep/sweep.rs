@@ -1,0 +1,86 @@
+//! Removes what has expired, in batches small enough that no login waits for one.
+
+use std::time::{Duration, Instant};
+
+use serde::{Deserialize, Serialize};
+
+use super::census;
+use crate::core::audit::{self, Event};
+use crate::core::{Actor, App, Call, Result};
+use crate::flows::account::deletion;
+use crate::ground::clock::Timestamp;
+use crate::ground::db::{facts, sql};
+
+const BATCH: u64 = 500;
+const LAST_SWEEP: &str = "last_sweep";
+/// Sent mail is kept, without its content, for the longest window that a limit on mail can have.
+const SENT_MAIL: Duration = Duration::from_hours(1);
+const SILENT_NODE: Duration = Duration::from_hours(1);
+
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub(crate) struct Sweep {
+    pub(crate) finished_at: Timestamp,
+    /// Sessions only.
+    pub(crate) removed: u64,
+}
+
+pub(crate) async fn last(app: &App) -> Result<Option<Sweep>> {
+    Ok(facts::get(&app.db, LAST_SWEEP).await?.and_then(|json| serde_json::from_str(&json).ok()))
+}
+
+pub(crate) async fn run(call: &Call) -> Result<Sweep> {
+    let (now, lifetimes) = (call.now(), &call.config.lifetimes);
+    let removed = remove(call, "sessions", "token_hash", "expires_at <= $1", now).await?;
+    for (table, key, condition, cutoff) in [
+        ("tokens", "token_hash", "expires_at <= $1", now),
+        ("login_failures", "counter_hash", "expires_at <= $1", now),
+        ("known_browsers", "user_id, browser_hash", "expires_at <= $1", now),
+        ("signing_keys", "id", "expires_at <= $1", now),
+        ("invites", "id", "(expires_at <= $1 OR uses >= max_uses)", now),
+        ("mail", "id", "content IS NULL AND created_at <= $1", now - SENT_MAIL),
+        ("audit_events", "id", "created_at <= $1", now - lifetimes.audit),
+        ("nodes", "id", "seen_at <= $1", now - SILENT_NODE),
+    ] {
+        remove(call, table, key, condition, cutoff).await?;
+    }
+    let abandoned = remove(
+        call,
+        "mail",
+        "id",
+        "content IS NOT NULL AND attempts > 0 AND created_at <= $1",
+        now - lifetimes.unsent_mail,
+    )
+    .await?;
+    if abandoned > 0 {
+        tracing::warn!(abandoned, "gave up on mail that could not be sent within GWAR_MAIL_RETRY_DAYS");
+    }
+    deletion::erase_overdue(call).await?;
+    census::take(call).await?;
+
+    let sweep = Sweep { finished_at: call.now(), removed };
+    let tx = call.db.begin().await?;
+    facts::set(&tx, LAST_SWEEP, &serde_json::to_string(&sweep)?).await?;
+    if !matches!(call.actor, Actor::System) {
+        audit::record(call, &tx, Event::Swept, None, Some(&format!("expired sessions removed: {removed}"))).await?;
+    }
+    tx.commit().await?;
+    Ok(sweep)
+}
+
+async fn remove(app: &App, table: &str, key: &str, condition: &str, cutoff: Timestamp) -> Result<u64> {
+    // Rows that another node is removing are left to it.
+    let skip_locked = if app.db.is_postgres() { "FOR UPDATE SKIP LOCKED" } else { "" };
+    let delete = format!(
+        "DELETE FROM {table} WHERE ({key}) IN (SELECT {key} FROM {table} WHERE {condition} LIMIT {BATCH} {skip_locked})"
+    );
+    let mut total = 0;
+    loop {
+        let started = Instant::now();
+        let removed = app.db.write(sql!(delete.clone(), cutoff)).await?;
+        total += removed;
+        if removed < BATCH {
+            return Ok(total);
+        }
+        app.db.let_others_write(started).await;
+    }
+}
