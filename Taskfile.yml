@@ -66,9 +66,9 @@ tasks:
     cmds:
       - npm run --silent lint
       - npm run --silent typecheck
-      - "{{.PYTHON_TOOLS}}/ruff format --check"
-      - "{{.PYTHON_TOOLS}}/ruff check"
-      - "{{.PYTHON_TOOLS}}/mypy"
+      - "{{.PYTHON_TOOLS}}/ruff format --check --no-cache benches tests"
+      - "{{.PYTHON_TOOLS}}/ruff check --no-cache benches tests"
+      - "{{.PYTHON_TOOLS}}/mypy --config-file tests/mypy.ini"
       - "{{.PYTHON_TOOLS}}/shellcheck .ci/* $(git ls-files '*.sh')"
 
   openapi:

@@ -1,21 +1,15 @@
 //! The door for programs: the JSON API under `/api/v1`, and the OAuth routes at the root.
 
+mod accepted;
 mod account;
 mod admin;
-mod discovery;
+mod entrance;
 mod forward;
-mod grant;
 mod health;
-mod mailed;
 mod oauth;
 mod openapi;
-mod passkeys;
 mod providers;
 mod reference;
-mod sessions;
-mod sign_in;
-mod sign_up;
-mod two_factor;
 
 use actix_cors::Cors;
 use actix_web::body::{BoxBody, MessageBody};
@@ -26,7 +20,7 @@ use actix_web::web::{self, ServiceConfig};
 use actix_web::{HttpResponse, ResponseError};
 use utoipa::OpenApi;
 
-pub(crate) use self::discovery::routes_above_prefix;
+pub(crate) use self::oauth::discovery::routes_above_prefix;
 use crate::core::{Error, Refusal, Result};
 use crate::ground::config::Site;
 use crate::http::body;
@@ -40,13 +34,23 @@ type Part = (fn(&mut ServiceConfig), fn() -> utoipa::openapi::OpenApi);
 /// Routes are tried in order, so the busiest come first.
 const PARTS: &[Part] = &[
     (health::routes, health::Doc::openapi),
-    (sessions::routes, sessions::Doc::openapi),
-    (sign_in::routes, sign_in::Doc::openapi),
-    (sign_up::routes, sign_up::Doc::openapi),
-    (mailed::routes, mailed::Doc::openapi),
-    (account::routes, account::Doc::openapi),
-    (two_factor::routes, two_factor::Doc::openapi),
-    (passkeys::routes, passkeys::Doc::openapi),
+    (account::sessions::routes, account::sessions::Doc::openapi),
+    (oauth::tokens::routes, oauth::tokens::Doc::openapi),
+    (entrance::guests::routes, entrance::guests::Doc::openapi),
+    (entrance::password::routes, entrance::password::Doc::openapi),
+    (entrance::challenge::routes, entrance::challenge::Doc::openapi),
+    (entrance::register::routes, entrance::register::Doc::openapi),
+    (entrance::passkeys::routes, entrance::passkeys::Doc::openapi),
+    (entrance::sign_out::routes, entrance::sign_out::Doc::openapi),
+    (account::verification::routes, account::verification::Doc::openapi),
+    (account::reset::routes, account::reset::Doc::openapi),
+    (account::profile::routes, account::profile::Doc::openapi),
+    (account::password::routes, account::password::Doc::openapi),
+    (account::email::routes, account::email::Doc::openapi),
+    (account::two_factor::routes, account::two_factor::Doc::openapi),
+    (account::passkeys::routes, account::passkeys::Doc::openapi),
+    (account::data::routes, account::data::Doc::openapi),
+    (account::deletion::routes, account::deletion::Doc::openapi),
     (providers::routes, providers::Doc::openapi),
     (admin::players::routes, admin::players::Doc::openapi),
     (admin::moderation::routes, admin::moderation::Doc::openapi),
@@ -56,15 +60,15 @@ const PARTS: &[Part] = &[
 pub(crate) fn routes(config: &mut ServiceConfig, site: &Site) {
     let api = PARTS.iter().fold(web::scope(BASE), |api, (routes, _)| api.configure(*routes));
     let api = api.configure(reference::routes).default_service(web::to(not_found)).app_data(ApiScope);
-    let oauth = web::scope("/oauth").configure(oauth::routes).default_service(web::to(not_found));
+    let oauth = web::scope("/oauth").configure(oauth::endpoints::routes).default_service(web::to(not_found));
     config
         // Outside the scope: a proxy would take an answered preflight for a signed-in player.
         .service(web::resource(format!("{BASE}/auth/forward")).to(forward::check))
         .service(api.wrap(cors(site)).wrap(from_fn(guard)))
         // A program that left out the version, or has another, still gets JSON.
         .service(web::scope("/api").default_service(web::to(not_found)))
-        .service(oauth.wrap(cors(site)).wrap(from_fn(guard)).wrap(from_fn(oauth::in_oauth_terms)));
-    discovery::routes(config, site);
+        .service(oauth.wrap(cors(site)).wrap(from_fn(guard)).wrap(from_fn(oauth::endpoints::in_oauth_terms)));
+    oauth::discovery::routes(config, site);
 }
 
 async fn not_found() -> Result<HttpResponse> {

@@ -5,7 +5,7 @@ use actix_web::web::{Path, ServiceConfig, resource};
 use serde::Serialize;
 use utoipa::{OpenApi, ToSchema};
 
-use super::account::Reauthentication;
+use super::account::reauthentication::Reauthentication;
 use super::no_content;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};

@@ -6,11 +6,12 @@ use std::sync::LazyLock;
 
 use actix_web::http::header;
 use actix_web::web::{Path, ServiceConfig};
-use actix_web::{HttpResponse, HttpResponseBuilder};
+use actix_web::{HttpRequest, HttpResponse, HttpResponseBuilder};
 
-use super::{Page, get};
+use super::get;
 use crate::core::{Refusal, Result};
 use crate::ground::secret::content_version;
+use crate::http::app;
 
 pub(super) const LOGO: &str = "logo";
 pub(super) const CUSTOM_CSS: &str = "custom.css";
@@ -50,14 +51,15 @@ pub(super) fn routes(cfg: &mut ServiceConfig) {
     cfg.route("/static/{version}/{file:.+}", get().to(serve));
 }
 
-async fn serve(page: Page, path: Path<(String, String)>) -> Result<HttpResponse> {
+async fn serve(request: HttpRequest, path: Path<(String, String)>) -> Result<HttpResponse> {
     let (version, file) = path.into_inner();
     if let Some((_, kind, text)) = FILES.iter().find(|(name, ..)| *name == file) {
         return Ok(cached(version == *VERSION).content_type(*kind).body(*text));
     }
+    let site = &app(&request).config.site;
     let branding = match file.as_str() {
-        LOGO => page.site().logo.as_ref(),
-        CUSTOM_CSS => page.site().custom_css.as_ref(),
+        LOGO => site.logo.as_ref(),
+        CUSTOM_CSS => site.custom_css.as_ref(),
         _ => None,
     };
     let branding = branding.ok_or(Refusal::NotFound)?;

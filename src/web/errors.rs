@@ -2,20 +2,20 @@
 
 use actix_web::body::BoxBody;
 use actix_web::dev::{ServiceRequest, ServiceResponse};
-use actix_web::http::header::{self, HeaderValue};
+use actix_web::http::header::{self};
 use actix_web::http::{Method, StatusCode};
 use actix_web::middleware::Next;
 use actix_web::{HttpMessage, HttpRequest, HttpResponse};
 use askama::Template;
 use tracing_actix_web::RequestId;
 
-use super::{Flash, Page, sign_in};
+use super::entrance::admit;
+use super::page::{HTML, with_page};
+use super::{Flash, Page};
 use crate::core::{Error, Refusal, Result};
 use crate::http::failure::ErrorBody;
 use crate::http::next::login_path;
 use crate::http::{body, origin};
-
-const HTML: HeaderValue = HeaderValue::from_static("text/html; charset=utf-8");
 
 #[derive(Template)]
 #[template(path = "error.html")]
@@ -72,13 +72,6 @@ pub(super) async fn unrouted(page: Page) -> Result<HttpResponse> {
     Ok(page.redirect(&page_with_form(&page).unwrap_or_else(|| "/".into())))
 }
 
-/// Keeps the error's status and `Retry-After`, and the error itself for the log.
-pub(super) fn with_page(mut response: HttpResponse, html: String) -> HttpResponse {
-    response.headers_mut().insert(header::CONTENT_TYPE, HTML);
-    response.headers_mut().remove(header::WWW_AUTHENTICATE);
-    response.set_body(BoxBody::new(html))
-}
-
 fn present(page: &Page, response: HttpResponse) -> Result<HttpResponse> {
     let error = response.error().and_then(actix_web::Error::as_error::<Error>);
     match error {
@@ -87,7 +80,7 @@ fn present(page: &Page, response: HttpResponse) -> Result<HttpResponse> {
             return Ok(page.redirect(&format!("{}&again=true", login_path(Some(&way_back(page))))));
         }
         Some(Error::Refused(refusal @ Refusal::ExpiredChallenge)) => {
-            let next = sign_in::abandon(page);
+            let next = admit::abandon(page);
             return page.redirect_with(&login_path(next.as_deref()), Flash::info(refusal.message()));
         }
         _ => {}

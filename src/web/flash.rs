@@ -1,5 +1,6 @@
 //! What one page leaves in the encrypted cookie for the next.
 
+use actix_web::HttpResponse;
 use anyhow::Context;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -43,6 +44,12 @@ impl Page {
 
     pub(super) fn leave_flash(&self, flash: Flash) -> Result<()> {
         self.leave(FLASH, flash)
+    }
+
+    /// A redirect with a message for the next page that is shown.
+    pub(super) fn redirect_with(&self, path: &str, flash: Flash) -> Result<HttpResponse> {
+        self.leave_flash(flash)?;
+        Ok(self.redirect(path))
     }
 
     pub(super) fn has_flash(&self) -> bool {

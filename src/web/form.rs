@@ -7,7 +7,7 @@ use askama::Template;
 use futures_util::future::LocalBoxFuture;
 use url::form_urlencoded;
 
-use super::{errors, page};
+use super::page;
 use crate::core::{Error, FieldErrors, Refusal, Result};
 use crate::ground::secret::Secret;
 use crate::http::headers::LeadsOffSite;
@@ -91,7 +91,7 @@ impl Form {
     pub(super) fn respond(&self, template: &impl Template) -> Result<HttpResponse> {
         let mut response = match &self.refusal {
             Some(refusal) => {
-                errors::with_page(HttpResponse::from_error(Error::from(refusal.clone())), template.render()?)
+                page::with_page(HttpResponse::from_error(Error::from(refusal.clone())), template.render()?)
             }
             None => page::render(template)?,
         };

@@ -1,24 +1,16 @@
 //! The pages. A handler reads a form, calls one operation and shows the result; all but passkeys work without scripts.
 
+mod account;
 mod admin;
 mod assets;
-mod dashboard;
 mod dev_mail;
-mod device;
+mod entrance;
 mod errors;
 mod flash;
 mod form;
-mod guests;
-mod login;
-mod logout;
+mod oauth;
 mod page;
-mod password_strength;
 mod providers;
-mod recovery;
-mod register;
-mod settings;
-mod sign_in;
-mod verification;
 
 use actix_web::middleware::from_fn;
 use actix_web::web::{self, ServiceConfig};
@@ -32,19 +24,26 @@ use self::page::Page;
 /// Takes every path that is left, so it must be registered last.
 pub(crate) fn routes(cfg: &mut ServiceConfig) {
     let pages = web::scope("")
-        .configure(dashboard::routes)
+        .configure(account::dashboard::routes)
         .configure(assets::routes)
-        .configure(login::routes)
-        .configure(sign_in::routes)
-        .configure(logout::routes)
-        .configure(register::routes)
-        .configure(password_strength::routes)
-        .configure(guests::routes)
+        .configure(entrance::password::routes)
+        .configure(entrance::challenge::routes)
+        .configure(entrance::sign_out::routes)
+        .configure(entrance::register::routes)
+        .configure(entrance::guests::routes)
         .configure(providers::routes)
-        .configure(verification::routes)
-        .configure(recovery::routes)
-        .configure(settings::routes)
-        .configure(device::routes)
+        .configure(account::password_strength::routes)
+        .configure(account::verification::routes)
+        .configure(account::reset::routes)
+        .configure(account::profile::routes)
+        .configure(account::security::routes)
+        .configure(account::password::routes)
+        .configure(account::email::routes)
+        .configure(account::passkeys::routes)
+        .configure(account::two_factor::routes)
+        .configure(account::sessions::routes)
+        .configure(account::data::routes)
+        .configure(oauth::device::routes)
         .configure(admin::routes)
         .configure(dev_mail::routes)
         .default_service(web::to(errors::unrouted));

@@ -3,17 +3,20 @@
 use std::future::{Ready, ready};
 
 use actix_session::{Session, SessionExt};
+use actix_web::body::BoxBody;
 use actix_web::dev::Payload;
-use actix_web::http::header::{self, ContentType};
+use actix_web::http::header::{self, ContentType, HeaderValue};
 use actix_web::{FromRequest, HttpRequest, HttpResponse};
 use askama::Template;
 
-use super::{Flash, assets};
+use super::assets;
 use crate::core::passwords::{self, Rule};
 use crate::core::sessions::SignedIn;
 use crate::core::{App, Error, Result};
 use crate::ground::config::Site;
 use crate::http::{self, caller};
+
+pub(super) const HTML: HeaderValue = HeaderValue::from_static("text/html; charset=utf-8");
 
 pub(super) struct Page {
     pub(super) request: HttpRequest,
@@ -70,17 +73,18 @@ impl Page {
     pub(super) fn redirect(&self, path: &str) -> HttpResponse {
         HttpResponse::SeeOther().insert_header((header::LOCATION, self.site().path(path))).finish()
     }
-
-    /// A redirect with a message for the next page that is shown.
-    pub(super) fn redirect_with(&self, path: &str, flash: Flash) -> Result<HttpResponse> {
-        self.leave_flash(flash)?;
-        Ok(self.redirect(path))
-    }
 }
 
 /// A page with status 200. One that may have been refused goes through `Form::respond`.
 pub(super) fn render(template: &impl Template) -> Result<HttpResponse> {
     Ok(HttpResponse::Ok().content_type(ContentType::html()).body(template.render()?))
+}
+
+/// Keeps the error's status and `Retry-After`, and the error itself for the log.
+pub(super) fn with_page(mut response: HttpResponse, html: String) -> HttpResponse {
+    response.headers_mut().insert(header::CONTENT_TYPE, HTML);
+    response.headers_mut().remove(header::WWW_AUTHENTICATE);
+    response.set_body(BoxBody::new(html))
 }
 
 impl FromRequest for Page {

@@ -6,9 +6,10 @@ use actix_web::{HttpResponse, HttpResponseBuilder};
 use askama::Template;
 use url::form_urlencoded;
 
+use super::account::security;
+use super::entrance::{admit, guests};
 use super::page::render;
-use super::settings::security;
-use super::{Flash, Form, Page, get, guests, sign_in};
+use super::{Flash, Form, Page, get};
 use crate::core::accounts::Account;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Error, Refusal, Result};
@@ -147,7 +148,7 @@ async fn come_back(page: Page, call: Call, all: Data<Providers>, slug: Path<Stri
     };
     let name = provider.name();
     match ending {
-        Ending::SignIn(outcome) => sign_in::proceed(&page, outcome, wishes.next.as_deref()).await,
+        Ending::SignIn(outcome) => admit::proceed(&page, outcome, wishes.next.as_deref()).await,
         Ending::SignUp(token) => Ok(page.redirect(&format!("/auth/{slug}/sign-up?token={}", token.expose()))),
         Ending::Linked => page.redirect_with(security::PATH, Flash::success(format!("{name} is now linked."))),
         Ending::GuestUpgraded(outcome) => welcome_former_guest(&page, outcome, wishes).await,
@@ -161,7 +162,7 @@ async fn come_back(page: Page, call: Call, all: Data<Providers>, slug: Path<Stri
 /// The username is still a guest's, so the profile comes next unless the game is waiting.
 async fn welcome_former_guest(page: &Page, outcome: Outcome, wishes: Wishes) -> Result<HttpResponse> {
     let next = wishes.next.unwrap_or_else(|| page.site().path("/settings/profile"));
-    let mut response = sign_in::proceed(page, outcome, Some(&next)).await?;
+    let mut response = admit::proceed(page, outcome, Some(&next)).await?;
     response.add_cookie(&guests::spent_key(page)).map_err(anyhow::Error::from)?;
     let welcome = "You now have a full account, with all your progress. You can choose a username in your profile.";
     page.leave_flash(Flash::success(welcome))?;
@@ -210,7 +211,7 @@ async fn sign_up(page: Page, call: Call, all: Data<Providers>, slug: Path<String
         invite: form.given("invite"),
     };
     match providers::sign_up(&call, provider, &form.secret("token"), choices).await {
-        Ok((outcome, wishes)) => sign_in::proceed(&page, outcome, wishes.next.as_deref()).await,
+        Ok((outcome, wishes)) => admit::proceed(&page, outcome, wishes.next.as_deref()).await,
         Err(error) => show_sign_up(&page, &call, provider, form.refused(error)?).await,
     }
 }

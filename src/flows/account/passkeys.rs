@@ -40,15 +40,9 @@ pub(crate) struct Ceremony {
     options: Value,
 }
 
-/// Browsers allow passkeys only on a domain name, and only over https or on localhost.
-pub(crate) fn available(app: &App) -> bool {
-    let site = &app.config.site;
-    site.url.domain().is_some_and(|domain| site.is_https() || domain == "localhost" || domain.ends_with(".localhost"))
-}
-
 pub(crate) fn relying_party(app: &App) -> Result<Webauthn> {
     let site = &app.config.site;
-    let domain = site.url.domain().filter(|_| available(app)).ok_or(Refusal::PasskeysUnavailable)?;
+    let domain = site.url.domain().filter(|_| site.allows_passkeys()).ok_or(Refusal::PasskeysUnavailable)?;
     let origin = Url::parse(&site.origin).context("the public URL has no origin")?;
     let party = WebauthnBuilder::new(domain, &origin).and_then(|builder| builder.rp_name(&site.name).build());
     Ok(party.context("cannot set up WebAuthn")?)

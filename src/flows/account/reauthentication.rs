@@ -1,6 +1,5 @@
 //! The "recent sign-in" rule: a session alone is not enough to change how an account is entered.
 
-use super::passkeys;
 use crate::core::accounts::{self, Account, Role};
 use crate::core::passwords::guess::{self, Guess};
 use crate::core::sessions::{Session, SignedIn};
@@ -36,7 +35,7 @@ pub(super) async fn require_used_factor(call: &Call, on: On<'_>, session: &Sessi
     if call.config.accounts.admin_two_factor
         && account.role == Role::Admin
         && !session.two_factor
-        && (account.has_totp || (passkeys::available(call) && accounts::has_passkey(on, &account.id).await?))
+        && (account.has_totp || (call.config.site.allows_passkeys() && accounts::has_passkey(on, &account.id).await?))
     {
         return Err(Refusal::TwoFactorRequired.into());
     }

@@ -88,6 +88,13 @@ impl Site {
         self.url.scheme() == "https"
     }
 
+    /// Browsers allow passkeys only on a domain name, and only over https or on localhost.
+    pub(crate) fn allows_passkeys(&self) -> bool {
+        self.url
+            .domain()
+            .is_some_and(|domain| self.is_https() || domain == "localhost" || domain.ends_with(".localhost"))
+    }
+
     pub(super) fn is_local(&self) -> bool {
         matches!(self.url.host_str(), Some("localhost" | "127.0.0.1" | "[::1]"))
     }

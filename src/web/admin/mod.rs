@@ -1,12 +1,12 @@
 //! The pages under `/admin`.
 
-mod actions;
-mod audit;
 mod chart;
 mod invites;
+mod moderation;
 mod overview;
 mod players;
 mod sessions;
+mod trail;
 mod words;
 
 use std::time::Duration;
@@ -22,9 +22,9 @@ use crate::ground::clock::parse_span;
 pub(super) fn routes(cfg: &mut ServiceConfig) {
     cfg.configure(overview::routes)
         .configure(players::routes)
-        .configure(actions::routes)
+        .configure(moderation::routes)
         .configure(sessions::routes)
-        .configure(audit::routes)
+        .configure(trail::routes)
         .configure(invites::routes);
 }
 

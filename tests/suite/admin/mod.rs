@@ -1,10 +1,12 @@
 //! The admin pages, routes and commands.
 
 mod access;
-mod actions;
 mod command_line;
+mod commands;
 mod lists;
+mod moderation;
 mod pages;
+mod trail;
 
 use serde_json::Value;
 

@@ -1,0 +1,56 @@
+//! New accounts with a password.
+
+use actix_web::http::StatusCode;
+use actix_web::web::{ServiceConfig, resource};
+use actix_web::{HttpRequest, HttpResponse};
+use serde::Deserialize;
+use utoipa::{OpenApi, ToSchema};
+
+use super::admit::{Delivery, Grant, TokenFormat};
+use crate::api::accepted::{Accepted, accepted};
+use crate::core::{Call, Result};
+use crate::flows::entrance::register::{self, SignUp};
+use crate::ground::secret::Secret;
+use crate::http::body::Json;
+
+#[derive(OpenApi)]
+#[openapi(paths(with_password))]
+pub(in crate::api) struct Doc;
+
+pub(in crate::api) fn routes(config: &mut ServiceConfig) {
+    config.service(resource("/auth/register").post(with_password));
+}
+
+#[derive(Deserialize, ToSchema)]
+pub(super) struct Registration {
+    #[schema(example = "mira@example.org")]
+    email: String,
+    password: Secret,
+    /// Generated if left out.
+    #[schema(example = "mira")]
+    username: Option<String>,
+    display_name: Option<String>,
+    /// Needed where registration is by invite.
+    invite: Option<String>,
+    pub(super) token_format: Option<TokenFormat>,
+}
+
+impl From<Registration> for SignUp {
+    fn from(Registration { email, password, username, display_name, invite, .. }: Registration) -> Self {
+        Self { username, display_name, email, password, confirm_password: None, invite }
+    }
+}
+
+/// Register
+///
+/// 409 `email_taken` or `username_taken`; 422 `validation_failed`; 403 `registration_closed` or `invalid_invite`.
+#[utoipa::path(post, path = "/auth/register", tag = "Sign-in", request_body = Registration, responses(
+    (status = 201, body = Grant),
+    (status = 202, body = Accepted, description = "The address must be verified first")))]
+async fn with_password(request: HttpRequest, call: Call, Json(body): Json<Registration>) -> Result<HttpResponse> {
+    let delivery = Delivery::new(&request, body.token_format)?;
+    match register::register(&call, body.into(), delivery.terms()).await? {
+        Some(grant) => delivery.grant(StatusCode::CREATED, &grant, None).await,
+        None => Ok(accepted("Check your email to finish signing up.")),
+    }
+}

@@ -1,0 +1,179 @@
+//! Introspection (RFC 7662), revocation (RFC 7009) and the device flow (RFC 8628), in those RFCs' own forms.
+
+use actix_web::body::{BoxBody, MessageBody};
+use actix_web::dev::{ServiceRequest, ServiceResponse};
+use actix_web::http::StatusCode;
+use actix_web::http::header::{self, HeaderValue};
+use actix_web::middleware::Next;
+use actix_web::web::{ServiceConfig, resource};
+use actix_web::{HttpRequest, HttpResponse};
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+use percent_encoding::percent_decode_str;
+use serde::Deserialize;
+use serde_json::{Value, json};
+
+use crate::core::accounts::User;
+use crate::core::{Call, Error, Refusal, Result};
+use crate::flows::oauth::clients::{self, Client};
+use crate::flows::oauth::device::{self, Poll};
+use crate::flows::oauth::{introspection, tokens};
+use crate::ground::secret::Secret;
+use crate::http::body::Form;
+use crate::http::failure::ErrorBody;
+use crate::http::{app, caller};
+
+pub(in crate::api) const DEVICE_GRANT: &str = "urn:ietf:params:oauth:grant-type:device_code";
+pub(in crate::api) const REFRESH_GRANT: &str = "refresh_token";
+
+pub(in crate::api) fn routes(config: &mut ServiceConfig) {
+    config
+        .service(resource("/introspect").post(introspect))
+        .service(resource("/revoke").post(revoke))
+        .service(resource("/device_authorization").post(authorize_device))
+        .service(resource("/token").post(token));
+}
+
+/// The fields of all four routes. To OAuth, an empty one is the same as none.
+#[derive(Default, Deserialize)]
+#[serde(default)]
+struct Fields {
+    client_id: String,
+    client_secret: Secret,
+    token: Secret,
+    token_type_hint: String,
+    grant_type: String,
+    device_code: Secret,
+    refresh_token: Secret,
+}
+
+fn required<'a>(name: &str, value: &'a Secret) -> Result<&'a Secret> {
+    if value.is_empty() { Err(Refusal::invalid(name, "This field is required.").into()) } else { Ok(value) }
+}
+
+async fn client(request: &HttpRequest, fields: &Fields) -> Result<Client> {
+    let (id, secret) = match caller::authorization(request, "Basic") {
+        Some(encoded) => basic_credentials(encoded).ok_or(Refusal::InvalidClient)?,
+        None => (fields.client_id.clone(), fields.client_secret.clone()),
+    };
+    clients::authenticate(app(request), &id, &secret).await
+}
+
+/// RFC 6749 has each half form-encoded before the two are joined.
+fn basic_credentials(encoded: &str) -> Option<(String, Secret)> {
+    let joined = String::from_utf8(STANDARD.decode(encoded).ok()?).ok()?;
+    let decode = |half| percent_decode_str(half).decode_utf8_lossy().into_owned();
+    joined.split_once(':').map(|(id, secret)| (decode(id), decode(secret).into()))
+}
+
+async fn introspect(request: HttpRequest, Form(fields): Form<Fields>) -> Result<HttpResponse> {
+    let (app, client) = (app(&request), client(&request, &fields).await?);
+    let (token, for_refresh) = (required("token", &fields.token)?, fields.token_type_hint == REFRESH_GRANT);
+    let Some(active) = introspection::introspect(app, &client, token, for_refresh).await? else {
+        return Ok(HttpResponse::Ok().json(json!({"active": false})));
+    };
+    let (user, session) = (User::of(app, &active.player.account), &active.player.session);
+    let mut answer = json!({
+        "active": true,
+        "token_type": active.token_type,
+        "iss": tokens::issuer(app),
+        "sub": user.id,
+        "sid": session.id,
+        "iat": active.issued_at,
+        "exp": active.expires_at,
+        "username": user.username,
+        "role": user.role,
+        "guest": user.guest,
+        "entitlements": user.entitlements,
+        "external_id": user.external_id,
+    });
+    if let Some(client_id) = &session.client_id {
+        answer["client_id"] = client_id.as_str().into();
+    }
+    Ok(HttpResponse::Ok().json(answer))
+}
+
+async fn revoke(request: HttpRequest, call: Call, Form(fields): Form<Fields>) -> Result<HttpResponse> {
+    client(&request, &fields).await?;
+    introspection::revoke(&call, required("token", &fields.token)?).await?;
+    Ok(HttpResponse::Ok().finish())
+}
+
+async fn authorize_device(request: HttpRequest, call: Call, Form(fields): Form<Fields>) -> Result<HttpResponse> {
+    Ok(HttpResponse::Ok().json(device::begin(&call, &client(&request, &fields).await?).await?))
+}
+
+async fn token(request: HttpRequest, call: Call, Form(fields): Form<Fields>) -> Result<HttpResponse> {
+    let client = client(&request, &fields).await?;
+    let (error, description) = match fields.grant_type.as_str() {
+        REFRESH_GRANT => {
+            let refresh_token = required("refresh_token", &fields.refresh_token)?;
+            return Ok(HttpResponse::Ok().json(tokens::refresh(&call, refresh_token, Some(&client.id)).await?.0));
+        }
+        DEVICE_GRANT => match device::poll(&call, &client, required("device_code", &fields.device_code)?).await? {
+            Poll::Granted(grant) => {
+                return Ok(HttpResponse::Ok().json(tokens::first_pair(&call, &grant.signed_in).await?));
+            }
+            Poll::Pending => ("authorization_pending", "The player has not decided yet."),
+            Poll::TooFast => ("slow_down", "Add five seconds to the interval."),
+            Poll::Denied => ("access_denied", "The sign-in was refused."),
+            Poll::Expired => ("expired_token", "The code has expired."),
+            Poll::Unknown => ("invalid_grant", "The device code is unknown, used, or another client's."),
+        },
+        "" => ("invalid_request", "grant_type is required."),
+        _ => ("unsupported_grant_type", "Only the device code and refresh token grants are supported."),
+    };
+    Ok(HttpResponse::BadRequest().json(failure(error, description)))
+}
+
+fn failure(error: &str, description: &str) -> Value {
+    json!({"error": error, "error_description": description})
+}
+
+/// Rewrites our errors as RFC 6749 words them. The error stays on the response, for the log.
+pub(in crate::api) async fn in_oauth_terms(
+    request: ServiceRequest,
+    next: Next<impl MessageBody + 'static>,
+) -> Result<ServiceResponse<BoxBody>, actix_web::Error> {
+    let response = next.call(request).await?;
+    let Some(error) = response.response().error().and_then(actix_web::Error::as_error::<Error>) else {
+        return Ok(response.map_into_boxed_body());
+    };
+    let ours = ErrorBody::of(error);
+    let (status, code) = match error {
+        Error::Refused(Refusal::InvalidRefreshToken) => (StatusCode::BAD_REQUEST, "invalid_grant"),
+        Error::Refused(Refusal::Invalid(_) | Refusal::Malformed(_) | Refusal::WrongContentType(_)) => {
+            (StatusCode::BAD_REQUEST, "invalid_request")
+        }
+        _ => (response.status(), ours.error),
+    };
+    Ok(response.map_body(|head, _| {
+        head.status = status;
+        head.headers.remove(header::WWW_AUTHENTICATE);
+        if status == StatusCode::UNAUTHORIZED {
+            head.headers.insert(header::WWW_AUTHENTICATE, HeaderValue::from_static("Basic realm=\"clients\""));
+        }
+        BoxBody::new(failure(code, &ours.message).to_string())
+    }))
+}
+
+#[cfg(test)]
+mod tests {
+    use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+
+    use super::{Engine, STANDARD, basic_credentials};
+    use crate::ground::fuzz;
+
+    #[test]
+    fn any_basic_credentials_are_refused_or_survive_being_encoded_again() {
+        fuzz::bytes(&["0190-ab:s3cret", "a%3Ab:%C3%A9:"], |joined| {
+            let Some((id, secret)) = basic_credentials(&STANDARD.encode(joined)) else {
+                return false;
+            };
+            let halves = [&id, secret.expose()].map(|half| utf8_percent_encode(half, NON_ALPHANUMERIC).to_string());
+            let again = basic_credentials(&STANDARD.encode(halves.join(":"))).unwrap();
+            assert_eq!((&again.0, again.1.expose()), (&id, secret.expose()));
+            true
+        });
+    }
+}

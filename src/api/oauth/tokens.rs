@@ -1,0 +1,53 @@
+//! Tickets for game servers, and refreshing an access token.
+
+use actix_web::HttpResponse;
+use actix_web::web::{ServiceConfig, resource};
+use serde::Deserialize;
+use utoipa::{OpenApi, ToSchema};
+
+use crate::api::entrance::admit::Grant;
+use crate::core::accounts::User;
+use crate::core::{Call, Result};
+use crate::flows::oauth::tokens::{self, Ticket};
+use crate::ground::secret::Secret;
+use crate::http::body::Json;
+use crate::http::caller::Playing;
+
+#[derive(OpenApi)]
+#[openapi(paths(ticket, refresh))]
+pub(in crate::api) struct Doc;
+
+pub(in crate::api) fn routes(config: &mut ServiceConfig) {
+    config.service(resource("/auth/ticket").post(ticket)).service(resource("/auth/refresh").post(refresh));
+}
+
+#[derive(Deserialize, ToSchema)]
+struct TicketRequest {
+    /// The name of the game server that the ticket is for.
+    #[schema(example = "arena-eu-1")]
+    audience: String,
+}
+
+/// Get a ticket for a game server
+///
+/// The server checks it offline, against `/.well-known/jwks.json`.
+#[utoipa::path(post, path = "/auth/ticket", tag = "Sessions", security(("session" = [])),
+    request_body = TicketRequest, responses((status = 200, body = Ticket)))]
+async fn ticket(call: Call, Playing(player): Playing, Json(body): Json<TicketRequest>) -> Result<HttpResponse> {
+    Ok(HttpResponse::Ok().json(tokens::ticket(&call, &player, &body.audience).await?))
+}
+
+#[derive(Deserialize, ToSchema)]
+struct Refresh {
+    refresh_token: Secret,
+}
+
+/// Trade a refresh token for a new pair
+///
+/// Used again within 10 seconds, the old one still works. Used later, it ends the session: 401 `invalid_token`.
+#[utoipa::path(post, path = "/auth/refresh", tag = "Sessions",
+    request_body = Refresh, responses((status = 200, body = Grant)))]
+async fn refresh(call: Call, Json(body): Json<Refresh>) -> Result<HttpResponse> {
+    let (pair, player) = tokens::refresh(&call, &body.refresh_token, None).await?;
+    Ok(HttpResponse::Ok().json(Grant::of_pair(pair, User::of(&call, &player.account))))
+}

@@ -1,0 +1,51 @@
+//! The player's home. It shows only what the session check has already read, and makes no query of its own.
+
+use actix_web::HttpResponse;
+use actix_web::web::ServiceConfig;
+use askama::Template;
+
+use crate::core::Result;
+use crate::core::accounts::Account;
+use crate::core::sessions::SignedIn;
+use crate::ground::clock::Timestamp;
+use crate::web::page::render;
+use crate::web::{Page, get};
+
+#[derive(Template)]
+#[template(path = "account/dashboard.html")]
+struct DashboardPage<'a> {
+    page: &'a Page,
+    account: &'a Account,
+    entitlements: Vec<Allowance>,
+}
+
+impl DashboardPage<'_> {
+    fn initial(&self) -> char {
+        self.account.shown_name().chars().find(|c| c.is_alphanumeric()).unwrap_or('★')
+    }
+}
+
+struct Allowance {
+    label: String,
+    value: i64,
+    until: Option<Timestamp>,
+}
+
+pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
+    cfg.route("/dashboard", get().to(dashboard)).route("/", get().to(home));
+}
+
+async fn home(page: Page) -> Result<HttpResponse> {
+    Ok(page.redirect(if page.visitor().await?.is_some() { "/dashboard" } else { "/login" }))
+}
+
+async fn dashboard(page: Page, player: SignedIn) -> Result<HttpResponse> {
+    let (account, now) = (&player.account, page.app().now());
+    let values = account.entitlements.values(&page.app().config.accounts, now);
+    let allowance = |(name, value): (&str, i64)| Allowance {
+        label: name.replace('_', " "),
+        value,
+        until: account.entitlements.granted(name, now).and_then(|granted| granted.expires_at),
+    };
+    render(&DashboardPage { page: &page, account, entitlements: values.into_iter().map(allowance).collect() })
+}

@@ -1,0 +1,24 @@
+//! Asking for a new address.
+
+use actix_web::HttpResponse;
+use actix_web::web::{ServiceConfig, post};
+
+use super::security::conclude;
+use crate::core::sessions::SignedIn;
+use crate::core::{Call, Result};
+use crate::flows::account::email;
+use crate::web::{Form, Page};
+
+pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
+    cfg.route("/settings/security/email", post().to(change_email));
+}
+
+async fn change_email(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
+    let email = form.value("email");
+    let asked = email::request(&call, &player, email, Some(&form.secret("current_password"))).await;
+    let keeps_address = player.account.email_verified
+        && player.account.email.as_deref().is_some_and(|own| own.eq_ignore_ascii_case(email.trim()));
+    let done =
+        if keeps_address { "Your address stays as it is." } else { "Check the inbox of that address to verify it." };
+    conclude(&page, &player, form.named("email"), asked, done).await
+}

@@ -1,0 +1,24 @@
+//! Changing the password, or setting a first one.
+
+use actix_web::HttpResponse;
+use actix_web::web::{ServiceConfig, post};
+
+use super::security::conclude;
+use crate::core::sessions::SignedIn;
+use crate::core::{Call, Result};
+use crate::flows::account::password;
+use crate::web::{Form, Page};
+
+pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
+    cfg.route("/settings/security/password", post().to(change_password));
+}
+
+async fn change_password(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
+    let new = (&form.secret("new_password"), Some(&form.secret("confirm_password")));
+    let changed = password::change(&call, &player, Some(&form.secret("current_password")), new).await;
+    let mut done = String::from("Your new password is set, and your other devices have been signed out.");
+    if player.account.email.is_some() && player.account.pending_email.is_some() {
+        done += " The pending change of your email address has been cancelled.";
+    }
+    conclude(&page, &player, form.named("password"), changed, &done).await
+}

@@ -1,0 +1,91 @@
+//! A forgotten password.
+
+use actix_web::HttpResponse;
+use actix_web::web::{ServiceConfig, post};
+use askama::Template;
+
+use super::dead_link::dead_link;
+use crate::core::accounts::Account;
+use crate::core::{Call, Refusal, Result};
+use crate::flows::account::reset;
+use crate::ground::clock::in_words;
+use crate::web::page::render;
+use crate::web::{Flash, Form, Page, get};
+
+const NEW_LINK: &str = "/forgot-password";
+
+#[derive(Template)]
+#[template(path = "account/reset_request.html")]
+struct ForgotPage<'a> {
+    page: &'a Page,
+    form: &'a Form,
+}
+
+#[derive(Template)]
+#[template(path = "account/reset_sent.html")]
+struct SentPage<'a> {
+    page: &'a Page,
+    lifetime: String,
+}
+
+#[derive(Template)]
+#[template(path = "account/reset.html")]
+struct ResetPage<'a> {
+    page: &'a Page,
+    form: &'a Form,
+    account: Account,
+}
+
+pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
+    cfg.route(NEW_LINK, get().to(open_forgot))
+        .route(NEW_LINK, post().to(ask))
+        .route("/forgot-password/sent", get().to(sent))
+        .route("/reset-password", get().to(open_reset))
+        .route("/reset-password", post().to(finish));
+}
+
+async fn open_forgot(page: Page, form: Form) -> Result<HttpResponse> {
+    form.respond(&ForgotPage { page: &page, form: &form })
+}
+
+async fn ask(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    let email = form.value("email");
+    // A username typed here would otherwise wait for a mail that never comes.
+    let asked = if email.contains('@') {
+        reset::request(&call, email).await
+    } else {
+        Err(Refusal::invalid("email", "Enter an email address, such as name@example.org.").into())
+    };
+    match asked {
+        Ok(()) => Ok(page.redirect("/forgot-password/sent")),
+        Err(error) => open_forgot(page, form.refused(error)?).await,
+    }
+}
+
+async fn sent(page: Page) -> Result<HttpResponse> {
+    render(&SentPage { page: &page, lifetime: in_words(page.app().config.lifetimes.reset) })
+}
+
+async fn open_reset(page: Page, form: Form) -> Result<HttpResponse> {
+    match reset::inspect(page.app(), &form.secret("token")).await {
+        Ok(account) => form.respond(&ResetPage { page: &page, form: &form, account }),
+        Err(error) => dead_link(&page, error, NEW_LINK),
+    }
+}
+
+async fn finish(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    let password = (&form.secret("password"), Some(&form.secret("confirm_password")));
+    match reset::finish(&call, &form.secret("token"), password, Some(&form.secret("code"))).await {
+        Ok(reset) => {
+            let mut text = String::from("Your password has been changed. Sign in with the new one.");
+            if reset.dropped_other_ways_in {
+                text += " Passkeys and linked providers were removed, as this address had never been verified.";
+            }
+            page.redirect_with("/login", Flash::success(text))
+        }
+        Err(error) => match reset::inspect(&call, &form.secret("token")).await {
+            Ok(_) => open_reset(page, form.refused(error)?).await,
+            Err(_) => dead_link(&page, error, NEW_LINK),
+        },
+    }
+}

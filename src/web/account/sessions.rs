@@ -1,0 +1,71 @@
+//! Where a player is signed in, and what has happened to the account lately.
+
+use actix_web::HttpResponse;
+use actix_web::web::{Path, ServiceConfig, post};
+use askama::Template;
+
+use crate::core::accounts::Account;
+use crate::core::audit::{self, Activity};
+use crate::core::sessions::{self, SessionSummary, SignedIn};
+use crate::core::user_agent::Device;
+use crate::core::{Call, Error, Refusal, Result};
+use crate::flows::entrance::sign_out;
+use crate::web::entrance::sign_out::farewell;
+use crate::web::page::render;
+use crate::web::{Flash, Page, get};
+
+const PATH: &str = "/settings/sessions";
+const RECENT_EVENTS: i64 = 20;
+
+#[derive(Template)]
+#[template(path = "account/sessions.html")]
+struct SessionsPage<'a> {
+    page: &'a Page,
+    account: &'a Account,
+    sessions: Vec<SessionSummary>,
+    activity: Vec<Activity>,
+}
+
+impl SessionsPage<'_> {
+    fn source(event: &Activity) -> String {
+        match event.actor.as_str() {
+            "player" => Device::of(event.user_agent.as_deref()).to_string(),
+            "system" => "Automatic".into(),
+            _ => "An administrator".into(),
+        }
+    }
+}
+
+pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
+    cfg.route(PATH, get().to(show))
+        .route("/settings/sessions/end-others", post().to(end_others))
+        .route("/settings/sessions/end-all", post().to(end_all))
+        .route("/settings/sessions/{id}/end", post().to(end_one));
+}
+
+async fn show(page: Page, player: SignedIn) -> Result<HttpResponse> {
+    let (app, account) = (page.app(), &player.account);
+    let sessions = sessions::list(app, &account.id, Some(&player.session.id)).await?;
+    let activity = audit::activity(app, &account.id, RECENT_EVENTS).await?;
+    render(&SessionsPage { page: &page, account, sessions, activity })
+}
+
+async fn end_one(page: Page, call: Call, player: SignedIn, id: Path<String>) -> Result<HttpResponse> {
+    match sign_out::end_one(&call, &player.account.id, &id).await {
+        Ok(()) => page.redirect_with(PATH, Flash::success("That device has been signed out.")),
+        Err(Error::Refused(Refusal::NotFound)) => {
+            page.redirect_with(PATH, Flash::info("That session had already ended."))
+        }
+        Err(error) => Err(error),
+    }
+}
+
+async fn end_others(page: Page, call: Call, player: SignedIn) -> Result<HttpResponse> {
+    sign_out::end_all(&call, &player.account.id, Some(&player.session.id)).await?;
+    page.redirect_with(PATH, Flash::success("All your other devices have been signed out."))
+}
+
+async fn end_all(page: Page, call: Call, player: SignedIn) -> Result<HttpResponse> {
+    sign_out::end_all(&call, &player.account.id, None).await?;
+    farewell(&page, Flash::success("You have signed out everywhere."))
+}

@@ -1,0 +1,53 @@
+//! Where every way in goes on: to a session, or to the step that the sign-in waits for.
+
+use actix_web::http::header;
+use actix_web::{HttpResponse, HttpResponseBuilder};
+use serde::{Deserialize, Serialize};
+
+use crate::core::Result;
+use crate::flows::entrance::admit::{Grant, Outcome, Step};
+use crate::ground::secret::Secret;
+use crate::http::admit::hand_over;
+use crate::web::Page;
+
+pub(super) const PAUSED: &str = "paused";
+
+/// The cookie only names the challenge. Its row decides whether it is still good.
+#[derive(Serialize, Deserialize)]
+pub(super) struct Paused {
+    pub(super) challenge: Secret,
+    pub(super) next: Option<String>,
+}
+
+/// `next` must come from `Form::next`.
+pub(in crate::web) async fn proceed(page: &Page, outcome: Outcome, next: Option<&str>) -> Result<HttpResponse> {
+    match outcome {
+        Outcome::SignedIn(grant) => Ok(enter(page, &grant, next).await?.finish()),
+        Outcome::Paused { step, challenge } => {
+            page.leave(PAUSED, Paused { challenge, next: next.map(str::to_owned) })?;
+            Ok(page.redirect(match step {
+                Step::SecondFactor => "/login/2fa",
+                Step::Restore => "/login/restore",
+                Step::VerifyEmail => "/login/email",
+            }))
+        }
+    }
+}
+
+/// Puts the session in the browser, and leads to `next` or the dashboard. Leave a flash only afterwards.
+pub(in crate::web) async fn enter(page: &Page, grant: &Grant, next: Option<&str>) -> Result<HttpResponseBuilder> {
+    let mut response = onward(page, next);
+    hand_over(&page.request, grant, &mut response).await?;
+    Ok(response)
+}
+
+pub(in crate::web) fn onward(page: &Page, next: Option<&str>) -> HttpResponseBuilder {
+    let mut response = HttpResponse::SeeOther();
+    response.insert_header((header::LOCATION, next.map_or_else(|| page.site().path("/dashboard"), str::to_owned)));
+    response
+}
+
+/// Forgets a paused sign-in, and tells where it was going.
+pub(in crate::web) fn abandon(page: &Page) -> Option<String> {
+    page.take::<Paused>(PAUSED)?.next
+}

@@ -1,0 +1,104 @@
+//! Playing as a guest, and turning the guest into a full account.
+
+use actix_web::HttpResponse;
+use actix_web::cookie::Cookie;
+use actix_web::web::{ServiceConfig, post};
+use anyhow::Context;
+use askama::Template;
+
+use super::admit;
+use crate::core::sessions::SignedIn;
+use crate::core::{Call, Result};
+use crate::flows::entrance::admit::Terms;
+use crate::flows::entrance::guests::{self, Entry};
+use crate::flows::entrance::register::SignUp;
+use crate::http::cookies::GUEST;
+use crate::web::{Flash, Form, Page, get};
+
+#[derive(Template)]
+#[template(path = "entrance/guest_invite.html")]
+struct InvitePage<'a> {
+    page: &'a Page,
+    form: &'a Form,
+}
+
+#[derive(Template)]
+#[template(path = "entrance/guest_upgrade.html")]
+struct UpgradePage<'a> {
+    page: &'a Page,
+    form: &'a Form,
+}
+
+impl Page {
+    pub(in crate::web) fn has_guest_key(&self) -> bool {
+        GUEST.read(&self.request).is_some()
+    }
+
+    pub(in crate::web) fn invites_guests(&self) -> bool {
+        self.app().config.accounts.guests && self.needs_invite()
+    }
+
+    /// A guest who has a key may come back even when new ones are not let in.
+    pub(in crate::web) fn offers_guests(&self) -> bool {
+        (self.app().config.accounts.guests && self.offers_registration()) || self.has_guest_key()
+    }
+}
+
+pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
+    cfg.route("/guest", get().to(ask_for_invite))
+        .route("/guest", post().to(play))
+        .route("/guest/upgrade", get().to(open_upgrade))
+        .route("/guest/upgrade", post().to(upgrade));
+}
+
+async fn ask_for_invite(page: Page, form: Form) -> Result<HttpResponse> {
+    if page.invites_guests() { form.respond(&InvitePage { page: &page, form: &form }) } else { Ok(page.redirect("/")) }
+}
+
+async fn play(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    let kept = GUEST.read(&page.request);
+    match guests::enter(&call, kept.as_ref(), form.given("invite"), Terms::browser(true)).await {
+        Ok(Entry::Known(outcome)) => {
+            let mut response = admit::proceed(&page, outcome, form.next()).await?;
+            // Each return gives the cookie its full lifetime again.
+            let renewed = GUEST.holding(page.site(), &kept.unwrap_or_default());
+            response.add_cookie(&renewed).context("cannot write the guest cookie")?;
+            Ok(response)
+        }
+        Ok(Entry::New(grant, key)) => {
+            Ok(admit::enter(&page, &grant, form.next()).await?.cookie(GUEST.holding(page.site(), &key)).finish())
+        }
+        Err(error) if page.invites_guests() => ask_for_invite(page, form.or("invite", "").refused(error)?).await,
+        Err(error) => Err(error),
+    }
+}
+
+async fn open_upgrade(page: Page, player: SignedIn, form: Form) -> Result<HttpResponse> {
+    if player.account.guest { show_upgrade(&page, &form) } else { Ok(admit::onward(&page, form.next()).finish()) }
+}
+
+fn show_upgrade(page: &Page, form: &Form) -> Result<HttpResponse> {
+    Ok(page.leading_to_providers(form.respond(&UpgradePage { page, form })?))
+}
+
+async fn upgrade(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
+    let grant = match guests::upgrade(&call, &player, &SignUp::from(&form), Terms::browser(true)).await {
+        Ok(grant) => grant,
+        Err(error) => return show_upgrade(&page, &form.refused(error)?),
+    };
+    let mut response = admit::enter(&page, &grant, form.next()).await?;
+    if grant.signed_in.account.guest {
+        page.leave_flash(Flash::info("Verify your email address, and your password will work."))?;
+    } else {
+        response.cookie(spent_key(&page));
+        page.leave_flash(Flash::success("You now have a full account, with all your progress."))?;
+    }
+    Ok(response.finish())
+}
+
+/// Takes the key of a former guest out of the browser.
+pub(in crate::web) fn spent_key(page: &Page) -> Cookie<'static> {
+    let mut cookie = GUEST.holding(page.site(), &"".into());
+    cookie.make_removal();
+    cookie
+}

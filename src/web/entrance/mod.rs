@@ -1,0 +1,8 @@
+//! The ways in and out.
+
+pub(super) mod admit;
+pub(super) mod challenge;
+pub(super) mod guests;
+pub(super) mod password;
+pub(super) mod register;
+pub(super) mod sign_out;

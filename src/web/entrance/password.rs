@@ -1,0 +1,88 @@
+//! The login page: by password or passkey, and again when a change needs a recent sign-in.
+
+use actix_web::HttpResponse;
+use actix_web::web::{ServiceConfig, post};
+use askama::Template;
+
+use super::admit;
+use crate::core::accounts::Account;
+use crate::core::sessions::SignedIn;
+use crate::core::{Call, Error, Refusal, Result};
+use crate::flows::entrance::admit::Terms;
+use crate::flows::entrance::{passkeys, password, register};
+use crate::http::cookies;
+use crate::web::{Form, Page, get};
+
+#[derive(Template)]
+#[template(path = "entrance/password.html")]
+struct LoginPage<'a> {
+    page: &'a Page,
+    form: &'a Form,
+    /// The player who is signed in, and asked to prove it again.
+    confirming: Option<Account>,
+    session_ended: bool,
+}
+
+impl LoginPage<'_> {
+    fn confirms_guest(&self) -> bool {
+        self.confirming.as_ref().is_some_and(|account| account.guest)
+    }
+}
+
+impl Page {
+    pub(in crate::web) fn offers_registration(&self) -> bool {
+        register::ensure_not_closed(self.app()).is_ok()
+    }
+
+    pub(in crate::web) fn offers_passkeys(&self) -> bool {
+        self.site().allows_passkeys()
+    }
+}
+
+pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
+    cfg.route("/login", get().to(open))
+        .route("/login", post().to(with_password))
+        .route("/login/passkey", post().to(with_passkey));
+}
+
+async fn open(page: Page, form: Form) -> Result<HttpResponse> {
+    let visitor = page.visitor().await?;
+    // A guest may have a full account too, and come here to switch to it.
+    if visitor.as_ref().is_some_and(|player| !player.account.guest) && !form.is_checked("again") {
+        return Ok(admit::onward(&page, form.next()).finish());
+    }
+    show(&page, form).await
+}
+
+async fn show(page: &Page, mut form: Form) -> Result<HttpResponse> {
+    let visitor = page.visitor().await?;
+    let had_session = cookies::session_token(&page.request).is_some();
+    let session_ended = had_session && visitor.is_none() && !page.has_flash() && !form.is_refused();
+    let confirming = visitor.filter(|_| form.is_checked("again"));
+    if let Some(SignedIn { account, session, .. }) = confirming.as_ref().filter(|_| !form.is_refused()) {
+        // The new session replaces this one, so it should last as long.
+        let is_kept = session.expires_at > session.created_at + page.app().config.lifetimes.session;
+        form = form.or("username", &account.username).or("remember", &is_kept.to_string());
+    }
+    form.respond(&LoginPage { page, form: &form, confirming: confirming.map(|player| player.account), session_ended })
+}
+
+async fn with_password(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    let terms = Terms::browser(form.is_checked("remember"));
+    match password::login(&call, form.value("username"), &form.secret("password"), terms).await {
+        Ok(outcome) => admit::proceed(&page, outcome, form.next()).await,
+        Err(error) => show(&page, form.refused(error)?).await,
+    }
+}
+
+async fn with_passkey(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    let credential = serde_json::from_str(form.value("credential")).unwrap_or_default();
+    let terms = Terms::browser(form.is_checked("remember"));
+    let refusal = match passkeys::sign_in(&call, &form.secret("challenge"), credential, terms).await {
+        Ok(outcome) => return admit::proceed(&page, outcome, form.next()).await,
+        // These are about hidden fields, which the player cannot mend.
+        Err(Error::Refused(Refusal::Invalid(_) | Refusal::ExpiredChallenge)) => Refusal::UnknownPasskey.into(),
+        Err(error) => error,
+    };
+    show(&page, form.refused(refusal)?).await
+}

@@ -1,0 +1,70 @@
+//! Signing up with a password.
+
+use actix_web::HttpResponse;
+use actix_web::web::{ServiceConfig, post};
+use askama::Template;
+
+use super::admit;
+use crate::core::{Call, Result};
+use crate::flows::entrance::admit::Terms;
+use crate::flows::entrance::register::{self, SignUp};
+use crate::ground::config::Registration;
+use crate::web::account::verification;
+use crate::web::{Flash, Form, Page, get};
+
+#[derive(Template)]
+#[template(path = "entrance/register.html")]
+struct RegisterPage<'a> {
+    page: &'a Page,
+    form: &'a Form,
+}
+
+impl Page {
+    pub(in crate::web) fn needs_invite(&self) -> bool {
+        self.app().config.accounts.registration == Registration::Invite
+    }
+
+    pub(in crate::web) fn username_hint(&self) -> String {
+        let length = &self.app().config.accounts.username_length;
+        format!("{} to {} letters, digits, hyphens, underscores or dots.", length.start(), length.end())
+    }
+}
+
+impl From<&Form> for SignUp {
+    fn from(form: &Form) -> Self {
+        Self {
+            username: Some(form.value("username").to_owned()),
+            display_name: None,
+            email: form.value("email").to_owned(),
+            password: form.secret("password"),
+            confirm_password: Some(form.secret("confirm_password")),
+            invite: form.given("invite").map(str::to_owned),
+        }
+    }
+}
+
+pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
+    cfg.route("/register", get().to(open)).route("/register", post().to(submit));
+}
+
+async fn open(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    match page.visitor().await? {
+        Some(player) if player.account.guest => Ok(page.redirect(&format!("/guest/upgrade{}", form.onward()))),
+        Some(_) => Ok(admit::onward(&page, form.next()).finish()),
+        None => register::ensure_not_closed(&call).and_then(|()| show(&page, &form)),
+    }
+}
+
+fn show(page: &Page, form: &Form) -> Result<HttpResponse> {
+    form.respond(&RegisterPage { page, form })
+}
+
+async fn submit(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    match register::register(&call, SignUp::from(&form), Terms::browser(false)).await {
+        Ok(Some(grant)) => Ok(admit::enter(&page, &grant, form.next()).await?.finish()),
+        Ok(None) => {
+            verification::await_mail(&page, &form, Flash::success("Nearly there. Verify your address, then sign in."))
+        }
+        Err(error) => show(&page, &form.refused(error)?),
+    }
+}

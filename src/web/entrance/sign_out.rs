@@ -1,0 +1,64 @@
+//! Signing out, by a button or by a link.
+
+use actix_web::http::Method;
+use actix_web::web::{ServiceConfig, post};
+use actix_web::{HttpRequest, HttpResponse};
+use askama::Template;
+
+use crate::core::accounts::Account;
+use crate::core::{Call, Result};
+use crate::flows::entrance::sign_out;
+use crate::http::header;
+use crate::web::page::render;
+use crate::web::{Flash, Page, get};
+
+#[derive(Template)]
+#[template(path = "entrance/sign_out.html")]
+struct LogoutPage<'a> {
+    page: &'a Page,
+    account: Account,
+}
+
+pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
+    cfg.route("/logout", get().to(open)).route("/logout", post().to(logout));
+}
+
+/// Empties the cookie of a session that has ended, and says why on the login page.
+pub(in crate::web) fn farewell(page: &Page, flash: Flash) -> Result<HttpResponse> {
+    page.cookie().clear();
+    page.redirect_with("/login", flash)
+}
+
+async fn open(page: Page, call: Call) -> Result<HttpResponse> {
+    match page.visitor().await? {
+        Some(player) if player.account.guest || !is_own_navigation(&page.request) => {
+            render(&LogoutPage { page: &page, account: player.account })
+        }
+        Some(_) => logout(page, call).await,
+        None => Ok(page.redirect("/login")),
+    }
+}
+
+async fn logout(page: Page, call: Call) -> Result<HttpResponse> {
+    if let Some(player) = page.visitor().await? {
+        sign_out::logout(&call, &player).await?;
+    }
+    farewell(&page, Flash::success("You have signed out."))
+}
+
+/// Whether the player went here on purpose, and not another site, an image tag or a prefetch.
+fn is_own_navigation(request: &HttpRequest) -> bool {
+    let absent_or = |name, wanted| header(request, name).is_none_or(|value| value == wanted);
+    let from_here = match (header(request, "sec-fetch-site"), header(request, "referer")) {
+        (Some(relation), _) => relation != "cross-site",
+        // Browsers leave Fetch Metadata out on plain HTTP.
+        (None, Some(referrer)) => referrer.split('/').nth(2) == header(request, "host"),
+        (None, None) => !header(request, "accept").is_some_and(|kinds| kinds.starts_with("image/")),
+    };
+    let is_prefetch = ["sec-purpose", "purpose", "x-moz"].iter().any(|name| request.headers().contains_key(*name));
+    request.method() == Method::GET
+        && from_here
+        && !is_prefetch
+        && absent_or("sec-fetch-mode", "navigate")
+        && absent_or("sec-fetch-dest", "document")
+}

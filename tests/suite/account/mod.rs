@@ -1,0 +1,13 @@
+//! What a player does to their own account.
+
+mod dashboard;
+mod data;
+mod deletion;
+mod passkeys;
+mod password;
+mod profile;
+mod reauthentication;
+mod reset;
+mod sessions;
+mod two_factor;
+mod verification;

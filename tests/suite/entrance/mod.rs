@@ -1,0 +1,7 @@
+//! The ways in and out.
+
+mod admit;
+mod guessing;
+mod guests;
+mod password;
+mod register;

@@ -1,0 +1,5 @@
+//! Signed tokens, introspection and the device flow.
+
+mod device;
+mod introspection;
+mod tokens;

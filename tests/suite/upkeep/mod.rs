@@ -1,0 +1,4 @@
+//! Starting, setting up and running a server.
+
+mod operation;
+mod settings;
