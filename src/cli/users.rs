@@ -6,7 +6,7 @@ use anyhow::{Context, Result, bail};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Subcommand};
 
-use super::output::{Answer, if_missing, note, until};
+use super::output::{Answer, if_missing, until};
 use super::{password, user_views};
 use crate::core::accounts::{Account, Entitlement, Role};
 use crate::core::{Call, restoration};
@@ -154,7 +154,10 @@ pub(super) async fn run(call: &Call, command: Command) -> Result<Answer> {
     let (account, news) = match command {
         Command::List { search, filter, limit, cursor } => {
             let window = Window { cursor: &cursor.unwrap_or_default(), limit };
-            return list(call, &search.unwrap_or_default(), filter, window).await;
+            return user_views::players(
+                call,
+                &search::players(call, &search.unwrap_or_default(), filter, window).await?,
+            );
         }
         Command::Show(who) => return user_views::player(&players::detail(call, &who.account(call).await?).await?),
         Command::ResetLink(who) => return reset_link(call, &who.account(call).await?).await,
@@ -209,14 +212,6 @@ pub(super) async fn run(call: &Call, command: Command) -> Result<Answer> {
         Command::Restore(who) => (moderation::restore(call, &who.id(call).await?).await?, "is restored.".into()),
     };
     Answer::new(format!("{} {news}", account.username), &Player::of(call, &account))
-}
-
-async fn list(call: &Call, text: &str, filter: Filter, window: Window<'_>) -> Result<Answer> {
-    let found = search::players(call, text, filter, window).await?;
-    if found.rows.is_empty() && !text.is_empty() && !search::looks_inside(call).await? {
-        note("Among this many players, a search finds only the start of a username or address, or a whole id.");
-    }
-    user_views::players(call, &found)
 }
 
 async fn reset_link(call: &Call, account: &Account) -> Result<Answer> {

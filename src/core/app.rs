@@ -7,6 +7,7 @@ use std::sync::Arc;
 use anyhow::{Context, bail, ensure};
 use tokio::sync::Notify;
 
+use super::accounts::rekey;
 use super::metrics::Metrics;
 use super::passwords::Hasher;
 use super::sessions::Touches;
@@ -45,6 +46,7 @@ impl App {
             None => Keys::generate(&config)?,
         };
         record_keys(&db, &keys).await.with_context(|| format!("cannot use the database {}", config.database))?;
+        rekey::run(&db).await.context("cannot migrate the database")?;
         Ok(Arc::new(Self {
             hasher: Hasher::new(&config.hashing)?,
             limiter: Limiter::new(config.redis_url.as_ref())?,

@@ -1,5 +1,6 @@
 //! The audit trail. An event is written in the transaction of the change that it records.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use serde::Serialize;
@@ -82,6 +83,24 @@ events! {
     Transferred "transferred" "Database transferred",
 }
 
+impl Event {
+    /// Whether someone can cause it without being signed in to the account.
+    fn needs_no_session(name: &str) -> bool {
+        use Event as E;
+        let events = [
+            E::LoginFailed,
+            E::Locked,
+            E::ResetRequested,
+            E::PasswordReset,
+            E::EmailVerified,
+            E::EmailChanged,
+            E::SessionEnded,
+            E::RefreshTokenReused,
+        ];
+        events.iter().any(|event| event.name() == name)
+    }
+}
+
 /// `user_id` is the account that the event is about. `detail` is shown to that player, but not logged.
 pub(crate) async fn record(
     call: &Call,
@@ -96,7 +115,11 @@ pub(crate) async fn record(
         Actor::CommandLine => ("command_line", None),
         Actor::System => ("system", None),
     };
-    let (now, address) = (call.now(), call.address_text());
+    // Whoever takes an address off an account says that it is not theirs.
+    let is_outsider = event == Event::EmailDisowned && matches!(call.actor, Actor::Player);
+    let (address, user_agent) =
+        if is_outsider { (None, None) } else { (call.address_text(), call.user_agent.as_ref()) };
+    let now = call.now();
     sql!(
         "INSERT INTO audit_events (id, event, user_id, actor, actor_id, detail, address, user_agent, created_at) \
          VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
@@ -107,7 +130,7 @@ pub(crate) async fn record(
         actor_id,
         detail.map(|detail| one_line(detail, 1000)),
         address,
-        call.user_agent,
+        user_agent,
         now
     )
     .run(tx)
@@ -154,7 +177,7 @@ pub(crate) fn label(name: &str) -> &str {
     Event::ALL.iter().find(|event| event.name() == name).map_or(name, |event| event.label())
 }
 
-/// Newest first. Where an admin acted from is not the player's to see.
+/// Newest first. It tells only the player's own places: not an admin's, nor that of a visitor who typed their name.
 pub(crate) async fn activity(app: &App, user_id: &str, limit: i64) -> Result<Vec<Activity>> {
     let events = sql!(
         "SELECT event, actor, detail, CASE WHEN actor = 'player' THEN address END AS address, \
@@ -163,5 +186,35 @@ pub(crate) async fn activity(app: &App, user_id: &str, limit: i64) -> Result<Vec
         user_id,
         limit
     );
-    Ok(events.all(&app.db).await?)
+    let mut events: Vec<Activity> = events.all(&app.db).await?;
+    let signed_in_from = sql!(
+        "SELECT DISTINCT address, user_agent FROM audit_events WHERE user_id = $1 AND event || '' IN ($2, $3)",
+        user_id,
+        Event::Registered.name(),
+        Event::Login.name()
+    );
+    let own: HashSet<(Option<String>, Option<String>)> = signed_in_from.all(&app.db).await?.into_iter().collect();
+    for event in events.iter_mut().filter(|event| Event::needs_no_session(&event.event)) {
+        let place = (event.address.take(), event.user_agent.take());
+        if own.contains(&place) {
+            (event.address, event.user_agent) = place;
+        }
+    }
+    Ok(events)
+}
+
+/// For an account that may have changed hands: what its players did stays, but not where from, or under which names.
+///
+/// What was done from where the caller is now is taken to be the caller's own.
+pub(crate) async fn forget_other_places(call: &Call, tx: &Tx, user_id: &str) -> Result<()> {
+    sql!(
+        "UPDATE audit_events SET address = NULL, user_agent = NULL, detail = NULL WHERE user_id = $1 \
+         AND actor = 'player' AND (COALESCE(address, '') <> $2 OR COALESCE(user_agent, '') <> $3)",
+        user_id,
+        call.address_text().unwrap_or_default(),
+        call.user_agent.as_deref().unwrap_or_default()
+    )
+    .run(tx)
+    .await?;
+    Ok(())
 }

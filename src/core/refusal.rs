@@ -41,6 +41,7 @@ pub(crate) enum Refusal {
     InvalidLink,
     ExpiredLink,
     WrongVerificationCode,
+    AddressFrozen,
     UnknownDeviceCode,
     InvalidRefreshToken,
     InvalidClient,
@@ -100,7 +101,7 @@ impl Refusal {
             Self::ExpiredLink => "expired_token",
             Self::InvalidClient => "invalid_client",
             Self::Unauthenticated => "unauthenticated",
-            Self::Forbidden | Self::PlayOnlySession | Self::CrossOrigin => "forbidden",
+            Self::Forbidden | Self::AddressFrozen | Self::PlayOnlySession | Self::CrossOrigin => "forbidden",
             Self::TwoFactorRequired => "two_factor_required",
             Self::ReauthenticationRequired => "reauthentication_required",
             Self::IncorrectPassword => "incorrect_password",
@@ -147,6 +148,7 @@ impl Refusal {
             Self::WrongVerificationCode => {
                 "That code is not right, or has been tried too often. You can ask for a new one."
             }
+            Self::AddressFrozen => "The address of this account cannot be changed at the moment.",
             Self::UnknownDeviceCode => "That code is not right, or has expired. Check it against your device.",
             Self::InvalidRefreshToken => "This refresh token is not valid. Sign in again.",
             Self::InvalidClient => "The client is unknown, or its secret is wrong.",

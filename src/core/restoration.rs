@@ -2,7 +2,7 @@
 
 use super::accounts::Account;
 use super::audit::{self, Event};
-use super::outbox::letters::Change;
+use super::outbox::Change;
 use super::{App, Call, Result, outbox};
 use crate::ground::clock::Timestamp;
 use crate::ground::db::{Tx, sql};

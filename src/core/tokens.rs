@@ -15,6 +15,9 @@ use crate::ground::secret::{Digest, Secret};
 pub(crate) struct Purpose(pub(crate) &'static str);
 
 pub(crate) const VERIFY_EMAIL: Purpose = Purpose("verify_email");
+/// What a verification link becomes when it is replaced or withdrawn: it still takes its address off the account.
+pub(crate) const DISOWN_EMAIL: Purpose = Purpose("disown_email");
+pub(crate) const PAUSED_SIGN_IN: Purpose = Purpose("sign_in");
 pub(crate) const RESET_PASSWORD: Purpose = Purpose("reset_password");
 
 pub(crate) struct NewToken<'a, T> {
@@ -127,23 +130,36 @@ pub(crate) async fn revoke(tx: &Tx, user_id: &str, purpose: Purpose) -> Result<(
     Ok(())
 }
 
-/// Everything of an account's but its mailed links: challenges, set-ups and approved device codes.
-pub(crate) async fn revoke_unfinished(tx: &Tx, user_id: &str) -> Result<()> {
+/// Ends an account's verification links and codes: those for `recipient`, or all.
+///
+/// Nothing that the account's holder does may void the "This wasn't me" of whoever got such a link.
+pub(crate) async fn withdraw_verification(tx: &Tx, user_id: &str, recipient: Option<&str>) -> Result<()> {
     sql!(
-        "DELETE FROM tokens WHERE user_id = $1 AND purpose NOT IN ($2, $3)",
+        "UPDATE tokens SET purpose = $3, code_hash = NULL WHERE user_id = $1 AND purpose = $2 \
+         AND recipient = COALESCE($4, recipient)",
         user_id,
         VERIFY_EMAIL.0,
-        RESET_PASSWORD.0
+        DISOWN_EMAIL.0,
+        recipient
     )
     .run(tx)
     .await?;
     Ok(())
 }
 
+/// Everything of an account's but its mailed links: challenges, set-ups and approved device codes.
+pub(crate) async fn revoke_unfinished(tx: &Tx, user_id: &str) -> Result<()> {
+    unfinished("user_id = $4").bind(user_id).run(tx).await?;
+    Ok(())
+}
+
 /// The same for every account.
 pub(crate) async fn revoke_all_unfinished(tx: &Tx) -> Result<()> {
-    sql!("DELETE FROM tokens WHERE user_id IS NOT NULL AND purpose NOT IN ($1, $2)", VERIFY_EMAIL.0, RESET_PASSWORD.0)
-        .run(tx)
-        .await?;
+    unfinished("user_id IS NOT NULL").run(tx).await?;
     Ok(())
+}
+
+fn unfinished(whose: &str) -> Sql {
+    let delete = format!("DELETE FROM tokens WHERE {whose} AND purpose NOT IN ($1, $2, $3)");
+    sql!(delete, VERIFY_EMAIL.0, DISOWN_EMAIL.0, RESET_PASSWORD.0)
 }

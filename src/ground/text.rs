@@ -1,5 +1,7 @@
 //! Small rules for text that people type or paste.
 
+use icu_properties::CodePointMapData;
+use icu_properties::props::{EastAsianWidth, GeneralCategory};
 use unicode_normalization::UnicodeNormalization;
 
 /// For codes that people copy by hand: no vowels to spell words with, and no 0 or 1 to mistake.
@@ -35,9 +37,41 @@ pub(crate) fn fold(text: &str) -> String {
     text.nfkc().flat_map(char::to_lowercase).flat_map(char::to_uppercase).flat_map(char::to_lowercase).nfkc().collect()
 }
 
-/// A short code without the case, spaces and dashes that it was shown or typed with.
+/// `fold`, for searching: it also lets `İ` meet `i`, as in Turkish.
+pub(crate) fn search_key(text: &str) -> String {
+    fold(text).replace(DOTTED_I, "i")
+}
+
+/// What `fold` makes of `İ`.
+pub(crate) const DOTTED_I: &str = "i\u{307}";
+
+/// The ASCII character that a Chinese, Japanese or Korean keyboard types in its full-width form.
+pub(crate) fn narrow(character: char) -> char {
+    match character {
+        '！'..='～' => char::from_u32(u32::from(character) - 0xFEE0).unwrap_or(character),
+        '。' | '｡' => '.',
+        other => other,
+    }
+}
+
+/// True for a letter of Chinese, Japanese or Korean, which says as much as a syllable or a word.
+pub(crate) fn is_wide_letter(character: char) -> bool {
+    character.is_alphabetic() && CodePointMapData::<EastAsianWidth>::new().get(character) == EastAsianWidth::Wide
+}
+
+/// A short code without the case, spaces and dashes that it was shown or typed with, and with ASCII digits.
 pub(crate) fn bare_code(typed: &str) -> String {
-    typed.nfkc().filter(|c| c.is_alphanumeric()).flat_map(char::to_uppercase).collect()
+    // A Japanese keyboard types the dash as a letter.
+    let kept = typed.nfkc().filter(|c| c.is_alphanumeric() && *c != 'ー');
+    kept.map(ascii_digit).flat_map(char::to_uppercase).collect()
+}
+
+/// Unicode keeps each script's digits in a row of ten, from zero up.
+fn ascii_digit(character: char) -> char {
+    let is_digit =
+        |code: &u32| CodePointMapData::<GeneralCategory>::new().get32(*code) == GeneralCategory::DecimalNumber;
+    let place_in_row = (0..=u32::from(character)).rev().take_while(is_digit).count();
+    place_in_row.checked_sub(1).map_or(character, |place| char::from(b"0123456789"[place % 10]))
 }
 
 /// "ABCDEFGH" as "ABCD-EFGH".

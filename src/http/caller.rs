@@ -81,7 +81,7 @@ async fn authenticate(request: &HttpRequest) -> Result<SignedIn> {
         player
     };
     if api {
-        app(request).limit_for(&player.account.id, |limits| limits.api).await?;
+        app(request).limit_for(&player.account.id, client_address::of(request), |limits| limits.api).await?;
     }
     Ok(player)
 }

@@ -105,6 +105,7 @@ fn status(refusal: &Refusal) -> StatusCode {
         | R::EmailNotVerified
         | R::Banned(_)
         | R::AccountDeleted
+        | R::AddressFrozen
         | R::Forbidden
         | R::PlayOnlySession
         | R::CrossOrigin

@@ -6,6 +6,7 @@ pub(crate) mod caller;
 mod client_address;
 pub(crate) mod cookies;
 pub(crate) mod failure;
+pub(crate) mod guests;
 pub(crate) mod headers;
 pub(crate) mod next;
 pub(crate) mod origin;

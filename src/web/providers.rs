@@ -7,7 +7,7 @@ use askama::Template;
 use url::form_urlencoded;
 
 use super::account::security;
-use super::entrance::{admit, guests};
+use super::entrance::admit;
 use super::page::render;
 use super::{Flash, Form, Page, get};
 use crate::core::accounts::Account;
@@ -19,6 +19,7 @@ use crate::flows::providers::{
     Setback, Wishes,
 };
 use crate::http::cookies::BROWSER;
+use crate::http::guests::forget_key;
 use crate::http::headers::LeadsOffSite;
 
 #[derive(Template)]
@@ -162,8 +163,7 @@ async fn come_back(page: Page, call: Call, all: Data<Providers>, slug: Path<Stri
 /// The username is still a guest's, so the profile comes next unless the game is waiting.
 async fn welcome_former_guest(page: &Page, outcome: Outcome, wishes: Wishes) -> Result<HttpResponse> {
     let next = wishes.next.unwrap_or_else(|| page.site().path("/settings/profile"));
-    let mut response = admit::proceed(page, outcome, Some(&next)).await?;
-    response.add_cookie(&guests::spent_key(page)).map_err(anyhow::Error::from)?;
+    let response = forget_key(&page.request, admit::proceed(page, outcome, Some(&next)).await?)?;
     let welcome = "You now have a full account, with all your progress. You can choose a username in your profile.";
     page.leave_flash(Flash::success(welcome))?;
     Ok(response)

@@ -7,6 +7,7 @@ mod admin;
 mod data;
 mod entrance;
 mod http;
+mod model;
 mod oauth;
 mod project;
 mod providers;

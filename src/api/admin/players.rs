@@ -32,8 +32,7 @@ pub(in crate::api) fn routes(config: &mut ServiceConfig) {
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
 struct Search {
-    /// Any part of a username, display name or address, or a whole id or external id. Above 20,000 accounts, a
-    /// username or address is found only by its start, and a display name is not.
+    /// Any part of a username, display name or address, or a whole id or external id.
     q: Option<String>,
     /// Only players in this state.
     #[param(inline)]

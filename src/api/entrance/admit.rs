@@ -13,7 +13,7 @@ use crate::flows::oauth::tokens::{self, TokenPair};
 use crate::ground::clock::Timestamp;
 use crate::ground::secret::Secret;
 use crate::http::admit::hand_over;
-use crate::http::{app, cookies, origin};
+use crate::http::{app, origin};
 
 /// `token`, the default, is an opaque session token. `jwt` is an access and a refresh token. `cookie` sets the cookie.
 #[derive(Clone, Copy, Default, PartialEq, Deserialize, ToSchema)]
@@ -66,6 +66,14 @@ impl<'a> Grant<'a> {
     }
 }
 
+/// What a request gives in advance, for the steps that a page would ask for one by one.
+#[derive(Default)]
+pub(in crate::api) struct Ahead {
+    /// Corrects the address of an account that waits for its verification.
+    pub(in crate::api) new_email: Option<String>,
+    pub(in crate::api) invite: Option<String>,
+}
+
 /// How the session that a request may earn will be handed over.
 pub(in crate::api) struct Delivery<'a> {
     request: &'a HttpRequest,
@@ -90,20 +98,22 @@ impl<'a> Delivery<'a> {
         Terms { browser: self.is_by_cookie(), ..Terms::API }
     }
 
-    /// `new_email` corrects the address of an account that waits for its verification.
     pub(in crate::api) async fn outcome(
         &self,
         call: &Call,
-        outcome: Outcome,
-        new_email: Option<&str>,
+        mut outcome: Outcome,
+        ahead: Ahead,
     ) -> Result<HttpResponse> {
-        match (&outcome, new_email) {
+        match (&outcome, ahead) {
             (Outcome::Paused { step: Step::SecondFactor, challenge }, _) => {
                 let challenge = challenge.clone();
                 return Ok(HttpResponse::Ok().json(SignIn::Challenged { requires_2fa: true, challenge }));
             }
-            (Outcome::Paused { step: Step::VerifyEmail, challenge }, Some(email)) => {
-                challenge::correct_email(call, challenge, email).await?;
+            (Outcome::Paused { step: Step::VerifyEmail, challenge }, Ahead { new_email: Some(email), .. }) => {
+                challenge::correct_email(call, challenge, &email).await?;
+            }
+            (Outcome::Paused { step: Step::Invite, challenge }, Ahead { invite: Some(invite), .. }) => {
+                outcome = challenge::give_invite(call, challenge, &invite).await?;
             }
             _ => {}
         }
@@ -123,9 +133,6 @@ impl<'a> Delivery<'a> {
             TokenFormat::Jwt => Credential::Jwt(tokens::first_pair(app, player).await?),
             TokenFormat::Cookie => {
                 hand_over(self.request, grant, &mut response).await?;
-                if let Some(key) = guest_key {
-                    response.cookie(cookies::GUEST.holding(&app.config.site, key));
-                }
                 Credential::Cookie {}
             }
         };

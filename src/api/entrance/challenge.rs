@@ -5,7 +5,7 @@ use actix_web::{HttpRequest, HttpResponse};
 use serde::Deserialize;
 use utoipa::{OpenApi, ToSchema};
 
-use super::admit::{Delivery, Grant, TokenFormat};
+use super::admit::{Ahead, Delivery, Grant, TokenFormat};
 use crate::core::{Call, Result};
 use crate::flows::entrance::challenge;
 use crate::ground::secret::Secret;
@@ -37,5 +37,5 @@ struct SecondFactor {
 async fn with_code(request: HttpRequest, call: Call, Json(body): Json<SecondFactor>) -> Result<HttpResponse> {
     let delivery = Delivery::new(&request, body.token_format)?;
     let outcome = challenge::give_code(&call, &body.challenge, &body.code).await?;
-    delivery.outcome(&call, outcome, body.new_email.as_deref()).await
+    delivery.outcome(&call, outcome, Ahead { new_email: body.new_email, invite: None }).await
 }

@@ -6,14 +6,17 @@ use actix_web::{HttpRequest, HttpResponse};
 use serde::Deserialize;
 use utoipa::{OpenApi, ToSchema};
 
-use super::admit::{Delivery, Grant, SignIn, TokenFormat};
+use super::admit::{Ahead, Delivery, Grant, SignIn, TokenFormat};
 use super::register::Registration;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
+use crate::flows::entrance::admit::Terms;
 use crate::flows::entrance::guests::{self, Entry};
 use crate::ground::secret::Secret;
+use crate::ground::text::trim_pasted;
 use crate::http::body::Json;
-use crate::http::cookies;
+use crate::http::guests::{forget_key, keep_key};
+use crate::http::{caller, cookies};
 
 #[derive(OpenApi)]
 #[openapi(paths(as_guest, upgrade))]
@@ -29,27 +32,38 @@ struct Guest {
     guest_key: Option<Secret>,
     /// Needed where registration is by invite.
     invite: Option<String>,
+    /// Undoes the guest's deletion.
+    restore: Option<bool>,
+    /// With `token_format` `cookie`: makes a new guest if the one that the browser has kept is deleted.
+    anew: Option<bool>,
     token_format: Option<TokenFormat>,
 }
 
 /// Play as a guest
 ///
 /// With `token_format` `cookie`, the browser keeps the key and returns to the same guest. 401 for an unknown key;
-/// 403 `guests_disabled`.
+/// 403 `guests_disabled`, `banned` or `account_deleted`.
 #[utoipa::path(post, path = "/auth/guest", tag = "Sign-in", request_body = Guest, responses(
     (status = 200, body = SignIn, description = "A known guest"),
     (status = 201, body = Grant, description = "A new guest, with `guest_key`")))]
 async fn as_guest(request: HttpRequest, call: Call, Json(body): Json<Guest>) -> Result<HttpResponse> {
     let delivery = Delivery::new(&request, body.token_format)?;
-    let entry = if let Some(key) = &body.guest_key {
-        Entry::Known(guests::sign_in(&call, key, delivery.terms()).await?)
-    } else {
-        let kept = cookies::GUEST.read(&request).filter(|_| delivery.is_by_cookie());
-        guests::enter(&call, kept.as_ref(), body.invite.as_deref(), delivery.terms()).await?
+    let terms = Terms { restore: body.restore.unwrap_or_default(), ..delivery.terms() };
+    let kept = cookies::GUEST.read(&request).filter(|_| delivery.is_by_cookie());
+    let entry = match &body.guest_key {
+        Some(key) => Entry::Known(guests::sign_in(&call, key, terms).await?),
+        None => {
+            guests::enter(&call, kept.as_ref(), body.anew.unwrap_or_default(), body.invite.as_deref(), terms).await?
+        }
     };
-    match entry {
-        Entry::Known(outcome) => delivery.outcome(&call, outcome, None).await,
-        Entry::New(grant, key) => delivery.grant(StatusCode::CREATED, &grant, Some(&key)).await,
+    let (response, key) = match entry {
+        // A key in the body never displaces the browser's own, which may be another guest's only one.
+        Entry::Known(outcome) => (delivery.outcome(&call, outcome, Ahead::default()).await?, kept.or(body.guest_key)),
+        Entry::New(grant, key) => (delivery.grant(StatusCode::CREATED, &grant, Some(&key)).await?, Some(key)),
+    };
+    match key.filter(|_| delivery.is_by_cookie()) {
+        Some(key) => keep_key(&request, response, &trim_pasted(key.expose()).into()),
+        None => Ok(response),
     }
 }
 
@@ -66,5 +80,9 @@ async fn upgrade(
 ) -> Result<HttpResponse> {
     let delivery = Delivery::new(&request, body.token_format)?;
     let grant = guests::upgrade(&call, &player, &body.into(), delivery.terms()).await?;
-    delivery.grant(StatusCode::OK, &grant, None).await
+    let response = delivery.grant(StatusCode::OK, &grant, None).await?;
+    let key_is_spent = delivery.is_by_cookie() && !grant.signed_in.account.guest;
+    // The browser may keep another guest than the one that a bearer token has upgraded.
+    let was_the_browsers = caller::authorization(&request, "Bearer").is_none();
+    if key_is_spent && was_the_browsers { forget_key(&request, response) } else { Ok(response) }
 }

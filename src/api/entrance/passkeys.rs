@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde_json::Value;
 use utoipa::{OpenApi, ToSchema};
 
-use super::admit::{Delivery, Grant, TokenFormat};
+use super::admit::{Ahead, Delivery, Grant, TokenFormat};
 use crate::core::{Call, Result};
 use crate::flows::account::passkeys::Ceremony;
 use crate::flows::entrance::admit::Terms;
@@ -51,5 +51,5 @@ async fn sign_in(request: HttpRequest, call: Call, Json(body): Json<PasskeyLogin
     let delivery = Delivery::new(&request, body.token_format)?;
     let terms = Terms { restore: body.restore.unwrap_or_default(), ..delivery.terms() };
     let outcome = passkeys::sign_in(&call, &body.challenge, body.credential, terms).await?;
-    delivery.outcome(&call, outcome, None).await
+    delivery.outcome(&call, outcome, Ahead::default()).await
 }

@@ -5,7 +5,7 @@ use actix_web::{HttpRequest, HttpResponse};
 use serde::Deserialize;
 use utoipa::{OpenApi, ToSchema};
 
-use super::admit::{Delivery, SignIn, TokenFormat};
+use super::admit::{Ahead, Delivery, SignIn, TokenFormat};
 use crate::core::{Call, Refusal, Result};
 use crate::flows::entrance::admit::Terms;
 use crate::flows::entrance::password;
@@ -31,13 +31,15 @@ struct Login {
     restore: Option<bool>,
     /// Where verification is required and still lacking, sends a new mail to this address.
     new_email: Option<String>,
+    /// In place of an invite that was used up or revoked before the address was verified.
+    invite: Option<String>,
     token_format: Option<TokenFormat>,
 }
 
 /// Log in
 ///
 /// 401 `invalid_credentials`; 429 `rate_limited` or `account_locked`. Only after a right password: 403
-/// `email_not_verified`, `banned` or `account_deleted`.
+/// `email_not_verified`, `invalid_invite`, `banned` or `account_deleted`.
 #[utoipa::path(post, path = "/auth/login", tag = "Sign-in",
     request_body = Login, responses((status = 200, body = SignIn)))]
 async fn with_password(request: HttpRequest, call: Call, Json(body): Json<Login>) -> Result<HttpResponse> {
@@ -46,5 +48,5 @@ async fn with_password(request: HttpRequest, call: Call, Json(body): Json<Login>
     let identifier = identifier.ok_or_else(|| Refusal::invalid("username", "Give a username or an email."))?;
     let terms = Terms { restore: body.restore.unwrap_or_default(), ..delivery.terms() };
     let outcome = password::login(&call, &identifier, &body.password, terms).await?;
-    delivery.outcome(&call, outcome, body.new_email.as_deref()).await
+    delivery.outcome(&call, outcome, Ahead { new_email: body.new_email, invite: body.invite }).await
 }

@@ -44,7 +44,8 @@ struct Refresh {
 
 /// Trade a refresh token for a new pair
 ///
-/// Used again within 10 seconds, the old one still works. Used later, it ends the session: 401 `invalid_token`.
+/// The old one works again for 10 seconds, and later as long as no refresh token that it yielded has been used; those
+/// die then. Any other reuse ends the session: 401 `invalid_token`.
 #[utoipa::path(post, path = "/auth/refresh", tag = "Sessions",
     request_body = Refresh, responses((status = 200, body = Grant)))]
 async fn refresh(call: Call, Json(body): Json<Refresh>) -> Result<HttpResponse> {

@@ -2,8 +2,10 @@
 
 mod entitlements;
 mod names;
+pub(crate) mod rekey;
 mod store;
 mod user;
+pub(crate) mod ways_in;
 
 use std::fmt;
 
@@ -11,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 pub(crate) use self::entitlements::{Entitlement, Entitlements};
-pub(crate) use self::names::{DisplayName, Email, Username, email_key};
+pub(crate) use self::names::{DisplayName, Email, Username, email_key, is_address};
 pub(crate) use self::store::*;
 pub(crate) use self::user::User;
 use crate::ground::clock::Timestamp;
@@ -58,6 +60,12 @@ impl Account {
     /// The address that is waiting for its owner to confirm it.
     pub(crate) fn unverified_email(&self) -> Option<&str> {
         self.pending_email.as_deref().or(self.email.as_deref().filter(|_| !self.email_verified))
+    }
+
+    /// The pending or unverified address that has this key.
+    pub(crate) fn awaited_address(&self, key: &str) -> Option<&str> {
+        let unverified = self.email.as_deref().filter(|_| !self.email_verified);
+        [self.pending_email.as_deref(), unverified].into_iter().flatten().find(|address| email_key(address) == key)
     }
 }
 

@@ -1,5 +1,7 @@
 //! Usernames, display names and email addresses that have passed their rules.
 
+use std::ops::RangeInclusive;
+
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 use unicode_security::general_security_profile::IdentifierType;
@@ -8,7 +10,7 @@ use validator::ValidateEmail;
 
 use crate::ground::config::Config;
 use crate::ground::secret::Secret;
-use crate::ground::text::{fold, is_control, trim_pasted};
+use crate::ground::text::{fold, is_control, is_wide_letter, narrow, search_key, trim_pasted};
 
 const STAFF_NAMES: [&str; 14] = [
     "admin",
@@ -45,11 +47,12 @@ impl Username {
     pub(crate) fn parse_allowing_reserved(typed: &str, config: &Config) -> Result<Self, String> {
         let name: String = trim_pasted(typed).nfc().collect();
         let length = &config.accounts.username_length;
-        if !length.contains(&name.chars().count()) {
+        if !fits(&name, length) {
             return Err(format!("Use {} to {} characters.", length.start(), length.end()));
         }
         // Many scripts write vowels as combining marks.
-        let allowed = |c: char| (c.is_alphanumeric() || is_combining_mark(c) || "-_.".contains(c)) && !is_invisible(c);
+        let allowed =
+            |c: char| (c.is_alphanumeric() || is_combining_mark(c) || "-_.－＿．".contains(c)) && !is_invisible(c);
         if !name.chars().all(allowed) || name.starts_with(is_combining_mark) {
             return Err("Use only letters, digits, hyphens, underscores and dots.".into());
         }
@@ -90,6 +93,12 @@ impl Username {
     }
 }
 
+/// Towards the shortest length, two letters of Chinese, Japanese or Korean count as three.
+fn fits(name: &str, length: &RangeInclusive<usize>) -> bool {
+    let count = name.chars().count();
+    count <= *length.end() && count + name.chars().filter(|c| is_wide_letter(*c)).count() / 2 >= *length.start()
+}
+
 fn look_of(text: &str) -> String {
     skeleton(text).flat_map(char::to_lowercase).collect()
 }
@@ -110,8 +119,7 @@ impl DisplayName {
             Ok(None)
         } else if name.contains(is_control) {
             Err("Control and text-direction characters are not allowed.".into())
-        } else if !length.contains(&name.chars().count()) || name.chars().all(|c| is_invisible(c) || c.is_whitespace())
-        {
+        } else if !fits(&name, length) || name.chars().all(|c| is_invisible(c) || c.is_whitespace()) {
             Err(format!("Use {} to {} characters, or leave it empty.", length.start(), length.end()))
         } else {
             Ok(Some(Self(name)))
@@ -123,12 +131,17 @@ impl DisplayName {
     }
 }
 
+/// For the column `display_name_key`. SQL folds ASCII by itself.
+pub(super) fn display_name_key(name: &str) -> Option<String> {
+    (!name.is_ascii()).then(|| search_key(name))
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Email(String);
 
 impl Email {
     pub(crate) fn parse(typed: &str) -> Result<Self, String> {
-        let address: String = trim_pasted(typed).nfc().collect();
+        let address = as_meant(typed);
         if address.len() > MAX_EMAIL_BYTES {
             return Err(format!("An email address has at most {MAX_EMAIL_BYTES} characters."));
         }
@@ -152,7 +165,17 @@ impl Email {
 
 /// The form in which addresses are compared. Plain lower case, since `ß` and `ss` are different domains.
 pub(crate) fn email_key(typed: &str) -> String {
-    trim_pasted(typed).nfc().collect::<String>().to_lowercase()
+    as_meant(typed).to_lowercase()
+}
+
+/// Tells an address from a username.
+pub(crate) fn is_address(typed: &str) -> bool {
+    typed.chars().any(|c| narrow(c) == '@')
+}
+
+/// An identifier without what keyboards and clipboards do to it.
+pub(super) fn as_meant(typed: &str) -> String {
+    trim_pasted(typed).chars().map(narrow).nfc().collect()
 }
 
 #[cfg(test)]

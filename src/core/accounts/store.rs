@@ -1,12 +1,13 @@
 //! Reading and creating rows of `users`, and the rules that span several rows.
 
+use super::names::{as_meant, display_name_key, is_address};
 use super::{Account, Ban, DisplayName, Email, Entitlements, Role, Username, email_key};
 use crate::core::{App, Refusal, Result};
 use crate::ground::clock::Timestamp;
 use crate::ground::db::columns::{Cells, Cursor, Field, columns};
 use crate::ground::db::{On, Sql, Tx, placeholders, sql};
 use crate::ground::secret::{Digest, new_id};
-use crate::ground::text::{fold, trim_pasted};
+use crate::ground::text::fold;
 
 // From `users u`.
 columns!(Account {
@@ -67,13 +68,13 @@ pub(crate) async fn by_email(on: impl Into<On<'_>>, typed: &str) -> Result<Optio
 
 /// The column that a username or email is looked up in, and the value to look for.
 pub(crate) fn identifier_key(typed: &str) -> (&'static str, String) {
-    if typed.contains('@') { ("email_key", email_key(typed)) } else { ("username_key", fold(trim_pasted(typed))) }
+    if is_address(typed) { ("email_key", email_key(typed)) } else { ("username_key", fold(&as_meant(typed))) }
 }
 
 /// By id, username or email, as an operator names a player.
 pub(crate) async fn named(on: impl Into<On<'_>>, typed: &str) -> Result<Option<Account>> {
     let on = on.into();
-    if let Some(account) = by_id(on, &trim_pasted(typed).to_ascii_lowercase()).await? {
+    if let Some(account) = by_id(on, &as_meant(typed).to_ascii_lowercase()).await? {
         return Ok(Some(account));
     }
     let (column, key) = identifier_key(typed);
@@ -138,12 +139,12 @@ pub(crate) async fn insert(tx: &Tx, new: &NewAccount) -> Result<Account> {
 
 /// Skips each account whose id, name or email is taken, and returns the ids of the others.
 pub(crate) async fn insert_those_that_fit(tx: &Tx, accounts: &[&NewAccount]) -> Result<Vec<String>> {
-    const VALUES: usize = 18;
+    const VALUES: usize = 19;
     let rows: Vec<_> = (0..accounts.len()).map(|row| placeholders(row * VALUES, VALUES)).collect();
     let mut insert = sql!(format!(
         "INSERT INTO users (id, username, username_key, username_skeleton, username_shape, display_name, avatar_url, \
          email, email_key, email_verified, password_hash, guest_key_hash, role, entitlements, external_id, ban_reason, \
-         ban_expires_at, created_at) VALUES {} ON CONFLICT DO NOTHING RETURNING id",
+         ban_expires_at, created_at, display_name_key) VALUES {} ON CONFLICT DO NOTHING RETURNING id",
         rows.join(", ")
     ));
     for new in accounts {
@@ -165,7 +166,8 @@ pub(crate) async fn insert_those_that_fit(tx: &Tx, accounts: &[&NewAccount]) -> 
             .bind(&new.external_id)
             .bind(&new.ban.as_ref().map(|ban| &ban.reason))
             .bind(&new.ban.as_ref().and_then(|ban| ban.expires_at))
-            .bind(&new.created_at);
+            .bind(&new.created_at)
+            .bind(&new.display_name.as_ref().and_then(|name| display_name_key(name.as_str())));
     }
     Ok(insert.all::<(String,)>(tx).await?.into_iter().map(|(id,)| id).collect())
 }
@@ -192,6 +194,12 @@ pub(crate) async fn set_username(tx: &Tx, id: &str, name: &Username) -> Result<(
         name.shape()
     );
     unless_taken(update.run(tx).await, Refusal::UsernameTaken)
+}
+
+pub(crate) async fn set_display_name(tx: &Tx, id: &str, name: Option<&str>) -> Result<()> {
+    let key = name.and_then(display_name_key);
+    sql!("UPDATE users SET display_name = $2, display_name_key = $3 WHERE id = $1", id, name, key).run(tx).await?;
+    Ok(())
 }
 
 /// Replaces the address, and drops any pending one.
@@ -251,27 +259,5 @@ pub(crate) async fn ensure_not_last_admin(app: &App, tx: &Tx, account: &Account)
         Ok(())
     } else {
         Err(Refusal::LastAdmin.into())
-    }
-}
-
-pub(crate) async fn has_passkey(on: impl Into<On<'_>>, id: &str) -> Result<bool> {
-    Ok(sql!("SELECT 1 FROM passkeys WHERE user_id = $1", id).exists(on).await?)
-}
-
-/// Call after a passkey or provider was removed, and before the commit.
-pub(crate) async fn ensure_way_in_remains(app: &App, tx: &Tx, account: &Account) -> Result<()> {
-    let password_works =
-        account.has_password && (account.email_verified || !app.config.accounts.require_verified_email);
-    let linked: Vec<(String, String)> =
-        sql!("SELECT provider, issuer FROM identities WHERE user_id = $1", account.id).all(tx).await?;
-    let provider_works = app
-        .config
-        .providers
-        .iter()
-        .any(|provider| linked.contains(&(provider.slug.to_owned(), provider.issuer.clone().unwrap_or_default())));
-    if password_works || provider_works || has_passkey(tx, &account.id).await? {
-        Ok(())
-    } else {
-        Err(Refusal::LastWayIn.into())
     }
 }

@@ -2,12 +2,14 @@
 
 pub(crate) mod courier;
 pub(crate) mod letters;
+mod notices;
 
 use std::sync::Arc;
 use std::time::Duration;
 
 use askama::Template;
 
+pub(crate) use self::notices::Change;
 use super::accounts::{Account, email_key};
 use super::{Call, Result};
 use crate::ground::clock::Timestamp;
@@ -15,7 +17,7 @@ use crate::ground::db::{Tx, sql};
 use crate::ground::mail::Mail;
 use crate::ground::secret::{Digest, new_id};
 
-/// The words of one mail. `letters` writes them all.
+/// The words of one mail. `letters` and `notices` write them all.
 pub(crate) struct Letter {
     /// Each recipient gets only so many of one kind.
     kind: &'static str,
@@ -96,10 +98,10 @@ pub(crate) async fn send(call: &Call, tx: &Tx, user_id: &str, address: &str, let
     Ok(())
 }
 
-/// Tells a player of a change, if the account has an address.
-pub(crate) async fn notify(call: &Call, tx: &Tx, account: &Account, change: letters::Change<'_>) -> Result<()> {
-    match &account.email {
-        Some(address) => send(call, tx, &account.id, address, &letters::notice(call, account, change)).await,
+/// Tells a player of a change, if the account has an address that may hear of it.
+pub(crate) async fn notify(call: &Call, tx: &Tx, account: &Account, change: Change<'_>) -> Result<()> {
+    match notices::recipient(call, account, change) {
+        Some(address) => send(call, tx, &account.id, address, &notices::notice(call, account, change)).await,
         None => Ok(()),
     }
 }

@@ -4,9 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::Serialize;
-use unicode_normalization::UnicodeNormalization;
 
-use super::rules::{is_a_name, is_common};
+use super::rules::{is_a_name, is_common, normal};
 use crate::core::{Call, Result};
 use crate::ground::config::Config;
 use crate::ground::secret::Secret;
@@ -41,7 +40,7 @@ pub(crate) fn checklist(config: &Config) -> Vec<Rule> {
 /// `personal` is the username and the address, as typed so far.
 pub(crate) async fn strength(call: &Call, password: &Secret, personal: [String; 2]) -> Result<Strength> {
     call.limit(|limits| limits.strength).await?;
-    let (app, password) = (Arc::clone(&call.app), password.expose().nfc().collect::<String>());
+    let (app, password) = (Arc::clone(&call.app), normal(password.expose()));
     call.hasher.slot()?.run(move || assess(&password, personal.each_ref().map(String::as_str), &app.config)).await
 }
 

@@ -12,6 +12,27 @@ pub(crate) struct Guess<'a> {
     pub(crate) user_id: Option<&'a str>,
     pub(crate) stored: Option<String>,
     pub(crate) password: &'a Secret,
+    pub(crate) rival: Option<Rival>,
+}
+
+/// Where sign-up hides which addresses are taken, a login by address must not show it. So the password of a sign-up
+/// that found its address taken gets the answer, and takes the time, that it would have with a free one.
+pub(crate) struct Rival {
+    /// Its account's id and password hash.
+    pub(crate) sign_up: Option<(String, String)>,
+    pub(crate) holder_is_verified: bool,
+}
+
+impl Rival {
+    /// The sign-up whose password this is, unless it is that of the address's holder.
+    async fn claims(&self, slot: &Slot<'_>, password: &Secret, holder: &Verdict) -> Result<Option<&(String, String)>> {
+        let is_holders = matches!(holder, Verdict::Right { .. });
+        if is_holders && self.holder_is_verified {
+            return Ok(None);
+        }
+        let verdict = slot.verify(password, self.sign_up.as_ref().map(|(_, hash)| hash.as_str())).await?;
+        Ok(self.sign_up.as_ref().filter(|_| !is_holders && matches!(verdict, Verdict::Right { .. })))
+    }
 }
 
 /// Checks a password under the failed-login rules. A right one gives the account, locked in an open transaction.
@@ -20,8 +41,17 @@ pub(crate) async fn check(call: &Call, slot: &Slot<'_>, mut guess: Guess<'_>) ->
     let _pass = attempt.wait_turn().await?;
     loop {
         let verdict = slot.verify(guess.password, guess.stored.as_deref()).await?;
+        let rival = match &guess.rival {
+            Some(rival) => rival.claims(slot, guess.password, &verdict).await?,
+            None => None,
+        };
         let tx = call.db.begin().await?;
         attempt.admit(&tx).await?;
+        if let Some((id, hash)) = rival {
+            // It clears no count: those guard the holder's password.
+            let account = accounts::lock(&tx, id).await?;
+            return Ok((accounts::password_hash(&tx, id).await?.as_ref() == Some(hash)).then_some((tx, account)));
+        }
         let (Verdict::Right { upgrade }, Some(user_id)) = (verdict, guess.user_id) else {
             attempt.failed(&tx, Some("password")).await?;
             tx.commit().await?;

@@ -11,6 +11,7 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::NewPassword;
 use super::foreign::ForeignHash;
+use super::rules::{normal, visible};
 use crate::core::{Refusal, Result};
 use crate::ground::config::Hashing;
 use crate::ground::secret::{Digest, Secret, random_bytes};
@@ -165,23 +166,30 @@ impl Workbench {
     }
 
     fn verify(&mut self, typed: &str, stored: Option<&str>) -> anyhow::Result<Verdict> {
-        let normal: String = typed.nfc().collect();
-        // We hash the NFC form; another system hashed whatever was typed. Every path tries as many forms.
-        let forms = if normal == typed { vec![typed] } else { vec![normal.as_str(), typed] };
+        let (normal, visible, composed) = (normal(typed), visible(typed), typed.nfc().collect::<String>());
+        // We hash the normal form, and release 0.1.0 kept the invisible marks. Another system hashed whatever was
+        // typed, in this text field or in one that adds no marks. Every path tries as many forms.
+        let mut forms = Vec::new();
+        for form in [&normal, &composed, &visible, typed] {
+            if !forms.contains(&form) {
+                forms.push(form);
+            }
+        }
         let own = stored.and_then(|stored| self.own_parts(stored));
         let foreign = stored.filter(|_| own.is_none()).and_then(|stored| ForeignHash::parse(stored).ok());
         let may_be_ours = stored.is_some_and(|stored| stored.starts_with("$argon2id$"));
         for form in forms {
+            let is_candidate = form == typed || form == visible || may_be_ours;
             let right = match (&own, &foreign) {
                 (Some((salt, output)), _) => self.derive(form, salt)?.matches(output),
-                (None, Some(foreign)) => (form == typed || may_be_ours) && foreign.verify(form),
+                (None, Some(foreign)) => is_candidate && foreign.verify(form),
                 (None, None) => false,
             };
             if right {
                 let current = own.is_some() && form == normal;
                 return Ok(Verdict::Right { upgrade: if current { None } else { Some(self.hash(&normal)?) } });
             }
-            if own.is_none() && foreign.as_ref().is_none_or(|hash| hash.is_cheap() || form != typed && !may_be_ours) {
+            if own.is_none() && foreign.as_ref().is_none_or(|hash| hash.is_cheap() || !is_candidate) {
                 self.derive(form, &[0; 16])?;
             }
         }

@@ -8,7 +8,21 @@ use crate::ground::config::{CharacterClass, Config};
 use crate::ground::secret::Secret;
 use crate::ground::text::fold;
 
-/// In NFC, so that every keyboard types it the same.
+/// The common list's entries that are neither in one letter case nor capitalised, as the list spells them.
+/// They are those of six ASCII characters or more in the `passwords` crate's `data/common-passwords.json` (MIT).
+const IN_MIXED_CASE: &str = include_str!("mixed_case.txt");
+
+/// Without the invisible marks that some text fields add, as Unity's does.
+pub(super) fn visible(typed: &str) -> String {
+    typed.replace(['\u{200B}', '\u{FEFF}'], "")
+}
+
+/// The form that is checked and hashed: the same from every keyboard and text field.
+pub(super) fn normal(typed: &str) -> String {
+    visible(typed).nfc().collect()
+}
+
+/// In its `normal` form.
 pub(crate) struct NewPassword(pub(super) Secret);
 
 impl NewPassword {
@@ -20,8 +34,8 @@ impl NewPassword {
         personal: &[Option<&str>],
         config: &Config,
     ) -> Option<Self> {
-        let password: String = typed.expose().nfc().collect();
-        let confirmed = confirmation.is_none_or(|again| again.expose().nfc().eq(password.chars()));
+        let password = normal(typed.expose());
+        let confirmed = confirmation.is_none_or(|again| normal(again.expose()) == password);
         if !confirmed {
             errors.add("confirm_password", "The two passwords do not match.");
         }
@@ -30,7 +44,7 @@ impl NewPassword {
     }
 
     pub(crate) fn equals(&self, typed: &Secret) -> bool {
-        typed.expose().nfc().eq(self.0.expose().chars())
+        normal(typed.expose()) == self.0.expose()
     }
 }
 
@@ -66,12 +80,13 @@ pub(super) fn is_a_name(password: &str, personal: &[Option<&str>], config: &Conf
     personal.iter().flatten().any(|name| squeezed(name) == own) || squeezed(&config.site.name) == own
 }
 
-/// The list is case-sensitive, and holds a few entries only in upper case or capitalised.
+/// In any letter case, though the list can only be asked for an exact spelling.
 pub(super) fn is_common(password: &str) -> bool {
     let lower = password.to_lowercase();
     let mut letters = lower.chars();
     let capitalised: String = letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect();
-    [password, &lower, &capitalised, &password.to_uppercase()].into_iter().any(is_common_password)
+    IN_MIXED_CASE.lines().any(|entry| entry.eq_ignore_ascii_case(&lower))
+        || [password, &lower, &capitalised, &password.to_uppercase()].into_iter().any(is_common_password)
 }
 
 impl CharacterClass {
@@ -91,5 +106,18 @@ impl CharacterClass {
             Self::Digit => "a digit",
             Self::Symbol => "a symbol",
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{IN_MIXED_CASE, is_common, is_common_password};
+
+    #[test]
+    fn the_entries_in_mixed_case_are_the_lists_own_and_are_common_in_any_case() {
+        assert!(IN_MIXED_CASE.lines().step_by(25).all(is_common_password));
+        assert!(
+            IN_MIXED_CASE.lines().all(|entry| is_common(&entry.to_lowercase()) && is_common(&entry.to_uppercase()))
+        );
     }
 }

@@ -107,6 +107,14 @@ pub(crate) async fn end_all(tx: &Tx, user_id: &str, keep: Option<&str>) -> Resul
     Ok(sql!("DELETE FROM sessions WHERE user_id = $1 AND id <> $2", user_id, keep.unwrap_or_default()).run(tx).await?)
 }
 
+/// Ends what a way in that has been removed had opened or begun, but for the session that removed it.
+pub(crate) async fn end_made_by(tx: &Tx, player: &SignedIn, method: &str) -> Result<()> {
+    let (user_id, own) = (&player.account.id, &player.session.id);
+    tokens::revoke(tx, user_id, tokens::PAUSED_SIGN_IN).await?;
+    sql!("DELETE FROM sessions WHERE user_id = $1 AND method = $2 AND id <> $3", user_id, method, own).run(tx).await?;
+    Ok(())
+}
+
 /// One line of a device list.
 #[derive(Serialize, ToSchema, sqlx::FromRow)]
 pub(crate) struct SessionSummary {

@@ -5,7 +5,7 @@ use crate::ground::db::{On, Tx, sql};
 use crate::ground::secret::{Digest, Secret};
 
 /// Whether the caller's cookie has been through a sign-in to this account.
-pub(super) async fn is_known(call: &Call, on: impl Into<On<'_>>, user_id: &str) -> Result<bool> {
+pub(crate) async fn is_known(call: &Call, on: impl Into<On<'_>>, user_id: &str) -> Result<bool> {
     match &call.browser {
         Some(cookie) => exists(call, on.into(), user_id, &cookie.hash()).await,
         None => Ok(false),
@@ -30,6 +30,12 @@ pub(crate) async fn remember(call: &Call, tx: &Tx, user_id: &str, cookie: Option
     .run(tx)
     .await?;
     Ok(new)
+}
+
+/// Makes the caller's browser known, and forgets all others.
+pub(crate) async fn know_only_this(call: &Call, tx: &Tx, user_id: &str) -> Result<()> {
+    sql!("DELETE FROM known_browsers WHERE user_id = $1", user_id).run(tx).await?;
+    remember(call, tx, user_id, call.browser.as_ref()).await.map(drop)
 }
 
 async fn exists(call: &Call, on: On<'_>, user_id: &str, mark: &Digest) -> Result<bool> {

@@ -19,7 +19,8 @@ const REDIS_PATIENCE: Duration = Duration::from_millis(500);
 /// After a failure, requests leave Redis alone this long and do not wait for it.
 const REDIS_REST: Duration = Duration::from_secs(2);
 
-const COUNT_IN_REDIS: &str = "local count = redis.call('INCR', KEYS[1]) \
+const COUNT_IN_REDIS: &str = "local count = redis.call('INCRBY', KEYS[1], ARGV[2]) \
+     if count < 0 then count = redis.call('INCR', KEYS[1]) end \
      if redis.call('PTTL', KEYS[1]) < 0 then redis.call('PEXPIRE', KEYS[1], ARGV[1]) end \
      return {count, redis.call('PTTL', KEYS[1])}";
 
@@ -43,16 +44,15 @@ impl Limiter {
         Ok(Self { counters: Mutex::default(), hasher: RandomState::new(), redis })
     }
 
-    /// Counts a request, and says how long to wait if it is one too many.
-    pub(super) async fn count(&self, rate: Rate, who: &str, now: Timestamp) -> Option<Duration> {
+    /// Adds `step`, which is 1, 0 or -1, to a count. Gives the count, and the time that is left of its window.
+    pub(super) async fn add(&self, rate: Rate, who: &str, step: i32, now: Timestamp) -> (u32, Duration) {
         // Memory counts always, so that it is up to date when Redis goes away.
-        let own = self.count_in_memory(rate, who, now);
+        let own = self.count_in_memory(rate, who, step, now);
         let shared = match &self.redis {
-            Some(redis) => redis.count(rate, who).await,
+            Some(redis) => redis.count(rate, who, step).await,
             None => None,
         };
-        let (count, left) = shared.unwrap_or((own.count, own.ends_at.since(now)));
-        (count > rate.count).then_some(left)
+        shared.unwrap_or((own.count, own.ends_at.since(now)))
     }
 
     /// Asks Redis for a sign of life, if there is one to ask.
@@ -63,7 +63,7 @@ impl Limiter {
         }
     }
 
-    fn count_in_memory(&self, rate: Rate, who: &str, now: Timestamp) -> Window {
+    fn count_in_memory(&self, rate: Rate, who: &str, step: i32, now: Timestamp) -> Window {
         let mut counters = self.counters.lock().unwrap_or_else(PoisonError::into_inner);
         if counters.len() >= MOST_COUNTERS {
             make_room(&mut counters, now);
@@ -73,7 +73,7 @@ impl Limiter {
         if window.ends_at <= now {
             *window = fresh;
         }
-        window.count = window.count.saturating_add(1);
+        window.count = window.count.saturating_add_signed(step);
         *window
     }
 }
@@ -102,9 +102,14 @@ enum Link {
 }
 
 impl Redis {
-    async fn count(&self, rate: Rate, who: &str) -> Option<(u32, Duration)> {
+    async fn count(&self, rate: Rate, who: &str, step: i32) -> Option<(u32, Duration)> {
         let mut command = redis::cmd("EVAL");
-        command.arg(COUNT_IN_REDIS).arg(1).arg(format!("gwar-auth:{}:{who}", rate.name)).arg(millis(rate.window));
+        command
+            .arg(COUNT_IN_REDIS)
+            .arg(1)
+            .arg(format!("gwar-auth:{}:{who}", rate.name))
+            .arg(millis(rate.window))
+            .arg(step);
         let answer = self.ask::<(u32, u64)>(&command).await;
         match (&answer, self.down.swap(answer.is_err(), Ordering::Relaxed)) {
             (Err(error), false) => {

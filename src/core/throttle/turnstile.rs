@@ -1,4 +1,4 @@
-//! Lets only as many password checks for one account run at once as it has tries left.
+//! Lets only as many guesses for one account, or from one address, run at once as it has tries left.
 //!
 //! The others wait and are not refused, so that many right passwords at once all get in.
 
@@ -21,13 +21,13 @@ struct Turnstile {
 pub(crate) struct Pass(Arc<Turnstile>);
 
 impl Turnstiles {
-    /// `tries_left` reads the database, and refuses when there are none.
+    /// `tries_left` refuses when there are none.
     pub(super) async fn enter(&self, subject: &str, tries_left: impl AsyncFn() -> Result<i64>) -> Result<Pass> {
         let turnstile = self.turnstile(subject);
         let _first_in_line = turnstile.queue.lock().await;
         let mut inside = turnstile.inside.subscribe();
         loop {
-            // Read before the database, so that a check which ends between the two counts twice and not never.
+            // Read before the count, so that a check which ends between the two counts twice and not never.
             let undecided = *inside.borrow_and_update();
             if undecided < tries_left().await? {
                 turnstile.inside.send_modify(|inside| *inside += 1);

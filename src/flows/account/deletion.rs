@@ -3,30 +3,37 @@
 use std::time::Instant;
 
 use super::reauthentication;
-use crate::core::accounts::{self};
+use crate::core::accounts::{self, Account};
 use crate::core::audit::{self, Event};
-use crate::core::outbox::letters::Change;
+use crate::core::outbox::{self, Change};
 use crate::core::sessions::{self, SignedIn};
-use crate::core::{Call, Result, outbox};
-use crate::ground::db::sql;
+use crate::core::{Call, Result};
+use crate::ground::db::{Tx, sql};
 use crate::ground::secret::Secret;
 
 pub(crate) async fn delete_own(call: &Call, player: &SignedIn, current_password: Option<&Secret>) -> Result<()> {
     reauthentication::require_recent(call, player, current_password).await?;
-    delete(call, &player.account.id).await
+    let tx = call.db.begin().await?;
+    let account = player.lock(&tx).await?;
+    mark_deleted(call, tx, &account).await
 }
 
-/// Sessions end at once. Deleting a deleted account changes nothing.
 pub(crate) async fn delete(call: &Call, user_id: &str) -> Result<()> {
     let tx = call.db.begin().await?;
     let account = accounts::lock(&tx, user_id).await?;
+    mark_deleted(call, tx, &account).await
+}
+
+/// Sessions end at once. Deleting a deleted account changes nothing.
+async fn mark_deleted(call: &Call, tx: Tx, account: &Account) -> Result<()> {
+    let user_id = &account.id;
     if account.deleted_at.is_some() {
         return Ok(());
     }
-    accounts::ensure_not_last_admin(call, &tx, &account).await?;
+    accounts::ensure_not_last_admin(call, &tx, account).await?;
     sql!("UPDATE users SET deleted_at = $2 WHERE id = $1", user_id, call.now()).run(&tx).await?;
     sessions::end_all(&tx, user_id, None).await?;
-    outbox::notify(call, &tx, &account, Change::Deleted).await?;
+    outbox::notify(call, &tx, account, Change::Deleted).await?;
     audit::record(call, &tx, Event::Deleted, Some(user_id), None).await?;
     Ok(tx.commit().await?)
 }

@@ -3,12 +3,11 @@
 use super::{reauthentication, verification};
 use crate::core::accounts::{self, Account, Email, email_key};
 use crate::core::audit::{self, Event};
-use crate::core::outbox;
-use crate::core::outbox::letters::{self, Change};
+use crate::core::outbox::{self, Change, letters};
 use crate::core::sessions::SignedIn;
-use crate::core::tokens::{self, RESET_PASSWORD, VERIFY_EMAIL};
+use crate::core::tokens::{self, RESET_PASSWORD};
 use crate::core::{Call, Refusal, Result};
-use crate::ground::db::{Tx, sql};
+use crate::ground::db::Tx;
 use crate::ground::secret::Secret;
 
 /// Answers alike whether or not another account has the address.
@@ -33,14 +32,11 @@ pub(crate) async fn request(
 
 /// Asking for the current address again withdraws a pending change.
 pub(crate) async fn begin(call: &Call, tx: &Tx, account: &Account, email: &Email) -> Result<()> {
-    sql!(
-        "DELETE FROM tokens WHERE user_id = $1 AND purpose = $2 AND recipient <> $3",
-        account.id,
-        VERIFY_EMAIL.0,
-        email.key()
-    )
-    .run(tx)
-    .await?;
+    for other in [&account.email, &account.pending_email].into_iter().flatten().map(|address| email_key(address)) {
+        if other != email.key() {
+            tokens::withdraw_verification(tx, &account.id, Some(&other)).await?;
+        }
+    }
     if is_current(account, email) {
         accounts::set_pending_email(tx, &account.id, None).await?;
         return if account.email_verified {
@@ -49,16 +45,28 @@ pub(crate) async fn begin(call: &Call, tx: &Tx, account: &Account, email: &Email
             verification::send(call, tx, account, email.as_str()).await
         };
     }
-    accounts::set_pending_email(tx, &account.id, Some(email.as_str())).await?;
     tokens::revoke(tx, &account.id, RESET_PASSWORD).await?;
-    match accounts::by_email(tx, email.as_str()).await?.filter(|owner| owner.email_verified) {
-        Some(owner) => {
-            outbox::send(call, tx, &owner.id, email.as_str(), &letters::address_in_use(call, &owner)).await?;
-        }
-        None => verification::send(call, tx, account, email.as_str()).await?,
-    }
+    make_pending(call, tx, account, email).await?;
     outbox::notify(call, tx, account, Change::EmailChangeRequested { to: email.as_str() }).await?;
     audit::record(call, tx, Event::EmailChangeRequested, Some(&account.id), None).await
+}
+
+/// If another account has verified the address, its player is mailed, in place of telling this one.
+pub(crate) async fn make_pending(call: &Call, tx: &Tx, account: &Account, email: &Email) -> Result<()> {
+    accounts::set_pending_email(tx, &account.id, Some(email.as_str())).await?;
+    match accounts::by_email(tx, email.as_str()).await?.filter(|owner| owner.email_verified) {
+        Some(owner) => outbox::send(call, tx, &owner.id, email.as_str(), &letters::address_in_use(call, &owner)).await,
+        None => verification::send(call, tx, account, email.as_str()).await,
+    }
+}
+
+/// An address that an intruder asked for must not outlive the answer to the intrusion.
+pub(super) async fn cancel_pending(tx: &Tx, account: &Account) -> Result<()> {
+    if let Some(pending) = &account.pending_email {
+        tokens::withdraw_verification(tx, &account.id, Some(&email_key(pending))).await?;
+        accounts::set_pending_email(tx, &account.id, None).await?;
+    }
+    Ok(())
 }
 
 fn is_current(account: &Account, email: &Email) -> bool {

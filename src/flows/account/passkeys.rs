@@ -9,10 +9,10 @@ use webauthn_rs::prelude::{PasskeyRegistration, RegisterPublicKeyCredential, Url
 
 use super::reauthentication;
 use crate::core::audit::{self, Event};
-use crate::core::outbox::letters::Change;
-use crate::core::sessions::SignedIn;
+use crate::core::outbox::{self, Change};
+use crate::core::sessions::{self, SignedIn};
 use crate::core::tokens::{self, NewToken, Purpose};
-use crate::core::{App, Call, Refusal, Result, accounts, outbox};
+use crate::core::{App, Call, Refusal, Result, accounts};
 use crate::ground::clock::Timestamp;
 use crate::ground::db::sql;
 use crate::ground::secret::{Secret, new_id};
@@ -154,7 +154,9 @@ pub(crate) async fn remove(call: &Call, player: &SignedIn, id: &str, current_pas
     let account = player.lock(&tx).await?;
     let removed = sql!("DELETE FROM passkeys WHERE id = $1 AND user_id = $2 RETURNING name", id, account.id);
     let name: String = removed.value(&tx).await?.ok_or(Refusal::NotFound)?;
-    accounts::ensure_way_in_remains(call, &tx, &account).await?;
+    accounts::ways_in::ensure_one_remains(call, &tx, &account).await?;
+    // A session does not say which passkey made it.
+    sessions::end_made_by(&tx, player, "passkey").await?;
     outbox::notify(call, &tx, &account, Change::PasskeyRemoved).await?;
     audit::record(call, &tx, Event::PasskeyRemoved, Some(&account.id), Some(&name)).await?;
     Ok(tx.commit().await?)

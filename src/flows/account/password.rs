@@ -1,11 +1,12 @@
 //! A signed-in player changes the password, or sets a first one.
 
-use super::reauthentication;
+use super::{email, reauthentication};
+use crate::core::accounts::{self, Account};
 use crate::core::audit::{self, Event};
-use crate::core::outbox::letters::Change;
+use crate::core::outbox::{self, Change};
 use crate::core::passwords::NewPassword;
 use crate::core::sessions::{self, SignedIn};
-use crate::core::{Call, FieldErrors, Refusal, Result, accounts, outbox, tokens};
+use crate::core::{Call, FieldErrors, Refusal, Result, tokens};
 use crate::ground::secret::Secret;
 
 /// `new` is the password and, from a page, its confirmation. Other sessions end.
@@ -38,12 +39,17 @@ pub(crate) async fn change(
     let account = player.lock(&tx).await?;
     accounts::set_password_hash(&tx, &account.id, &hash).await?;
     tokens::revoke(&tx, &account.id, tokens::RESET_PASSWORD).await?;
-    if account.email.is_some() {
-        // This is how a player answers the mail about a change of address that was not theirs.
-        accounts::set_pending_email(&tx, &account.id, None).await?;
+    if cancels_pending_address(&account) {
+        email::cancel_pending(&tx, &account).await?;
     }
     sessions::end_all(&tx, &account.id, Some(&player.session.id)).await?;
     outbox::notify(call, &tx, &account, Change::PasswordChanged).await?;
     audit::record(call, &tx, Event::PasswordChanged, Some(&account.id), None).await?;
     Ok(tx.commit().await?)
+}
+
+/// A new password is how a player answers a change of address that was not theirs. A first password and a first
+/// address are only two steps of one plan.
+pub(crate) fn cancels_pending_address(account: &Account) -> bool {
+    account.pending_email.is_some() && (account.has_password || account.email.is_some())
 }

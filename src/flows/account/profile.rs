@@ -34,7 +34,7 @@ pub(crate) async fn update(call: &Call, player: &SignedIn, changes: Changes<'_>)
     }
     let display_name = display_name.as_ref().map(|name| name.as_ref().map(DisplayName::as_str));
     if let Some(name) = display_name.filter(|name| *name != account.display_name.as_deref()) {
-        sql!("UPDATE users SET display_name = $2 WHERE id = $1", id, name).run(&tx).await?;
+        accounts::set_display_name(&tx, id, name).await?;
         audit::record(call, &tx, Event::ProfileChanged, Some(id), Some("display name")).await?;
     }
     if changes.contributor_opt_in && account.role == Role::User {

@@ -1,6 +1,6 @@
 //! The "recent sign-in" rule: a session alone is not enough to change how an account is entered.
 
-use crate::core::accounts::{self, Account, Role};
+use crate::core::accounts::{self, Account, Role, ways_in};
 use crate::core::passwords::guess::{self, Guess};
 use crate::core::sessions::{Session, SignedIn};
 use crate::core::{Call, Refusal, Result};
@@ -35,7 +35,7 @@ pub(super) async fn require_used_factor(call: &Call, on: On<'_>, session: &Sessi
     if call.config.accounts.admin_two_factor
         && account.role == Role::Admin
         && !session.two_factor
-        && (account.has_totp || (call.config.site.allows_passkeys() && accounts::has_passkey(on, &account.id).await?))
+        && (account.has_totp || (call.config.site.allows_passkeys() && ways_in::has_passkey(on, &account.id).await?))
     {
         return Err(Refusal::TwoFactorRequired.into());
     }
@@ -46,7 +46,8 @@ pub(super) async fn require_used_factor(call: &Call, on: On<'_>, session: &Sessi
 pub(super) async fn require_password(call: &Call, player: &SignedIn, password: &Secret) -> Result<()> {
     let account = &player.account;
     let stored = accounts::password_hash(&call.db, &account.id).await?;
-    let guess = Guess { identifier: &fold(&account.username), user_id: Some(&account.id), stored, password };
+    let guess =
+        Guess { identifier: &fold(&account.username), user_id: Some(&account.id), stored, password, rival: None };
     let (tx, _) = guess::check(call, &call.hasher.slot()?, guess).await?.ok_or(Refusal::IncorrectPassword)?;
     Ok(tx.commit().await?)
 }

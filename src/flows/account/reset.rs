@@ -1,12 +1,11 @@
 //! A new password by a link, mailed or handed over by an operator.
 
-use super::{two_factor, verification};
-use crate::core::accounts::{self, Account, email_key};
+use super::{email, two_factor, verification};
+use crate::core::accounts::{self, Account, email_key, ways_in};
 use crate::core::audit::{self, Event};
-use crate::core::outbox;
-use crate::core::outbox::letters::{self, Change};
+use crate::core::outbox::{self, Change, letters};
 use crate::core::passwords::NewPassword;
-use crate::core::throttle::failures;
+use crate::core::throttle::{browsers, failures};
 use crate::core::tokens::{self, NewToken, RESET_PASSWORD, Token};
 use crate::core::{App, Call, FieldErrors, Refusal, Result, sessions};
 use crate::ground::db::{Tx, sql};
@@ -79,9 +78,11 @@ async fn look_up(app: &App, link: &Secret) -> Result<(Token, Account)> {
 pub(crate) struct Reset {
     /// Passkeys or providers were removed, because the address had never been verified.
     pub(crate) dropped_other_ways_in: bool,
+    /// What still opens the account without the new password, in words.
+    pub(crate) ways_left: Vec<String>,
 }
 
-/// A refused password or code leaves the link good. It signs nobody in.
+/// A refused password or code leaves the link good. It signs nobody in, but `call.browser` becomes the one known browser.
 pub(crate) async fn finish(
     call: &Call,
     link: &Secret,
@@ -103,42 +104,44 @@ pub(crate) async fn finish(
     if account.has_totp {
         tx = two_factor::demand_code(call, tx, &account, code.unwrap_or(&Secret::default())).await?;
     }
-    let mut dropped = 0;
-    if let Some(address) = account.email.as_deref().filter(|_| token.recipient.is_some() && !account.email_verified) {
-        // Whoever added these may not own the address.
-        dropped += sql!("DELETE FROM passkeys WHERE user_id = $1", account.id).run(&tx).await?;
-        dropped += sql!("DELETE FROM identities WHERE user_id = $1", account.id).run(&tx).await?;
-        verification::mark_verified(call, &tx, &account, address).await?;
-    }
-    if account.email.is_some() {
-        // A change of address that an intruder began must not outlive the recovery.
-        accounts::set_pending_email(&tx, &account.id, None).await?;
-    }
+    let proves = account.email.as_deref().filter(|_| token.recipient.is_some() && !account.email_verified);
+    let dropped_other_ways_in = match proves {
+        Some(address) => take_over(call, &tx, &account, address).await?,
+        None => false,
+    };
     accounts::set_password_hash(&tx, &account.id, &hash).await?;
     if !call.config.accounts.require_verified_email {
         accounts::retire_guest_key(&tx, &account.id).await?;
     }
-    tokens::revoke(&tx, &account.id, RESET_PASSWORD).await?;
-    sessions::end_all(&tx, &account.id, None).await?;
-    failures::clear_passwords(&tx, &account.id).await?;
-    // A browser that an intruder signed in with must not stay exempt from the lock.
-    sql!(
-        "DELETE FROM known_browsers WHERE user_id = $1 AND browser_hash <> $2",
-        account.id,
-        call.browser.clone().unwrap_or_default().hash()
-    )
-    .run(&tx)
-    .await?;
-    let dropped_other_ways_in = dropped > 0;
-    outbox::notify(call, &tx, &account, Change::PasswordReset { dropped_other_ways_in }).await?;
-    audit::record(
-        call,
-        &tx,
-        Event::PasswordReset,
-        Some(&account.id),
-        dropped_other_ways_in.then_some("passkeys and providers removed"),
-    )
-    .await?;
+    end_all_that_was_begun(call, &tx, &account).await?;
+
+    let account = accounts::lock(&tx, &account.id).await?;
+    let mut ways_left = ways_in::besides_password(call, &tx, &account).await?;
+    outbox::notify(call, &tx, &account, Change::PasswordReset { dropped_other_ways_in, ways_left: &ways_left }).await?;
+    let detail = dropped_other_ways_in.then_some("passkeys and providers removed");
+    audit::record(call, &tx, Event::PasswordReset, Some(&account.id), detail).await?;
     tx.commit().await?;
-    Ok(Reset { dropped_other_ways_in })
+    // Whoever needed a link from an operator may not know the address that the account has now.
+    ways_left.extend(
+        account.email.filter(|_| token.recipient.is_none()).map(|address| format!("a reset by mail to {address}")),
+    );
+    Ok(Reset { dropped_other_ways_in, ways_left })
+}
+
+/// The address is proved for the first time, so whoever had the account until now may be someone else.
+async fn take_over(call: &Call, tx: &Tx, account: &Account, address: &str) -> Result<bool> {
+    if !browsers::is_known(call, tx, &account.id).await? {
+        audit::forget_other_places(call, tx, &account.id).await?;
+    }
+    verification::mark_verified(call, tx, account, address).await?;
+    ways_in::drop_all(call, tx, account).await
+}
+
+async fn end_all_that_was_begun(call: &Call, tx: &Tx, account: &Account) -> Result<()> {
+    email::cancel_pending(tx, account).await?;
+    tokens::revoke(tx, &account.id, RESET_PASSWORD).await?;
+    sessions::end_all(tx, &account.id, None).await?;
+    failures::clear_passwords(tx, &account.id).await?;
+    // A browser that an intruder signed in with must not stay exempt from the lock.
+    browsers::know_only_this(call, tx, &account.id).await
 }

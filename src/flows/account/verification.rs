@@ -4,11 +4,10 @@ use std::time::Duration;
 
 use crate::core::accounts::{self, Account, email_key};
 use crate::core::audit::{self, Event};
-use crate::core::outbox;
-use crate::core::outbox::letters::{self, Change};
+use crate::core::outbox::{self, Change, letters};
 use crate::core::sessions::SignedIn;
-use crate::core::tokens::{self, NewToken, RESET_PASSWORD, Token, VERIFY_EMAIL};
-use crate::core::{App, Call, Refusal, Result};
+use crate::core::tokens::{self, DISOWN_EMAIL, NewToken, RESET_PASSWORD, Token, VERIFY_EMAIL};
+use crate::core::{App, Call, Error, Refusal, Result, invites};
 use crate::ground::db::{Tx, sql};
 use crate::ground::secret::{Digest, Secret};
 use crate::ground::text::bare_code;
@@ -33,14 +32,7 @@ pub(crate) async fn send(call: &Call, tx: &Tx, account: &Account, address: &str)
         return Ok(());
     }
     let recipient = email_key(address);
-    sql!(
-        "DELETE FROM tokens WHERE user_id = $1 AND purpose = $2 AND recipient = $3",
-        account.id,
-        VERIFY_EMAIL.0,
-        recipient
-    )
-    .run(tx)
-    .await?;
+    tokens::withdraw_verification(tx, &account.id, Some(&recipient)).await?;
     let code = Secret::from_alphabet(b"0123456789", 6);
     let new = NewToken {
         user_id: Some(&account.id),
@@ -70,13 +62,12 @@ pub(crate) async fn resend(call: &Call, address: &str) -> Result<()> {
         let Some(account) = account else {
             return Ok(());
         };
-        if let Some(address) = awaited_address(&account, &key) {
-            let tx = call.db.begin().await?;
-            tx.lock(&account.id).await?;
+        let tx = call.db.begin().await?;
+        let account = accounts::lock(&tx, &account.id).await?;
+        if let Some(address) = account.awaited_address(&key) {
             send(call, &tx, &account, address).await?;
-            tx.commit().await?;
         }
-        Ok(())
+        Ok(tx.commit().await?)
     })
     .await
 }
@@ -95,11 +86,18 @@ pub(crate) async fn resend_own(call: &Call, player: &SignedIn) -> Result<()> {
     Ok(tx.commit().await?)
 }
 
-/// What a link is about. It uses nothing up, so a mail scanner may open it.
-pub(crate) async fn inspect(app: &App, link: &Secret) -> Result<Claim> {
-    let token = tokens::peek_link(app, VERIFY_EMAIL, link).await?;
+/// What a link is about, and whether it still verifies. It uses nothing up, so a mail scanner may open it.
+pub(crate) async fn inspect(app: &App, link: &Secret) -> Result<(Claim, bool)> {
+    let token = peek_even_if_withdrawn(app, link).await?;
     let account = accounts::by_id(&app.db, token.user_id.as_deref().unwrap_or_default()).await?;
-    claim_of(&account.ok_or(Refusal::InvalidLink)?, &token)
+    Ok((claim_of(&account.ok_or(Refusal::InvalidLink)?, &token)?, token.code_hash.is_some()))
+}
+
+async fn peek_even_if_withdrawn(app: &App, link: &Secret) -> Result<Token> {
+    match tokens::peek_link(app, VERIFY_EMAIL, link).await {
+        Err(Error::Refused(Refusal::InvalidLink)) => tokens::peek_link(app, DISOWN_EMAIL, link).await,
+        found => found,
+    }
 }
 
 pub(crate) async fn verify_link(call: &Call, link: &Secret) -> Result<Claim> {
@@ -136,8 +134,11 @@ pub(crate) async fn verify_code(call: &Call, address: &str, code: &Secret) -> Re
 /// "This wasn't me": takes the address off the account, so that nobody can hold another person's.
 pub(crate) async fn disown(call: &Call, link: &Secret) -> Result<Claim> {
     call.limit(|limits| limits.verification).await?;
-    let token = tokens::peek_link(call, VERIFY_EMAIL, link).await?;
-    let (tx, account, claim) = spend(call, &token).await?;
+    let token = peek_even_if_withdrawn(call, link).await?;
+    let (tx, account, claim) = lock_claim(call, &token).await?;
+    if !token.spend(&tx).await? {
+        return Err(Refusal::InvalidLink.into());
+    }
     if account.pending_email.as_ref() == Some(&claim.address) {
         accounts::set_pending_email(&tx, &account.id, None).await?;
     } else {
@@ -151,7 +152,15 @@ pub(crate) async fn disown(call: &Call, link: &Secret) -> Result<Claim> {
 }
 
 async fn confirm(call: &Call, token: &Token) -> Result<Claim> {
-    let (tx, account, claim) = spend(call, token).await?;
+    let (tx, account, claim) = lock_claim(call, token).await?;
+    // Again under the lock: a reset may have withdrawn it meanwhile.
+    if !tokens::select(VERIFY_EMAIL, "token_hash = $2").bind(&token.token_hash).exists(&tx).await? {
+        return Err(Refusal::InvalidLink.into());
+    }
+    if account.ban_at(call.now()).is_some() && account.email.as_ref() != Some(&claim.address) {
+        // The old address would be free for a new account.
+        return Err(Refusal::AddressFrozen.into());
+    }
     mark_verified(call, &tx, &account, &claim.address).await?;
     tx.commit().await?;
     Ok(claim)
@@ -178,6 +187,7 @@ pub(crate) async fn mark_verified(call: &Call, tx: &Tx, account: &Account, addre
         outbox::notify(call, tx, account, Change::EmailChanged { to: address }).await?;
         audit::record(call, tx, Event::EmailChanged, Some(&account.id), None).await?;
     }
+    invites::settle(call, tx, &account.id).await?;
     if account.has_password {
         accounts::retire_guest_key(tx, &account.id).await?;
     }
@@ -197,26 +207,17 @@ async fn release_unproved(call: &Call, tx: &Tx, address: &str) -> Result<()> {
     Ok(())
 }
 
-async fn spend(call: &Call, token: &Token) -> Result<(Tx, Account, Claim)> {
+async fn lock_claim(call: &Call, token: &Token) -> Result<(Tx, Account, Claim)> {
     let tx = call.db.begin().await?;
     let account = accounts::lock(&tx, token.user_id.as_deref().unwrap_or_default()).await?;
-    if !token.spend(&tx).await? {
-        return Err(Refusal::InvalidLink.into());
-    }
     let claim = claim_of(&account, token)?;
     Ok((tx, account, claim))
 }
 
 fn claim_of(account: &Account, token: &Token) -> Result<Claim> {
     let address =
-        awaited_address(account, token.recipient.as_deref().unwrap_or_default()).ok_or(Refusal::InvalidLink)?;
+        account.awaited_address(token.recipient.as_deref().unwrap_or_default()).ok_or(Refusal::InvalidLink)?;
     Ok(Claim { username: account.username.clone(), address: address.to_owned() })
-}
-
-/// The account's pending or unverified address that has this key.
-fn awaited_address<'a>(account: &'a Account, key: &str) -> Option<&'a str> {
-    let unverified = account.email.as_deref().filter(|_| !account.email_verified);
-    [account.pending_email.as_deref(), unverified].into_iter().flatten().find(|address| email_key(address) == key)
 }
 
 fn code_hash(app: &App, recipient: &str, code: &Secret) -> Digest {

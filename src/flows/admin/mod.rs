@@ -1,6 +1,7 @@
 //! What operators see and do. The admin pages, the admin routes and the commands all come here.
 //!
 //! Whatever a page reads is a bounded walk along an index or a small table, so it is quick at any size.
+//! Only the search for the middle of a name reads every account.
 
 pub(crate) mod moderation;
 pub(crate) mod overview;

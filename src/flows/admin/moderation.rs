@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use crate::core::accounts::{self, Account, Entitlement, Entitlements, Role};
+use crate::core::accounts::{self, Account, Entitlement, Entitlements, Role, ways_in};
 use crate::core::audit::{self, Event};
 use crate::core::throttle::failures;
 use crate::core::{App, Call, FieldErrors, Refusal, Result, restoration, sessions};
@@ -45,6 +45,9 @@ pub(crate) async fn ban(call: &Call, user_id: &str, reason: &str, expires_at: Op
 
     let (tx, account) = begin(call, user_id).await?;
     accounts::ensure_not_last_admin(call, &tx, &account).await?;
+    if account.ban_at(call.now()).is_none() {
+        ways_in::release_held(&tx, user_id).await?;
+    }
     sql!("UPDATE users SET ban_reason = $2, ban_expires_at = $3 WHERE id = $1", user_id, reason, expires_at)
         .run(&tx)
         .await?;

@@ -45,9 +45,12 @@ impl Window<'_> {
     pub(super) fn cut<Key: Serialize, T>(self, rows: impl IntoIterator<Item = (Key, T)>) -> Result<Listing<T>> {
         let mut rest = rows.into_iter();
         let rows = rest.by_ref().take(usize::from(self.rows_to_read()? - 1)).map(|(_, row)| row).collect();
-        let next = rest.next().map(|(key, _)| serde_json::to_vec(&key)).transpose()?;
-        Ok(Listing { rows, next_cursor: next.map(|json| URL_SAFE_NO_PAD.encode(json)) })
+        Ok(Listing { rows, next_cursor: rest.next().map(|(key, _)| cursor_to(&key)).transpose()? })
     }
+}
+
+pub(super) fn cursor_to(key: &impl Serialize) -> Result<String> {
+    Ok(URL_SAFE_NO_PAD.encode(serde_json::to_vec(key)?))
 }
 
 pub(super) fn foreign_cursor() -> Refusal {

@@ -1,22 +1,19 @@
 //! Finding players by name, address or id, or by the state they are in.
 
-use std::collections::BTreeSet;
-
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
-use super::paging::{LAST_KEY, Listing, Window, foreign_cursor};
-use crate::core::accounts::{self, Account, email_key};
+use super::paging::{LAST_KEY, Listing, Window, cursor_to, foreign_cursor};
+use crate::core::accounts::{self, Account, email_key, is_address};
 use crate::core::{App, Result};
 use crate::ground::db::{Sql, sql};
-use crate::ground::text::{fold, trim_pasted};
+use crate::ground::text::{DOTTED_I, fold, search_key, trim_pasted};
 
-/// No index finds the middle of a text, so such a search reads every account. It is done for this many at most.
-const MOST_TO_SCAN: i64 = 20_000;
+/// No index finds the middle of a text, so such a search reads every account. Among more than this many, a search
+/// that has found someone by the start of a text leaves that for its next page.
+const QUICKLY_SCANNED: i64 = 100_000;
 /// No name or address is longer.
 const LONGEST_PART: usize = 254;
-/// Bounds the work for each display name that is scanned.
-const MOST_CAPITALS: usize = 12;
 
 /// Which players to list.
 #[derive(Clone, Copy, Default, PartialEq, Deserialize, ToSchema)]
@@ -83,17 +80,20 @@ enum Place {
 pub(crate) async fn players(app: &App, text: &str, filter: Filter, window: Window<'_>) -> Result<Listing<Account>> {
     let (text, start) = (trim_pasted(text), window.start()?);
     let search = Search { app, text, filter, wanted: window.rows_to_read()?.into() };
-    let found = if text.is_empty() && filter == Filter::All {
-        search.newest(start).await?
-    } else {
-        search.matches(start.unwrap_or(Place::Id)).await?
-    };
+    if text.is_empty() && filter == Filter::All {
+        return window.cut(search.newest(start).await?);
+    }
+    let start = start.unwrap_or(Place::Id);
+    let mut found = search.by_start(&start).await?;
+    if (1..=LONGEST_PART).contains(&text.chars().count()) && search.has_room(&found) {
+        let is_crowded = sql!("SELECT 1 FROM users ORDER BY created_at LIMIT 1 OFFSET $1", QUICKLY_SCANNED);
+        if !found.is_empty() && is_crowded.exists(&app.db).await? {
+            let rows = found.into_iter().map(|(_, account)| account).collect();
+            return Ok(Listing { rows, next_cursor: Some(cursor_to(&Place::Inside(String::new()))?) });
+        }
+        found.extend(search.inside(&start).await?);
+    }
     window.cut(found)
-}
-
-/// Whether a search also looks inside usernames and addresses, and at display names and pending addresses.
-pub(crate) async fn looks_inside(app: &App) -> Result<bool> {
-    Ok(!sql!("SELECT 1 FROM users ORDER BY created_at LIMIT 1 OFFSET $1", MOST_TO_SCAN).exists(&app.db).await?)
 }
 
 struct Search<'a> {
@@ -115,14 +115,14 @@ impl Search<'_> {
             .await
     }
 
-    async fn matches(&self, start: Place) -> Result<Vec<(Place, Account)>> {
+    async fn by_start(&self, start: &Place) -> Result<Vec<(Place, Account)>> {
         let (name, address) = (fold(self.text), email_key(self.text));
         let past_names = format!("{name}{LAST_KEY}");
-        let (from_name, from_address, from_inside) = match &start {
-            Place::Id => (Some(&name), Some(&address), ""),
-            Place::Username(key) => (Some(key.max(&name)), Some(&address), ""),
-            Place::Email(key) => (None, Some(key.max(&address)), ""),
-            Place::Inside(key) => (None, None, key.as_str()),
+        let (from_name, from_address) = match start {
+            Place::Id => (Some(&name), Some(&address)),
+            Place::Username(key) => (Some(key.max(&name)), Some(&address)),
+            Place::Email(key) => (None, Some(key.max(&address))),
+            Place::Inside(_) => (None, None),
             Place::Joined(..) => return Err(foreign_cursor().into()),
         };
         let mut found = Vec::new();
@@ -145,17 +145,12 @@ impl Search<'_> {
             let place = |account: &Account| Place::Email(email_key(account.email.as_deref().unwrap_or_default()));
             found.extend(self.read_others(query, place).await?);
         }
-        let could_be_part = (1..=LONGEST_PART).contains(&self.text.chars().count());
-        if could_be_part && self.has_room(&found) && looks_inside(self.app).await? {
-            let place = |account: &Account| Place::Inside(fold(&account.username));
-            found.extend(self.read_others(self.scan(from_inside), place).await?);
-        }
         Ok(found)
     }
 
     /// No index holds a filter's addresses, so it takes an @ to narrow them down to a few.
     fn walks_addresses(&self) -> bool {
-        self.filter == Filter::All || self.text.contains('@')
+        self.filter == Filter::All || is_address(self.text)
     }
 
     fn has_room(&self, found: &[(Place, Account)]) -> bool {
@@ -163,29 +158,20 @@ impl Search<'_> {
     }
 
     /// The players who have the text somewhere, but for those whom the indexes have found by its start.
-    fn scan(&self, from: &str) -> Sql {
-        // SQL's LOWER may know only ASCII, so the capitals of the text's other letters are replaced one by one.
-        let lower = email_key(self.text);
-        let letters: BTreeSet<char> = lower.chars().filter(|c| !c.is_ascii() && c.is_lowercase()).collect();
-        let letters: Vec<char> = letters.into_iter().take(MOST_CAPITALS).collect();
-        let display_name = (8..)
-            .step_by(2)
-            .take(letters.len())
-            .fold("u.display_name".to_owned(), |inner, value| format!("REPLACE({inner}, ${value}, ${})", value + 1));
+    async fn inside(&self, start: &Place) -> Result<Vec<(Place, Account)>> {
+        let from = if let Place::Inside(key) = start { key.as_str() } else { "" };
         // `|| ''` keeps the planner from an index, which would read the table in random order.
-        let query = self.select_sifting(&format!(
-            "(u.username_key LIKE '%' || $4 ESCAPE '!' OR u.email_key LIKE '%' || $5 ESCAPE '!' \
-             OR u.pending_email_key LIKE '%' || $5 ESCAPE '!' OR LOWER({display_name}) LIKE '%' || $5 ESCAPE '!' \
-             OR u.display_name LIKE '%' || $7 ESCAPE '!') \
+        let query = self.select_sifting(
+            "(REPLACE(u.username_key, $8, 'i') LIKE '%' || $7 ESCAPE '!' OR u.email_key LIKE '%' || $5 ESCAPE '!' \
+             OR u.pending_email_key LIKE '%' || $5 ESCAPE '!' \
+             OR COALESCE(u.display_name_key, LOWER(u.display_name)) LIKE '%' || $7 ESCAPE '!') \
              AND u.username_key NOT LIKE $4 ESCAPE '!' AND ($6 = 0 OR COALESCE(u.email_key, '') NOT LIKE $5 ESCAPE '!') \
-             AND u.username_key || '' >= $3 ORDER BY u.username_key || ''"
-        ));
-        let query = query.bind(from).bind(&starting_with(&fold(self.text))).bind(&starting_with(&lower));
-        // As typed too, for the few letters whose cases do not map one to one.
-        let query = query.bind(&self.walks_addresses()).bind(&starting_with(self.text));
-        letters
-            .iter()
-            .fold(query, |query, letter| query.bind(&letter.to_uppercase().to_string()).bind(&letter.to_string()))
+             AND u.username_key || '' >= $3 ORDER BY u.username_key || ''",
+        );
+        let [name, address, part] = [fold, email_key, search_key].map(|key| starting_with(&key(self.text)));
+        let query =
+            query.bind(from).bind(&name).bind(&address).bind(&self.walks_addresses()).bind(&part).bind(DOTTED_I);
+        self.read_others(query, |account| Place::Inside(fold(&account.username))).await
     }
 
     /// Reads along the filter's own index. `rest` uses `$3` onwards.

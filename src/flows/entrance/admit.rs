@@ -4,15 +4,14 @@ use serde::{Deserialize, Serialize};
 
 use crate::core::accounts::{self, Account};
 use crate::core::audit::{self, Event};
-use crate::core::outbox::letters::Change;
+use crate::core::outbox::{self, Change};
 use crate::core::sessions::{self, NewSession, SignedIn};
 use crate::core::throttle::browsers;
-use crate::core::tokens::{self, NewToken, Purpose};
-use crate::core::{App, Call, Refusal, Result, outbox, restoration};
+use crate::core::tokens::{self, NewToken, PAUSED_SIGN_IN};
+use crate::core::{App, Call, Refusal, Result, invites, restoration};
+use crate::ground::config::RateLimits;
 use crate::ground::db::{Tx, sql};
 use crate::ground::secret::Secret;
-
-pub(super) const CHALLENGE: Purpose = Purpose("sign_in");
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Method {
@@ -85,6 +84,8 @@ pub(crate) enum Step {
     Restore,
     SecondFactor,
     VerifyEmail,
+    /// The invite that the sign-up named was gone by the time that the address was verified.
+    Invite,
 }
 
 pub(crate) enum Outcome {
@@ -103,6 +104,7 @@ impl Outcome {
             Self::SignedIn(grant) => Ok(*grant),
             Self::Paused { step: Step::Restore, .. } => Err(Refusal::AccountDeleted.into()),
             Self::Paused { step: Step::VerifyEmail, .. } => Err(Refusal::EmailNotVerified.into()),
+            Self::Paused { step: Step::Invite, .. } => Err(Refusal::InvalidInvite.into()),
             Self::Paused { step: Step::SecondFactor, .. } => Err(Refusal::InvalidCode.into()),
         }
     }
@@ -111,7 +113,32 @@ impl Outcome {
 /// Applies ban, deletion, second factor and verification, makes the session, and commits `tx`.
 ///
 /// `account` must come from `accounts::lock` or `accounts::insert` in `tx`.
-pub(crate) async fn complete(call: &Call, tx: Tx, mut account: Account, proof: Proof) -> Result<Outcome> {
+pub(crate) async fn complete(call: &Call, tx: Tx, account: Account, proof: Proof) -> Result<Outcome> {
+    if account.ban_at(call.now()).is_none() {
+        count_against_account(call, &account, &proof.method).await?;
+    }
+    go_on(call, tx, account, proof).await
+}
+
+/// A whole classroom may share one address, so a good sign-in costs it nothing.
+async fn count_against_account(call: &Call, account: &Account, method: &Method) -> Result<()> {
+    // A new account has been counted against its address.
+    if account.last_login.is_some() {
+        let which = if *method == Method::Guest {
+            |limits: &RateLimits| limits.guest
+        } else {
+            |limits: &RateLimits| limits.login
+        };
+        call.limit_for(&account.id, call.address, which).await?;
+        if matches!(method, Method::Passkey | Method::Provider(_) | Method::Device { .. }) {
+            call.give_back(|limits| limits.ceremony).await;
+        }
+    }
+    Ok(())
+}
+
+/// `complete`, for a sign-in that has been paused.
+pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proof) -> Result<Outcome> {
     let now = call.now();
     if let Some(ban) = account.ban_at(now) {
         audit::record(call, &tx, Event::LoginRefused, Some(&account.id), Some("banned")).await?;
@@ -121,9 +148,9 @@ pub(crate) async fn complete(call: &Call, tx: Tx, mut account: Account, proof: P
     if restoration::is_past_grace(call, &account) {
         return Err(Refusal::InvalidCredentials.into());
     }
-    if let Some(step) = next_step(call, &account, &proof) {
+    if let Some(step) = next_step(call, &tx, &account, &proof).await? {
         let lifetime = call.config.lifetimes.challenge;
-        let paused = NewToken { user_id: Some(&account.id), ..NewToken::new(CHALLENGE, lifetime, (step, proof)) };
+        let paused = NewToken { user_id: Some(&account.id), ..NewToken::new(PAUSED_SIGN_IN, lifetime, (step, proof)) };
         let challenge = tokens::issue(call, &tx, paused).await?;
         tx.commit().await?;
         return Ok(Outcome::Paused { step, challenge });
@@ -156,15 +183,19 @@ pub(crate) async fn complete(call: &Call, tx: Tx, mut account: Account, proof: P
     Ok(Outcome::SignedIn(Box::new(Grant { token, signed_in, browser })))
 }
 
-fn next_step(app: &App, account: &Account, proof: &Proof) -> Option<Step> {
-    if account.deleted_at.is_some() && !proof.terms.restore {
+async fn next_step(app: &App, tx: &Tx, account: &Account, proof: &Proof) -> Result<Option<Step>> {
+    // Only a sign-up with a password can owe an invite, and only until its first sign-in.
+    let may_owe_invite = proof.method == Method::Password && account.last_login.is_none();
+    Ok(if account.deleted_at.is_some() && !proof.terms.restore {
         Some(Step::Restore)
     } else if account.has_totp && !proof.two_factor && !matches!(proof.method, Method::Device { .. }) {
         Some(Step::SecondFactor)
     } else if proof.method == Method::Password && app.config.accounts.require_verified_email && !account.email_verified
     {
         Some(Step::VerifyEmail)
+    } else if may_owe_invite && !invites::settle(app, tx, &account.id).await? {
+        Some(Step::Invite)
     } else {
         None
-    }
+    })
 }

@@ -1,8 +1,8 @@
 //! Accounts whose only credential is a key, and their way to a full account.
 
-use super::admit::{self, Grant, Method, Outcome, Proof, Terms};
+use super::admit::{self, Grant, Method, Outcome, Proof, Step, Terms};
 use super::register::{self, SignUp};
-use crate::core::accounts::{self, Account, DisplayName, NewAccount, Username};
+use crate::core::accounts::{self, Account, NewAccount, Username};
 use crate::core::audit::{self, Event};
 use crate::core::sessions::{self, SignedIn};
 use crate::core::{Call, Error, Refusal, Result, tokens};
@@ -17,12 +17,21 @@ pub(crate) enum Entry {
 }
 
 /// "Play as guest": back to the guest whose key the browser has kept, else a new one.
-pub(crate) async fn enter(call: &Call, kept: Option<&Secret>, invite: Option<&str>, terms: Terms) -> Result<Entry> {
+///
+/// With `anew`, a kept guest that has been deleted stays so. One that lives or is banned is never left behind.
+pub(crate) async fn enter(
+    call: &Call,
+    kept: Option<&Secret>,
+    anew: bool,
+    invite: Option<&str>,
+    terms: Terms,
+) -> Result<Entry> {
     if let Some(key) = kept {
-        match sign_in(call, key, terms).await {
+        match come_back(call, key, terms).await {
             // That guest has become a full account, or was deleted long ago.
             Err(Error::Refused(Refusal::UnknownGuestKey | Refusal::InvalidCredentials)) => {}
-            outcome => return outcome.map(Entry::Known),
+            Ok(Outcome::Paused { step: Step::Restore, .. }) if anew => {}
+            outcome => return call.count_if_refused(|limits| limits.guest, outcome).await.map(Entry::Known),
         }
     }
     create(call, invite, terms).await.map(|(grant, key)| Entry::New(Box::new(grant), key))
@@ -44,7 +53,10 @@ pub(crate) async fn create(call: &Call, invite: Option<&str>, terms: Terms) -> R
 
 /// Works even when new guests are switched off, because the key is all that an old one has.
 pub(crate) async fn sign_in(call: &Call, key: &Secret, terms: Terms) -> Result<Outcome> {
-    call.limit(|limits| limits.guest).await?;
+    call.count_if_refused(|limits| limits.guest, come_back(call, key, terms).await).await
+}
+
+async fn come_back(call: &Call, key: &Secret, terms: Terms) -> Result<Outcome> {
     let owner = sql!("SELECT id FROM users WHERE guest_key_hash = $1", key.hash()).value::<String>(&call.db).await?;
     let id = owner.ok_or(Refusal::UnknownGuestKey)?;
     let tx = call.db.begin().await?;
@@ -73,8 +85,9 @@ pub(crate) async fn upgrade(call: &Call, player: &SignedIn, sign_up: &SignUp, te
     if let Some(username) = &valid.username {
         accounts::set_username(&tx, &id, username).await?;
     }
-    let display_name = valid.display_name.as_ref().map(DisplayName::as_str);
-    sql!("UPDATE users SET display_name = COALESCE($2, display_name) WHERE id = $1", id, display_name).run(&tx).await?;
+    if let Some(name) = &valid.display_name {
+        accounts::set_display_name(&tx, &id, Some(name.as_str())).await?;
+    }
     accounts::set_password_hash(&tx, &id, &hash).await?;
     let named = accounts::lock(&tx, &id).await?;
     let method = if call.config.accounts.require_verified_email {
@@ -83,7 +96,7 @@ pub(crate) async fn upgrade(call: &Call, player: &SignedIn, sign_up: &SignUp, te
     } else {
         accounts::set_email(&tx, &id, Some(valid.email.as_str()), false).await?;
         accounts::retire_guest_key(&tx, &id).await?;
-        tokens::revoke(&tx, &id, tokens::VERIFY_EMAIL).await?;
+        tokens::withdraw_verification(&tx, &id, None).await?;
         verification::send(call, &tx, &named, valid.email.as_str()).await?;
         Method::Password
     };

@@ -1,4 +1,4 @@
-//! Codes that let people join while registration is by invite.
+//! Making and revoking the codes that let people join by invite. `core::invites` spends them.
 
 use std::time::Duration;
 
@@ -6,11 +6,12 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use crate::core::audit::{self, Event};
+use crate::core::invites::code_hash;
 use crate::core::{App, Call, Refusal, Result};
 use crate::ground::clock::Timestamp;
-use crate::ground::db::{Tx, sql};
-use crate::ground::secret::{Digest, Secret, new_id};
-use crate::ground::text::{READABLE_ALPHABET, bare_code, grouped};
+use crate::ground::db::sql;
+use crate::ground::secret::{Secret, new_id};
+use crate::ground::text::{READABLE_ALPHABET, grouped};
 
 const MOST_USES: i64 = 1_000_000;
 
@@ -78,20 +79,4 @@ pub(crate) async fn revoke(call: &Call, id: &str) -> Result<()> {
     }
     audit::record(call, &tx, Event::InviteRevoked, None, Some(id)).await?;
     Ok(tx.commit().await?)
-}
-
-/// Takes one use. A sign-up that fails afterwards rolls back and gives it back.
-pub(super) async fn redeem(app: &App, tx: &Tx, typed: &str) -> Result<()> {
-    // People paste the whole link, too.
-    let code = typed.rsplit("invite=").next().unwrap_or(typed);
-    let take = sql!(
-        "UPDATE invites SET uses = uses + 1 WHERE code_hash = $1 AND uses < max_uses AND (expires_at IS NULL OR expires_at > $2)",
-        code_hash(app, code),
-        app.now()
-    );
-    if take.run(tx).await? == 1 { Ok(()) } else { Err(Refusal::InvalidInvite.into()) }
-}
-
-fn code_hash(app: &App, code: &str) -> Digest {
-    app.keys.keyed_hash(&["invite", &bare_code(code)])
 }

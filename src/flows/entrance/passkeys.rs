@@ -24,7 +24,10 @@ pub(crate) async fn begin_sign_in(call: &Call) -> Result<Ceremony> {
 }
 
 pub(crate) async fn sign_in(call: &Call, challenge: &Secret, credential: Value, terms: Terms) -> Result<Outcome> {
-    call.limit(|limits| limits.login).await?;
+    call.count_if_refused(|limits| limits.login, check_and_admit(call, challenge, credential, terms).await).await
+}
+
+async fn check_and_admit(call: &Call, challenge: &Secret, credential: Value, terms: Terms) -> Result<Outcome> {
     let credential: PublicKeyCredential = parse_credential(credential)?;
     let token = tokens::redeem(call, AUTHENTICATION, challenge).await?.ok_or(Refusal::ExpiredChallenge)?;
     let state: DiscoverableAuthentication = token.payload(call)?;

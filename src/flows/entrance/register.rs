@@ -1,13 +1,11 @@
 //! New accounts with a password, and who may have a new account at all.
 
 use super::admit::{self, Grant, Method, Proof, Terms};
-use super::invites;
 use crate::core::accounts::{self, Account, DisplayName, Email, NewAccount, Role, Username};
 use crate::core::audit::{self, Event};
-use crate::core::outbox::{self, letters};
 use crate::core::passwords::NewPassword;
-use crate::core::{App, Call, Error, FieldErrors, Refusal, Result};
-use crate::flows::account::verification;
+use crate::core::{App, Call, Error, FieldErrors, Refusal, Result, invites};
+use crate::flows::account::{email, verification};
 use crate::ground::config::{Config, Registration};
 use crate::ground::db::Tx;
 use crate::ground::secret::Secret;
@@ -77,23 +75,33 @@ pub(crate) async fn register(call: &Call, mut sign_up: SignUp, terms: Terms) -> 
     ensure_not_closed(call)?;
     let invite = sign_up.invite.take();
     let new = sign_up.into_account(call, Username::parse).await?;
-    let address = new.email.as_ref().map(Email::as_str).unwrap_or_default();
-    let must_verify = call.config.accounts.require_verified_email;
-
     let tx = call.db.begin().await?;
-    match open_account(call, &tx, &new, invite.as_deref(), "password").await {
-        Ok(account) => {
-            verification::send(call, &tx, &account, address).await?;
-            if !must_verify {
-                let proof = Proof::new(Method::Password, terms);
-                return admit::complete(call, tx, account, proof).await?.into_grant().map(Some);
-            }
-        }
-        Err(Error::Refused(Refusal::EmailTaken)) if must_verify => tell_owner(call, &tx, address).await?,
-        Err(error) => return Err(error),
+    if call.config.accounts.require_verified_email {
+        await_verification(call, &tx, new, invite.as_deref()).await?;
+        tx.commit().await?;
+        return Ok(None);
     }
-    tx.commit().await?;
-    Ok(None)
+    let account = open_account(call, &tx, &new, invite.as_deref(), "password").await?;
+    verification::send(call, &tx, &account, account.email.as_deref().unwrap_or_default()).await?;
+    admit::complete(call, tx, account, Proof::new(Method::Password, terms)).await?.into_grant().map(Some)
+}
+
+/// A taken address gets an account like any other, on which it is only pending. So neither the username, nor a login,
+/// nor the invite shows the difference.
+async fn await_verification(call: &Call, tx: &Tx, mut new: NewAccount, invite: Option<&str>) -> Result<()> {
+    let invite_id = needed_invite(call, tx, invite).await?;
+    let (account, taken) = match insert(call, tx, &new, "password").await {
+        Err(Error::Refused(Refusal::EmailTaken)) => {
+            let taken = new.email.take();
+            (insert(call, tx, &new, "password").await?, taken)
+        }
+        made => (made?, None),
+    };
+    invites::owe(tx, &account.id, invite_id.as_deref()).await?;
+    match taken {
+        Some(address) => email::make_pending(call, tx, &account, &address).await,
+        None => verification::send(call, tx, &account, account.email.as_deref().unwrap_or_default()).await,
+    }
 }
 
 pub(crate) fn ensure_not_closed(app: &App) -> Result<()> {
@@ -104,7 +112,7 @@ pub(crate) fn ensure_not_closed(app: &App) -> Result<()> {
     }
 }
 
-/// Creates an account under the registration mode. Every way of signing up comes through here.
+/// Creates an account under the registration mode. It is for every sign-up that signs in at once.
 pub(crate) async fn open_account(
     call: &Call,
     tx: &Tx,
@@ -112,23 +120,27 @@ pub(crate) async fn open_account(
     invite: Option<&str>,
     method: &str,
 ) -> Result<Account> {
-    ensure_not_closed(call)?;
-    if call.config.accounts.registration == Registration::Invite {
-        invites::redeem(call, tx, invite.unwrap_or_default()).await?;
+    if let Some(invite_id) = needed_invite(call, tx, invite).await?
+        && !invites::spend(tx, &invite_id).await?
+    {
+        return Err(Refusal::InvalidInvite.into());
     }
-    let account = accounts::insert(tx, new).await?;
-    audit::record(call, tx, Event::Registered, Some(&account.id), Some(method)).await?;
-    Ok(account)
+    insert(call, tx, new, method).await
 }
 
-/// Mails the account that has `address`, in place of telling the visitor that there is one.
-async fn tell_owner(call: &Call, tx: &Tx, address: &str) -> Result<()> {
-    match accounts::by_email(tx, address).await? {
-        // Its verification mail offers "This wasn't me", which frees the address.
-        Some(owner) if !owner.email_verified => verification::send(call, tx, &owner, address).await,
-        Some(owner) => outbox::send(call, tx, &owner.id, address, &letters::address_in_use(call, &owner)).await,
-        None => Ok(()),
+/// Applies the registration mode, and gives the id of the invite if that asks for one.
+async fn needed_invite(app: &App, tx: &Tx, typed: Option<&str>) -> Result<Option<String>> {
+    ensure_not_closed(app)?;
+    if app.config.accounts.registration == Registration::Invite {
+        return invites::find(app, tx, typed.unwrap_or_default()).await.map(Some);
     }
+    Ok(None)
+}
+
+async fn insert(call: &Call, tx: &Tx, new: &NewAccount, how: &str) -> Result<Account> {
+    let account = accounts::insert(tx, new).await?;
+    audit::record(call, tx, Event::Registered, Some(&account.id), Some(how)).await?;
+    Ok(account)
 }
 
 /// An account made by an operator: any registration mode, reserved names allowed, the address taken as verified.
@@ -139,8 +151,7 @@ pub(crate) async fn create(call: &Call, sign_up: SignUp, role: Role) -> Result<A
         ..sign_up.into_account(call, Username::parse_allowing_reserved).await?
     };
     let tx = call.db.begin().await?;
-    let account = accounts::insert(&tx, &new).await?;
-    audit::record(call, &tx, Event::Registered, Some(&account.id), Some(&format!("as {role}"))).await?;
+    let account = insert(call, &tx, &new, &format!("as {role}")).await?;
     tx.commit().await?;
     Ok(account)
 }

@@ -88,7 +88,10 @@ pub(crate) async fn decide(call: &Call, player: &SignedIn, user_code: &str, appr
 async fn undecided(call: &Call, player: &SignedIn, user_code: &str) -> Result<(Tx, Token, State, Asking)> {
     player.require_first_party()?;
     // By address too, since guests and new accounts each come with tries of their own.
-    call.limit(|limits| limits.login).await?;
+    call.limit_guesses(look_up(call, player, user_code)).await
+}
+
+async fn look_up(call: &Call, player: &SignedIn, user_code: &str) -> Result<(Tx, Token, State, Asking)> {
     let attempt = Attempt::at_device_code(call, &player.account.id);
     let hash = code_hash(call, user_code);
     let tx = call.db.begin().await?;
@@ -160,6 +163,7 @@ async fn redeem(call: &Call, token: &Token, user_id: &str, client_id: String) ->
     }
     match admit::complete(call, tx, account, Proof::new(Method::Device { client_id }, Terms::API)).await {
         Ok(Outcome::SignedIn(grant)) => Ok(Poll::Granted(grant)),
+        Err(Error::Refused(Refusal::RateLimited(_))) => Ok(Poll::TooFast),
         Ok(Outcome::Paused { .. }) | Err(Error::Refused(_)) => Ok(Poll::Denied),
         Err(fault) => Err(fault),
     }

@@ -3,4 +3,5 @@
 pub(crate) mod clients;
 pub(crate) mod device;
 pub(crate) mod introspection;
+mod rotation;
 pub(crate) mod tokens;

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use super::clients;
+use super::rotation::{self, Lineage};
 use crate::core::accounts::Role;
 use crate::core::audit::{self, Event};
 use crate::core::sessions::{self, Lookup, SignedIn};
@@ -157,38 +158,31 @@ pub(crate) async fn first_pair(app: &App, player: &SignedIn) -> Result<TokenPair
     let access_token = sign_access(app, player).await?;
     let tx = app.db.begin().await?;
     player.lock(&tx).await?;
-    finish_pair(app, tx, player, access_token).await
+    finish_pair(app, tx, player, access_token, Lineage::NONE).await
 }
 
 /// Trades a refresh token for a new pair. `client_id` is who asks, if that is a registered client.
 ///
-/// A second use soon after the first is a client's own race. A later one means that the token was copied,
-/// so it ends the session.
+/// A token that was copied ends the session: see `rotation`.
 pub(crate) async fn refresh(call: &Call, token: &Secret, client_id: Option<&str>) -> Result<(TokenPair, SignedIn)> {
     let (player, _) = holder(call, token).await?.ok_or(Refusal::InvalidRefreshToken)?;
     if !may_refresh(call, client_id, player.session.client_id.as_deref()).await? {
         return Err(Refusal::InvalidRefreshToken.into());
     }
     let arrived = call.now();
-    call.limit_for(&player.account.id, |limits| limits.api).await?;
+    call.limit_for(&player.account.id, call.address, |limits| limits.api).await?;
     let access_token = sign_access(call, &player).await?;
 
     let tx = call.db.begin().await?;
     tx.lock(&player.account.id).await?;
-    let first_use = sql!(
-        "UPDATE refresh_tokens SET used_at = COALESCE(used_at, $2) WHERE token_hash = $1 RETURNING used_at",
-        token.hash(),
-        call.now()
-    );
-    let first_use: Timestamp = first_use.value(&tx).await?.ok_or(Refusal::InvalidRefreshToken)?;
-    if arrived.since(first_use) > call.config.lifetimes.refresh_grace {
+    let Some(lineage) = rotation::spend(call, &tx, &player.session.id, token.hash(), arrived).await? else {
         sessions::end(&tx, &player.account.id, &player.session.id).await?;
         audit::record(call, &tx, Event::RefreshTokenReused, Some(&player.account.id), None).await?;
         tx.commit().await?;
         return Err(Refusal::InvalidRefreshToken.into());
-    }
+    };
     call.touches.note(&call.config.lifetimes, &player.session, arrived);
-    Ok((finish_pair(call, tx, &player, access_token).await?, player))
+    Ok((finish_pair(call, tx, &player, access_token, lineage).await?, player))
 }
 
 /// A device's token is for its own client, which must have proved its secret if it has one.
@@ -220,15 +214,14 @@ async fn sign_access(app: &App, player: &SignedIn) -> Result<Secret> {
     Ok(signing::sign(app, &claims).await?.into())
 }
 
-async fn finish_pair(app: &App, tx: Tx, player: &SignedIn, access_token: Secret) -> Result<TokenPair> {
-    let refresh_token = Secret::random();
-    sql!(
-        "INSERT INTO refresh_tokens (token_hash, session_id) VALUES ($1, $2)",
-        refresh_token.hash(),
-        player.session.id
-    )
-    .run(&tx)
-    .await?;
+async fn finish_pair(
+    app: &App,
+    tx: Tx,
+    player: &SignedIn,
+    access_token: Secret,
+    lineage: Lineage,
+) -> Result<TokenPair> {
+    let refresh_token = rotation::issue(&tx, &player.session.id, lineage).await?;
     tx.commit().await?;
     Ok(TokenPair {
         access_token,

@@ -5,12 +5,12 @@ use utoipa::ToSchema;
 
 use super::outcome::{Ending, Setback, sign_in_with};
 use super::protocol::Profile;
-use super::{Provider, name_of, sign_up, store};
-use crate::core::accounts::{self, Account};
+use super::{Provider, sign_up, store};
+use crate::core::accounts::{self, Account, ways_in};
 use crate::core::audit::{self, Event};
-use crate::core::outbox::letters::Change;
+use crate::core::outbox::{self, Change};
 use crate::core::sessions::{self, SignedIn};
-use crate::core::{App, Call, Refusal, Result, outbox};
+use crate::core::{App, Call, Refusal, Result};
 use crate::flows::account::reauthentication;
 use crate::ground::clock::Timestamp;
 use crate::ground::db::{Tx, sql};
@@ -39,7 +39,7 @@ pub(crate) async fn identities(app: &App, user_id: &str) -> Result<Vec<Identity>
     );
     let mut identities: Vec<Identity> = query.all(&app.db).await?;
     for identity in &mut identities {
-        identity.provider_name = name_of(&app.config, &identity.provider);
+        identity.provider_name = app.config.provider_name(&identity.provider);
     }
     Ok(identities)
 }
@@ -48,17 +48,19 @@ pub(super) async fn link(call: &Call, provider: &Provider, profile: &Profile, pl
     let tx = call.db.begin().await?;
     store::lock_identity(&tx, provider, profile).await?;
     let mut account = player.lock(&tx).await?;
+    let was_guest = account.guest;
     match store::owner(&tx, provider, profile).await? {
         Some(owner) if owner == account.id => return Ok(Ending::Linked),
         Some(_) => return Ok(Ending::Setback(Setback::LinkedElsewhere)),
-        None => {}
+        None => store::ensure_not_held(call, &tx, provider, profile).await?,
     }
     if !store::insert(&tx, provider, profile, &account.id, call.now()).await? {
         return Ok(Ending::Setback(Setback::AlreadyLinked));
     }
     store::refresh(&tx, provider, profile, &mut account).await?;
     audit::record(call, &tx, Event::ProviderLinked, Some(&account.id), Some(provider.slug())).await?;
-    if account.guest {
+    let account = sign_up::accept_vouching(call, &tx, &account, profile).await?;
+    if was_guest {
         return upgrade_guest(call, tx, provider, profile, &account).await;
     }
     outbox::notify(call, &tx, &account, Change::ProviderLinked(provider.name())).await?;
@@ -76,7 +78,7 @@ async fn upgrade_guest(call: &Call, tx: Tx, provider: &Provider, profile: &Profi
     Ok(Ending::GuestUpgraded(sign_in_with(call, tx, provider, account, true).await?))
 }
 
-/// Also works for a provider that has been switched off. Returns its name for people.
+/// Other sessions that it made end. Also works for a provider that has been switched off. Returns its name for people.
 pub(crate) async fn unlink(
     call: &Call,
     player: &SignedIn,
@@ -86,11 +88,12 @@ pub(crate) async fn unlink(
     reauthentication::require_recent(call, player, current_password).await?;
     let tx = call.db.begin().await?;
     let account = player.lock(&tx).await?;
-    if sql!("DELETE FROM identities WHERE user_id = $1 AND provider = $2", account.id, slug).run(&tx).await? == 0 {
+    if !ways_in::unlink(&tx, &account.id, slug).await? {
         return Err(Refusal::NotFound.into());
     }
-    accounts::ensure_way_in_remains(call, &tx, &account).await?;
-    let name = name_of(&call.config, slug);
+    ways_in::ensure_one_remains(call, &tx, &account).await?;
+    sessions::end_made_by(&tx, player, slug).await?;
+    let name = call.config.provider_name(slug);
     outbox::notify(call, &tx, &account, Change::ProviderUnlinked(&name)).await?;
     audit::record(call, &tx, Event::ProviderUnlinked, Some(&account.id), Some(slug)).await?;
     tx.commit().await?;

@@ -48,15 +48,8 @@ pub(crate) struct Offer {
 pub(crate) fn offers(config: &Config) -> Vec<Offer> {
     let offer = |provider| Offer {
         provider,
-        name: name_of(config, provider),
+        name: config.provider_name(provider),
         url: config.site.link(&format!("/auth/{provider}")),
     };
     config.providers.iter().map(|settings| offer(settings.slug)).collect()
-}
-
-/// A provider's name for people, even if it has been switched off.
-fn name_of(config: &Config, slug: &str) -> String {
-    let renamed =
-        config.providers.iter().find(|settings| settings.slug == slug).and_then(|settings| settings.name.as_deref());
-    renamed.or(catalog::find(slug).map(|kind| kind.name)).unwrap_or(slug).to_owned()
 }

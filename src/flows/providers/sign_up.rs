@@ -8,7 +8,7 @@ use super::{Provider, store};
 use crate::core::accounts::{self, Account, DisplayName, Email, NewAccount, Username};
 use crate::core::tokens::{self, NewToken, Purpose, Token};
 use crate::core::{App, Call, FieldErrors, Refusal, Result};
-use crate::flows::account::email;
+use crate::flows::account::{email, verification};
 use crate::flows::entrance::admit::Outcome;
 use crate::flows::entrance::register;
 use crate::ground::db::{On, Tx};
@@ -87,7 +87,7 @@ pub(crate) async fn sign_up(
         return Err(Refusal::ExpiredChallenge.into());
     }
     // There is an owner if another tab has finished first.
-    let account = if let Some(owner) = store::lock_owner(&tx, provider, &profile).await? {
+    let account = if let Some(owner) = store::lock_owner(call, &tx, provider, &profile).await? {
         owner
     } else {
         let invite = choices.invite.or(wishes.invite.as_deref());
@@ -119,6 +119,17 @@ pub(super) async fn adopt_address(call: &Call, tx: &Tx, account: &Account, profi
         } else {
             email::begin(call, tx, account, &email).await?;
         }
+    }
+    accounts::lock(tx, &account.id).await
+}
+
+/// Verifies the address that an account waits on, if the provider vouches for that very one.
+pub(super) async fn accept_vouching(call: &Call, tx: &Tx, account: &Account, profile: &Profile) -> Result<Account> {
+    let vouched = address(profile).filter(|_| profile.email_vouched);
+    if let Some(awaited) = vouched.and_then(|email| account.awaited_address(&email.key()))
+        && !accounts::by_email(tx, awaited).await?.is_some_and(|owner| owner.email_verified)
+    {
+        verification::mark_verified(call, tx, account, awaited).await?;
     }
     accounts::lock(tx, &account.id).await
 }

@@ -2,8 +2,8 @@
 
 use super::Provider;
 use super::protocol::Profile;
-use crate::core::Result;
-use crate::core::accounts::{self, Account};
+use crate::core::accounts::{self, Account, ways_in};
+use crate::core::{App, Result};
 use crate::ground::clock::Timestamp;
 use crate::ground::db::{On, Tx, sql};
 
@@ -18,14 +18,20 @@ pub(super) async fn owner(on: impl Into<On<'_>>, provider: &Provider, profile: &
 }
 
 /// The account that has this identity. Until `tx` ends, nobody else can take the identity or change that account.
-pub(super) async fn lock_owner(tx: &Tx, provider: &Provider, profile: &Profile) -> Result<Option<Account>> {
+pub(super) async fn lock_owner(app: &App, tx: &Tx, provider: &Provider, profile: &Profile) -> Result<Option<Account>> {
     lock_identity(tx, provider, profile).await?;
-    let Some(user_id) = owner(tx, provider, profile).await? else {
-        return Ok(None);
-    };
-    let account = accounts::lock(tx, &user_id).await?;
-    // It may have been unlinked while this waited for the account.
-    Ok(owner(tx, provider, profile).await?.map(|_| account))
+    if let Some(user_id) = owner(tx, provider, profile).await? {
+        let account = accounts::lock(tx, &user_id).await?;
+        // It may have been unlinked while this waited for the account.
+        if owner(tx, provider, profile).await?.is_some() {
+            return Ok(Some(account));
+        }
+    }
+    ensure_not_held(app, tx, provider, profile).await.map(|()| None)
+}
+
+pub(super) async fn ensure_not_held(app: &App, tx: &Tx, provider: &Provider, profile: &Profile) -> Result<()> {
+    ways_in::ensure_not_held(app, tx, [provider.slug(), provider.issuer(), &profile.subject]).await
 }
 
 /// Always taken before an account's lock.
@@ -42,13 +48,14 @@ pub(super) async fn insert(
     now: Timestamp,
 ) -> Result<bool> {
     let insert = sql!(
-        "INSERT INTO identities (provider, issuer, subject, user_id, name, created_at) \
-         VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT DO NOTHING",
+        "INSERT INTO identities (provider, issuer, subject, user_id, name, avatar_url, created_at) \
+         VALUES ($1, $2, $3, $4, $5, $6, $7) ON CONFLICT DO NOTHING",
         provider.slug(),
         provider.issuer(),
         profile.subject,
         user_id,
         profile.label(),
+        profile.avatar_url,
         now
     );
     Ok(insert.run(tx).await? == 1)
@@ -57,10 +64,12 @@ pub(super) async fn insert(
 /// Follows a change of name or picture at the provider. A picture from another provider stays.
 pub(super) async fn refresh(tx: &Tx, provider: &Provider, profile: &Profile, account: &mut Account) -> Result<()> {
     sql!(
-        "UPDATE identities SET name = COALESCE($3, name) WHERE user_id = $1 AND provider = $2",
+        "UPDATE identities SET name = COALESCE($3, name), avatar_url = COALESCE($4, avatar_url) \
+         WHERE user_id = $1 AND provider = $2",
         account.id,
         provider.slug(),
-        profile.label()
+        profile.label(),
+        profile.avatar_url
     )
     .run(tx)
     .await?;

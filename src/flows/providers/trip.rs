@@ -103,7 +103,20 @@ pub(crate) async fn finish(
     callback: &Callback,
     player: Option<&SignedIn>,
 ) -> Result<Arrival> {
-    call.limit(|limits| limits.login).await?;
+    let arrival =
+        call.count_if_refused(|limits| limits.login, come_back(call, provider, callback, player).await).await?;
+    if matches!(arrival.ending, Ending::Setback(Setback::Expired | Setback::Unconfirmed)) {
+        call.limit(|limits| limits.login).await?;
+    }
+    Ok(arrival)
+}
+
+async fn come_back(
+    call: &Call,
+    provider: &Provider,
+    callback: &Callback,
+    player: Option<&SignedIn>,
+) -> Result<Arrival> {
     let state = Secret::from(callback.state().unwrap_or_default());
     let Some(trip) = redeem(call, provider, &state).await? else {
         return Ok(Arrival { intent: None, wishes: Wishes::default(), ending: Ending::Setback(Setback::Expired) });
@@ -157,7 +170,7 @@ async fn arrive(
         };
     }
     let tx = call.db.begin().await?;
-    match (store::lock_owner(&tx, provider, &profile).await?, trip.intent) {
+    match (store::lock_owner(call, &tx, provider, &profile).await?, trip.intent) {
         (owner, Intent::SignInAgain { user_id }) if owner.as_ref().is_none_or(|owner| owner.id != user_id) => {
             Ok(Ending::Setback(Setback::NotThisAccount))
         }

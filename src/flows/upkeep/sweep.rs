@@ -15,6 +15,9 @@ const BATCH: u64 = 500;
 const LAST_SWEEP: &str = "last_sweep";
 /// Sent mail is kept, without its content, for the longest window that a limit on mail can have.
 const SENT_MAIL: Duration = Duration::from_hours(1);
+/// One that has expired still admits those who signed up with it in time.
+const USELESS_INVITE: &str =
+    "(uses >= max_uses OR (expires_at <= $1 AND NOT EXISTS (SELECT 1 FROM users WHERE invite_id = invites.id)))";
 const SILENT_NODE: Duration = Duration::from_hours(1);
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -36,7 +39,7 @@ pub(crate) async fn run(call: &Call) -> Result<Sweep> {
         ("login_failures", "counter_hash", "expires_at <= $1", now),
         ("known_browsers", "user_id, browser_hash", "expires_at <= $1", now),
         ("signing_keys", "id", "expires_at <= $1", now),
-        ("invites", "id", "(expires_at <= $1 OR uses >= max_uses)", now),
+        ("invites", "id", USELESS_INVITE, now),
         ("mail", "id", "content IS NULL AND created_at <= $1", now - SENT_MAIL),
         ("audit_events", "id", "created_at <= $1", now - lifetimes.audit),
         ("nodes", "id", "seen_at <= $1", now - SILENT_NODE),

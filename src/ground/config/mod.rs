@@ -3,6 +3,7 @@
 mod database;
 pub(crate) mod env_file;
 mod mail;
+mod provider_names;
 mod providers;
 mod reader;
 mod rules;
@@ -84,7 +85,6 @@ impl Config {
             &settings.secret("DATABASE_URL")?.unwrap_or("sqlite:galactic_war.db".into()),
         )?;
         let site = Site::read(settings, port)?;
-        let proxy = |text: &str| text.parse().ok().or_else(|| text.parse::<IpAddr>().ok().map(IpNet::from));
         Ok(Self {
             host: settings.text("APP_HOST").unwrap_or_else(|| "127.0.0.1".into()),
             port,
@@ -95,7 +95,7 @@ impl Config {
             database_timeout: settings.duration("GWAR_DATABASE_TIMEOUT_SECONDS", 5.0, SECONDS)?,
             session_secret: key(settings, "SESSION_SECRET")?,
             encryption_key: key(settings, "TOTP_ENCRYPTION_KEY")?,
-            trusted_proxies: settings.list("GWAR_TRUSTED_PROXIES", "addresses or ranges such as 10.0.0.0/8", proxy)?,
+            trusted_proxies: settings.ranges("GWAR_TRUSTED_PROXIES")?,
             metrics_address: settings.parsed(
                 "GWAR_METRICS_ADDR",
                 "an address and port such as 127.0.0.1:9100",

@@ -3,12 +3,14 @@
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
+use std::net::IpAddr;
 use std::ops::RangeInclusive;
 use std::path::Path;
 use std::str::FromStr;
 use std::time::Duration;
 
 use anyhow::{Context, Result, bail};
+use ipnet::IpNet;
 use url::Url;
 
 use super::env_file;
@@ -113,6 +115,11 @@ impl Reader {
             _ => None,
         };
         Ok(self.parsed(name, "true or false (on or off)", parse)?.unwrap_or(default))
+    }
+
+    pub(super) fn ranges(&self, name: &str) -> Result<Vec<IpNet>> {
+        let range = |text: &str| text.parse().ok().or_else(|| text.parse::<IpAddr>().ok().map(IpNet::from));
+        self.list(name, "addresses or ranges such as 10.0.0.0/8", range)
     }
 
     pub(super) fn url(&self, name: &str) -> Result<Option<Url>> {

@@ -6,6 +6,7 @@ use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use anyhow::Result;
+use ipnet::IpNet;
 
 use super::reader::{DAYS, HOURS, MINUTES, Reader, SECONDS};
 
@@ -192,6 +193,8 @@ pub(crate) struct RateLimits {
     pub(crate) strength: Rate,
     pub(crate) mail: Rate,
     pub(crate) api: Rate,
+    /// Client addresses that no request limit binds.
+    pub(crate) exempt: Vec<IpNet>,
 }
 
 impl RateLimits {
@@ -224,6 +227,7 @@ impl RateLimits {
             strength: rate("GWAR_LIMIT_STRENGTH", 120, minute)?,
             mail: rate("GWAR_LIMIT_MAIL", 3, hour)?,
             api: rate("GWAR_LIMIT_API", 100, minute)?,
+            exempt: settings.ranges("GWAR_LIMIT_EXEMPT")?,
         };
         Ok(settings.flag("GWAR_RATE_LIMITS", true)?.then_some(limits))
     }

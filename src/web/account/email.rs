@@ -4,6 +4,7 @@ use actix_web::HttpResponse;
 use actix_web::web::{ServiceConfig, post};
 
 use super::security::conclude;
+use crate::core::accounts::email_key;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
 use crate::flows::account::email;
@@ -17,7 +18,7 @@ async fn change_email(page: Page, call: Call, player: SignedIn, form: Form) -> R
     let email = form.value("email");
     let asked = email::request(&call, &player, email, Some(&form.secret("current_password"))).await;
     let keeps_address = player.account.email_verified
-        && player.account.email.as_deref().is_some_and(|own| own.eq_ignore_ascii_case(email.trim()));
+        && player.account.email.as_deref().is_some_and(|own| email_key(own) == email_key(email));
     let done =
         if keeps_address { "Your address stays as it is." } else { "Check the inbox of that address to verify it." };
     conclude(&page, &player, form.named("email"), asked, done).await

@@ -2,13 +2,18 @@
 
 use actix_web::HttpResponse;
 use actix_web::web::{ServiceConfig, post};
+use anyhow::Context;
 use askama::Template;
 
 use super::dead_link::dead_link;
-use crate::core::accounts::Account;
+use super::security;
+use crate::core::accounts::{Account, is_address};
 use crate::core::{Call, Refusal, Result};
-use crate::flows::account::reset;
+use crate::flows::account::reset::{self, Reset};
 use crate::ground::clock::in_words;
+use crate::ground::secret::Secret;
+use crate::http::cookies::BROWSER;
+use crate::http::next::login_path;
 use crate::web::page::render;
 use crate::web::{Flash, Form, Page, get};
 
@@ -51,7 +56,7 @@ async fn open_forgot(page: Page, form: Form) -> Result<HttpResponse> {
 async fn ask(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     let email = form.value("email");
     // A username typed here would otherwise wait for a mail that never comes.
-    let asked = if email.contains('@') {
+    let asked = if is_address(email) {
         reset::request(&call, email).await
     } else {
         Err(Refusal::invalid("email", "Enter an email address, such as name@example.org.").into())
@@ -73,19 +78,32 @@ async fn open_reset(page: Page, form: Form) -> Result<HttpResponse> {
     }
 }
 
-async fn finish(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+async fn finish(page: Page, mut call: Call, form: Form) -> Result<HttpResponse> {
     let password = (&form.secret("password"), Some(&form.secret("confirm_password")));
+    let browser = BROWSER.holding(page.site(), call.browser.get_or_insert_with(Secret::random));
     match reset::finish(&call, &form.secret("token"), password, Some(&form.secret("code"))).await {
         Ok(reset) => {
-            let mut text = String::from("Your password has been changed. Sign in with the new one.");
-            if reset.dropped_other_ways_in {
-                text += " Passkeys and linked providers were removed, as this address had never been verified.";
-            }
-            page.redirect_with("/login", Flash::success(text))
+            let mut response = lead_on(&page, &reset)?;
+            response.add_cookie(&browser).context("cannot write the browser's cookie")?;
+            Ok(response)
         }
         Err(error) => match reset::inspect(&call, &form.secret("token")).await {
             Ok(_) => open_reset(page, form.refused(error)?).await,
             Err(_) => dead_link(&page, error, NEW_LINK),
         },
     }
+}
+
+/// To the login page, and from there to the list of ways in if the password is not the only one.
+fn lead_on(page: &Page, reset: &Reset) -> Result<HttpResponse> {
+    let mut text = String::from("Your password has been changed. Sign in with the new one.");
+    if reset.dropped_other_ways_in {
+        text += " Passkeys and linked providers were removed, as this address had never been verified.";
+    }
+    if reset.ways_left.is_empty() {
+        return page.redirect_with("/login", Flash::success(text));
+    }
+    let ways = reset.ways_left.join("; ");
+    let text = format!("{text} These also open the account: {ways}. On the next page, remove any that is not yours.");
+    page.redirect_with(&login_path(Some(&page.site().path(security::PATH))), Flash::success(text))
 }

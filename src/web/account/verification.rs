@@ -22,6 +22,8 @@ struct LinkPage<'a> {
     page: &'a Page,
     form: &'a Form,
     claim: Claim,
+    /// A link that has been replaced only takes its address off the account.
+    verifies: bool,
 }
 
 #[derive(Template)]
@@ -68,7 +70,7 @@ async fn open(page: Page, form: Form) -> Result<HttpResponse> {
         return show_code(&page, form).await;
     }
     match verification::inspect(page.app(), &form.secret("token")).await {
-        Ok(claim) => form.respond(&LinkPage { page: &page, form: &form, claim }),
+        Ok((claim, verifies)) => form.respond(&LinkPage { page: &page, form: &form, claim, verifies }),
         Err(error) => dead_link(&page, error, NEW_LINK),
     }
 }

@@ -24,7 +24,6 @@ struct PlayersPage<'a> {
     page: &'a Page,
     form: &'a Form,
     players: Vec<Player<'a>>,
-    looks_inside: bool,
     next_cursor: Option<&'a str>,
 }
 
@@ -61,8 +60,7 @@ async fn list(page: Page, _: Admin, form: Form) -> Result<HttpResponse> {
     let filter = parsed(&form, "filter", |name| if name.is_empty() { Ok(Filter::All) } else { Filter::parse(name) })?;
     let found = search::players(page.app(), form.value("q"), filter, window(&form)).await?;
     let players = Player::all(page.app(), &found.rows);
-    let looks_inside = search::looks_inside(page.app()).await?;
-    render(&PlayersPage { page: &page, form: &form, players, looks_inside, next_cursor: found.next_cursor.as_deref() })
+    render(&PlayersPage { page: &page, form: &form, players, next_cursor: found.next_cursor.as_deref() })
 }
 
 async fn show(page: Page, _: Admin, id: Path<String>) -> Result<HttpResponse> {

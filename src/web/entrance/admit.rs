@@ -29,6 +29,7 @@ pub(in crate::web) async fn proceed(page: &Page, outcome: Outcome, next: Option<
                 Step::SecondFactor => "/login/2fa",
                 Step::Restore => "/login/restore",
                 Step::VerifyEmail => "/login/email",
+                Step::Invite => "/login/invite",
             }))
         }
     }

@@ -1,4 +1,4 @@
-//! The steps that resume a paused sign-in: a second factor, a restore, or a corrected address.
+//! The steps that resume a paused sign-in: a second factor, a restore, a corrected address or an invite.
 
 use actix_web::HttpResponse;
 use actix_web::web::{ServiceConfig, post};
@@ -37,13 +37,23 @@ struct UnverifiedPage<'a> {
     account: Account,
 }
 
+#[derive(Template)]
+#[template(path = "entrance/challenge_invite.html")]
+struct InvitePage<'a> {
+    page: &'a Page,
+    form: &'a Form,
+    account: Account,
+}
+
 pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
     cfg.route("/login/2fa", get().to(async |page: Page, form: Form| show(&page, form, Step::SecondFactor).await))
         .route("/login/2fa", post().to(give_code))
         .route("/login/restore", get().to(async |page: Page, form: Form| show(&page, form, Step::Restore).await))
         .route("/login/restore", post().to(restore))
         .route("/login/email", get().to(async |page: Page, form: Form| show(&page, form, Step::VerifyEmail).await))
-        .route("/login/email", post().to(correct_email));
+        .route("/login/email", post().to(correct_email))
+        .route("/login/invite", get().to(async |page: Page, form: Form| show(&page, form, Step::Invite).await))
+        .route("/login/invite", post().to(give_invite));
 }
 
 fn paused(page: &Page) -> Result<Paused> {
@@ -67,6 +77,7 @@ async fn show(page: &Page, form: Form, step: Step) -> Result<HttpResponse> {
     let form = with_next(form, &paused);
     match step {
         Step::SecondFactor => form.respond(&SecondFactorPage { page, form: &form, account }),
+        Step::Invite => form.respond(&InvitePage { page, form: &form, account }),
         Step::Restore => {
             let erased_on = restoration::grace_ends(page.app(), &account).unwrap_or(page.app().now()).date();
             form.respond(&RestorePage { page, form: &form, account, erased_on })
@@ -83,6 +94,14 @@ async fn give_code(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     match challenge::give_code(&call, &paused.challenge, &form.secret("code")).await {
         Ok(outcome) => proceed(&page, outcome, paused.next.as_deref()).await,
         Err(error) => show(&page, form.refused(error)?, Step::SecondFactor).await,
+    }
+}
+
+async fn give_invite(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    let paused = paused(&page)?;
+    match challenge::give_invite(&call, &paused.challenge, form.value("invite")).await {
+        Ok(outcome) => proceed(&page, outcome, paused.next.as_deref()).await,
+        Err(error) => show(&page, form.refused(error)?, Step::Invite).await,
     }
 }
 

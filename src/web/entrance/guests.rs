@@ -1,9 +1,7 @@
 //! Playing as a guest, and turning the guest into a full account.
 
 use actix_web::HttpResponse;
-use actix_web::cookie::Cookie;
 use actix_web::web::{ServiceConfig, post};
-use anyhow::Context;
 use askama::Template;
 
 use super::admit;
@@ -13,6 +11,7 @@ use crate::flows::entrance::admit::Terms;
 use crate::flows::entrance::guests::{self, Entry};
 use crate::flows::entrance::register::SignUp;
 use crate::http::cookies::GUEST;
+use crate::http::guests::{forget_key, keep_key};
 use crate::web::{Flash, Form, Page, get};
 
 #[derive(Template)]
@@ -40,7 +39,11 @@ impl Page {
 
     /// A guest who has a key may come back even when new ones are not let in.
     pub(in crate::web) fn offers_guests(&self) -> bool {
-        (self.app().config.accounts.guests && self.offers_registration()) || self.has_guest_key()
+        self.offers_new_guests() || self.has_guest_key()
+    }
+
+    pub(in crate::web) fn offers_new_guests(&self) -> bool {
+        self.app().config.accounts.guests && self.offers_registration()
     }
 }
 
@@ -57,16 +60,13 @@ async fn ask_for_invite(page: Page, form: Form) -> Result<HttpResponse> {
 
 async fn play(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     let kept = GUEST.read(&page.request);
-    match guests::enter(&call, kept.as_ref(), form.given("invite"), Terms::browser(true)).await {
+    match guests::enter(&call, kept.as_ref(), form.is_checked("anew"), form.given("invite"), Terms::browser(true)).await
+    {
         Ok(Entry::Known(outcome)) => {
-            let mut response = admit::proceed(&page, outcome, form.next()).await?;
-            // Each return gives the cookie its full lifetime again.
-            let renewed = GUEST.holding(page.site(), &kept.unwrap_or_default());
-            response.add_cookie(&renewed).context("cannot write the guest cookie")?;
-            Ok(response)
+            keep_key(&page.request, admit::proceed(&page, outcome, form.next()).await?, &kept.unwrap_or_default())
         }
         Ok(Entry::New(grant, key)) => {
-            Ok(admit::enter(&page, &grant, form.next()).await?.cookie(GUEST.holding(page.site(), &key)).finish())
+            keep_key(&page.request, admit::enter(&page, &grant, form.next()).await?.finish(), &key)
         }
         Err(error) if page.invites_guests() => ask_for_invite(page, form.or("invite", "").refused(error)?).await,
         Err(error) => Err(error),
@@ -86,19 +86,11 @@ async fn upgrade(page: Page, call: Call, player: SignedIn, form: Form) -> Result
         Ok(grant) => grant,
         Err(error) => return show_upgrade(&page, &form.refused(error)?),
     };
-    let mut response = admit::enter(&page, &grant, form.next()).await?;
+    let response = admit::enter(&page, &grant, form.next()).await?.finish();
     if grant.signed_in.account.guest {
         page.leave_flash(Flash::info("Verify your email address, and your password will work."))?;
-    } else {
-        response.cookie(spent_key(&page));
-        page.leave_flash(Flash::success("You now have a full account, with all your progress."))?;
+        return Ok(response);
     }
-    Ok(response.finish())
-}
-
-/// Takes the key of a former guest out of the browser.
-pub(in crate::web) fn spent_key(page: &Page) -> Cookie<'static> {
-    let mut cookie = GUEST.holding(page.site(), &"".into());
-    cookie.make_removal();
-    cookie
+    page.leave_flash(Flash::success("You now have a full account, with all your progress."))?;
+    forget_key(&page.request, response)
 }

@@ -3,10 +3,12 @@
 mod dashboard;
 mod data;
 mod deletion;
+mod outsiders;
 mod passkeys;
 mod password;
 mod profile;
 mod reauthentication;
+mod recovery;
 mod reset;
 mod sessions;
 mod two_factor;

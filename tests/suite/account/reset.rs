@@ -8,12 +8,6 @@ use crate::support::{Authenticator, MINUTE, NEW_PASSWORD, PASSWORD, Passkey, Tes
 
 const LINK: &str = "/reset-password?token=";
 
-async fn token_from_an_admin(app: &TestApp, name: &str) -> String {
-    let printed = app.run(&format!("user reset-link {name}")).await.succeeds().stdout;
-    let (_, rest) = printed.split_once(&format!("{}{LINK}", app.public_url)).expect(&printed);
-    rest.split_whitespace().next().unwrap().into()
-}
-
 #[tokio::test]
 async fn a_player_resets_the_password_through_the_pages() {
     let app = TestApp::start().await;
@@ -143,7 +137,7 @@ async fn a_link_from_an_admin_resets_but_proves_no_address() {
     let app = TestApp::start().await;
     let mira = app.player("mira").await;
     let mut passkey = Passkey::enrol(&app, &mira).await;
-    let token = token_from_an_admin(&app, &mira.name).await;
+    let token = app.operators_reset_token(&mira.name).await;
     app.stranger().reset_password(&token, NEW_PASSWORD).await.is(204);
 
     let grant = app.stranger().log_in("mira", NEW_PASSWORD).await.is(200).json();

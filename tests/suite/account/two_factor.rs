@@ -258,3 +258,40 @@ async fn turning_totp_off_or_renewing_codes_needs_a_recent_sign_in_as_well_as_a_
         mira.post(route, json!({"code": code, "current_password": PASSWORD})).await.is(status);
     }
 }
+
+#[tokio::test]
+async fn a_double_click_shows_the_same_recovery_codes_to_that_session_for_a_minute() {
+    let app = TestApp::start().await;
+    let mira = app.player("mira").await;
+    let other_session = app.client_of("mira").await;
+    let offer = mira.post("/auth/2fa/enable", json!({})).await.json();
+    let authenticator = Authenticator::scan(&app, &offer.text("secret"));
+    for (route, refusal) in [("/auth/2fa/verify", 409), ("/auth/2fa/recovery-codes", 401)] {
+        let code = json!({"code": authenticator.next_code()});
+        let answers = join_all([0, 1].map(async |_| mira.post(route, code.clone()).await.is(200).json())).await;
+        assert_eq!(answers[0], answers[1]);
+        let challenge = app.stranger().challenge("mira").await;
+        app.stranger().answer(&challenge, answers[1]["recovery_codes"][0].as_str().unwrap()).await.is(200);
+        other_session.post(route, code.clone()).await.is(refusal);
+    }
+    let code = json!({"code": authenticator.next_code()});
+    mira.post("/auth/2fa/recovery-codes", code.clone()).await.is(200);
+    app.advance(2 * MINUTE);
+    mira.post("/auth/2fa/recovery-codes", code).await.is(401);
+}
+
+#[tokio::test]
+async fn the_page_shows_the_recovery_codes_after_a_click_whose_answer_was_lost_but_not_to_a_guess() {
+    let app = TestApp::start().await;
+    app.player("mira").await;
+    let browser = app.browser_of("mira").await;
+    let authenticator =
+        Authenticator::scan(&app, &browser.post("/auth/2fa/enable", json!({})).await.json().text("secret"));
+    let (code, wrong) = (authenticator.code_at(0), authenticator.wrong_code());
+    browser.snapshot().submit("/settings/2fa/verify", &[("code", &code)]).await.is(303);
+    let page = browser.follow(&browser.submit("/settings/2fa/verify", &[("code", &code)]).await.is(303)).await;
+    assert!(page.links().iter().any(|link| link.starts_with("data:text/plain")), "{page:?}");
+    for code in [&wrong, &code] {
+        browser.submit("/settings/2fa/verify", &[("code", code)]).await.is(409);
+    }
+}

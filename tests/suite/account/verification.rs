@@ -183,7 +183,8 @@ async fn when_verification_is_required_sign_up_hides_that_an_address_is_taken() 
 
     assert_eq!(sign_up("noor").await.body, first.body);
     app.mail.next("mira@example.org", "already").await;
-    assert_eq!(app.db.count("users").await, 1);
+    assert_eq!(app.db.count("users WHERE email IS NOT NULL").await, 1);
+    app.stranger().log_in("noor", PASSWORD).await.is_error(403, "email_not_verified");
 }
 
 #[tokio::test]

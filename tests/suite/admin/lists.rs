@@ -60,7 +60,7 @@ async fn a_search_finds_each_player_once_by_id_then_name_then_address() {
 }
 
 #[tokio::test]
-async fn a_search_looks_inside_names_and_addresses_until_there_are_too_many_to_scan() {
+async fn a_search_looks_inside_names_and_addresses_however_many_there_are() {
     let app = TestApp::start().await;
     let ada = app.admin("ada").await;
     for (name, email, shown) in [
@@ -69,6 +69,7 @@ async fn a_search_looks_inside_names_and_addresses_until_there_are_too_many_to_s
         ("noor", "star.n@galaxy.example", "КАПИТАН Нур"),
         ("omar", "o@Star.example", "İstanbul ΟΔΥΣΣΕΥΣ"),
         ("mira", "m@example.org", "Dark STAR"),
+        ("İlkay", "i@example.org", "Işık Straße"),
     ] {
         let sign_up = json!({"username": name, "email": email, "display_name": shown, "password": PASSWORD});
         app.stranger().post("/auth/register", sign_up).await.is(201);
@@ -82,7 +83,12 @@ async fn a_search_looks_inside_names_and_addresses_until_there_are_too_many_to_s
         ("капитан+нУР", &["noor"]),
         ("øRJAN!", &["xX_Star_Xx"]),
         ("İstanbul", &["omar"]),
+        ("istanbul", &["omar"]),
         ("ΟΔΥΣΣΕΥΣ", &["omar"]),
+        ("οδυσσευς", &["omar"]),
+        ("ilkay", &["İlkay"]),
+        ("IŞIK+strasse", &["İlkay"]),
+        ("MİRA", &["mira"]),
         ("%25", &["xX_Star_Xx"]),
         ("r_", &["xX_Star_Xx"]),
         ("star&filter=banned", &["noor"]),
@@ -93,10 +99,12 @@ async fn a_search_looks_inside_names_and_addresses_until_there_are_too_many_to_s
     let browser = app.browser_of("ada").await;
     browser.open("/admin/users?q=dark").await.says("any part").says("mira");
 
-    add_crowd(&app, 20_000).await;
-    assert_eq!(found(&ada, "q=star").await, ["starling", "noor"]);
-    browser.open("/admin/users?q=dark").await.says("the start of").says("No players found");
-    assert!(app.run("user list dark").await.succeeds().stderr.contains("only the start"));
+    add_crowd(&app, 100_000).await;
+    browser.open("/admin/users?q=dark").await.says("mira");
+    let first = ada.get("/admin/users?q=star").await.json();
+    assert_eq!(column(first["users"].as_array().unwrap(), "username"), ["starling", "noor"]);
+    let next = ada.get(&format!("/admin/users?q=star&cursor={}", first.text("next_cursor"))).await.json();
+    assert_eq!(column(next["users"].as_array().unwrap(), "username"), ["mira", "omar", "xX_Star_Xx"]);
 }
 
 #[tokio::test]

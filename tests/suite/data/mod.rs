@@ -3,5 +3,6 @@
 mod backup;
 mod export;
 mod import;
+mod migrations;
 mod transfer;
 mod upgrades;

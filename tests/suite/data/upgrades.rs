@@ -39,7 +39,7 @@ struct Held {
     invite: String,
 }
 
-fn releases() -> PathBuf {
+pub(super) fn releases() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/fixtures")
 }
 
@@ -47,12 +47,21 @@ fn dialect(install: &Install) -> &'static str {
     if install.db.is_postgres() { "postgres" } else { "sqlite" }
 }
 
-async fn start(install: &Install, seconds_later: i64) -> TestApp {
+pub(super) async fn start(install: &Install, seconds_later: i64) -> TestApp {
     let app = install.with(&SETTINGS).start().await;
     app.advance(
         u64::try_from(UNIX_SECONDS + seconds_later - app.clock.unix_seconds()).map(Duration::from_secs).unwrap(),
     );
     app
+}
+
+/// A release's database and key file, which no server has opened yet.
+pub(super) async fn left_by(release: &Path) -> Install {
+    let install = Install::new().await;
+    let read = |name| fs::read_to_string(release.join(dialect(&install)).join(name)).unwrap();
+    install.db.load(&read("database.sql")).await;
+    fs::write(install.folder().join(KEY_FILE), read(KEY_FILE)).unwrap();
+    install
 }
 
 async fn use_every_kind_of_credential(app: &TestApp) -> Held {
@@ -141,11 +150,9 @@ async fn what_each_release_left_opens_and_works() {
     let releases: Vec<_> = entries.filter(|path| path.is_dir()).collect();
     assert!(!releases.is_empty());
     for release in releases {
-        let install = Install::new().await;
-        let read = |name| fs::read_to_string(release.join(dialect(&install)).join(name)).unwrap();
-        install.db.load(&read("database.sql")).await;
-        fs::write(install.folder().join(KEY_FILE), read(KEY_FILE)).unwrap();
-        everything_still_works(&install, serde_json::from_str(&read("held.json")).unwrap()).await;
+        let install = left_by(&release).await;
+        let held = fs::read_to_string(release.join(dialect(&install)).join("held.json")).unwrap();
+        everything_still_works(&install, serde_json::from_str(&held).unwrap()).await;
     }
 }
 

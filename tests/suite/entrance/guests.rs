@@ -131,3 +131,57 @@ async fn an_old_guest_still_gets_in_when_new_ones_no_longer_can() {
     come_back(&app, &guest).await.is(200);
     app.stranger().post("/auth/guest", json!({})).await.is_error(403, "guests_disabled");
 }
+
+#[tokio::test]
+async fn the_api_restores_a_deleted_guest_or_starts_anew() {
+    let app = TestApp::with(&[("GWAR_GUESTS", "true")]).await;
+    let first = app.stranger().post("/auth/guest", json!({})).await.json();
+    app.client(&first.text("token")).delete("/user").await.is(204);
+    let come_back =
+        |restore| app.stranger().post("/auth/guest", json!({"guest_key": first["guest_key"], "restore": restore}));
+    come_back(false).await.is_error(403, "account_deleted");
+    assert_eq!(come_back(true).await.is(200).json()["user"]["id"], first["user"]["id"]);
+
+    let browser = app.browser();
+    let play = |anew| browser.post("/auth/guest", json!({"token_format": "cookie", "anew": anew}));
+    play(false).await.is(201);
+    play(true).await.is(200);
+    browser.delete("/user").await.is(204);
+    play(false).await.is_error(403, "account_deleted");
+    play(true).await.is(201);
+    app.run(&format!("user ban {} --reason Botting", browser.me().await.text("id"))).await.succeeds();
+    play(true).await.is_error(403, "banned");
+}
+
+#[tokio::test]
+async fn the_restore_page_of_a_guest_has_both_ways_out() {
+    let app = TestApp::with(&[("GWAR_GUESTS", "true")]).await;
+    for (action, is_the_same) in [("/login/restore", true), ("/guest", false)] {
+        let browser = app.browser();
+        browser.submit("/guest", &[]).await.is(303);
+        let deleted = browser.me().await["id"].take();
+        browser.delete("/user").await.is(204);
+        let page = browser.follow(&browser.submit("/guest", &[]).await.leads_to("/login/restore")).await;
+        browser.fill(&page, action, &[]).await.leads_to("/dashboard");
+        browser.submit("/logout", &[]).await.is(303);
+        browser.submit("/guest", &[]).await.leads_to("/dashboard");
+        assert_eq!(browser.me().await["id"] == deleted, is_the_same);
+    }
+}
+
+#[tokio::test]
+async fn the_api_renews_and_removes_the_guest_cookie_as_the_page_does() {
+    let app = TestApp::with(&[("GWAR_GUESTS", "true")]).await;
+    let browser = app.browser();
+    let play = || browser.post("/auth/guest", json!({"token_format": "cookie"}));
+    let first = play().await.is(201).cookie("gwar_guest");
+    assert_eq!(play().await.is(200).cookie("gwar_guest"), first);
+
+    let other = app.stranger().post("/auth/guest", json!({})).await.json()["guest_key"].take();
+    let as_other = browser.post("/auth/guest", json!({"token_format": "cookie", "guest_key": other})).await;
+    assert_eq!(as_other.is(200).cookie("gwar_guest"), first);
+    play().await.is(200);
+    let upgrade = json!({"email": "mira@example.org", "password": PASSWORD, "token_format": "cookie"});
+    browser.post("/auth/guest/upgrade", upgrade).await.is(200);
+    assert!(!browser.cookies().contains("gwar_guest"));
+}

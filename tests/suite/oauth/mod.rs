@@ -2,4 +2,5 @@
 
 mod device;
 mod introspection;
+mod rotation;
 mod tokens;

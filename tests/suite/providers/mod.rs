@@ -6,6 +6,7 @@ mod mock;
 mod proofs;
 mod sign_in;
 mod sign_up;
+mod what_a_link_brings;
 
 use serde_json::Value;
 
@@ -13,7 +14,7 @@ pub use self::mock::{ALL, Mock};
 use crate::support::{Actor, Install, Reply, TestApp};
 
 /// A server with one provider switched on.
-async fn site(slug: &'static str, settings: &[(&str, &str)]) -> (TestApp, Mock) {
+pub async fn site(slug: &'static str, settings: &[(&str, &str)]) -> (TestApp, Mock) {
     let mock = Mock::start(slug);
     let app = mock.switch_on(&Install::new().await).with(settings).start().await;
     mock.share_clock(&app);
@@ -29,7 +30,7 @@ async fn logged_site(slug: &'static str, settings: &[(&str, &str)]) -> (TestApp,
 /// The steps that a player takes with this provider.
 impl Mock {
     /// Sets out, and returns the callback that the provider answers with. `query` is empty or starts with `?`.
-    async fn set_out(&self, browser: &Actor, query: &str) -> String {
+    pub async fn set_out(&self, browser: &Actor, query: &str) -> String {
         self.visit(&browser.open(&format!("/auth/{}{query}", self.slug)).await.is(303).location()).into()
     }
 

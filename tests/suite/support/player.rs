@@ -59,6 +59,12 @@ impl TestApp {
         self.mail.next(email, "/reset-password?token=").await.token()
     }
 
+    /// The token of a reset link that an operator has made for `name`.
+    pub async fn operators_reset_token(&self, name: &str) -> String {
+        let link = self.run(&format!("user reset-link {name} --json")).await.json().text("link");
+        link.split_once("?token=").unwrap().1.into()
+    }
+
     /// A new browser in which `name` has logged in.
     pub async fn browser_of(&self, name: &str) -> Actor {
         let browser = self.browser();

@@ -4,9 +4,9 @@ use anyhow::anyhow;
 
 use crate::core::accounts::Account;
 use crate::core::audit::{self, Event};
-use crate::core::outbox::letters::Change;
+use crate::core::outbox::{self, Change};
 use crate::core::throttle::failures::Attempt;
-use crate::core::{App, Call, Refusal, Result, outbox};
+use crate::core::{App, Call, Refusal, Result};
 use crate::ground::clock::Timestamp;
 use crate::ground::db::{Tx, sql};
 use crate::ground::secret::{Digest, Secret};

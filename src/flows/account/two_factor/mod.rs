@@ -1,6 +1,7 @@
 //! Turning TOTP on and off, and its recovery codes.
 
 mod codes;
+mod handover;
 
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use qrcode::QrCode;
@@ -9,13 +10,14 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 pub(crate) use self::codes::{demand_code, recovery_codes_left};
+use self::handover::{FIRST_CODES, RENEWED_CODES};
 use super::reauthentication;
 use crate::core::accounts::{self, Account};
 use crate::core::audit::{self, Event};
-use crate::core::outbox::letters::Change;
+use crate::core::outbox::{self, Change};
 use crate::core::sessions::SignedIn;
 use crate::core::tokens::{self, NewToken, Purpose, Token};
-use crate::core::{App, Call, Refusal, Result, outbox};
+use crate::core::{App, Call, Refusal, Result};
 use crate::ground::db::{On, Tx, sql};
 use crate::ground::secret::{Secret, random_bytes};
 
@@ -69,7 +71,11 @@ pub(crate) async fn confirm(call: &Call, player: &SignedIn, code: &Secret) -> Re
     player.require_first_party()?;
     let tx = call.db.begin().await?;
     let account = player.lock(&tx).await?;
-    ensure_off(&account)?;
+    if account.has_totp {
+        let repeated = handover::repeat(call, &tx, FIRST_CODES, player, code).await?;
+        tx.commit().await?;
+        return Ok(repeated.ok_or(Refusal::AlreadyEnabled)?);
+    }
     reauthentication::require_used_factor(call, (&tx).into(), &player.session, &account).await?;
     let secret = own_pending_secret(call, (&tx).into(), player).await?.ok_or(Refusal::NotEnabled)?;
     let step = codes::step_of(&secret, code, call.now())?.ok_or(Refusal::InvalidCode)?;
@@ -83,7 +89,7 @@ pub(crate) async fn confirm(call: &Call, player: &SignedIn, code: &Secret) -> Re
     .await?;
     sql!("UPDATE sessions SET two_factor = 1 WHERE id = $1", player.session.id).run(&tx).await?;
     tokens::revoke(&tx, &account.id, SETUP).await?;
-    let recovery_codes = codes::replace_recovery_codes(call, &tx, &account.id).await?;
+    let recovery_codes = handover::new_codes(call, &tx, FIRST_CODES, player, code).await?;
     outbox::notify(call, &tx, &account, Change::TotpEnabled).await?;
     audit::record(call, &tx, Event::TotpEnabled, Some(&account.id), None).await?;
     tx.commit().await?;
@@ -96,8 +102,8 @@ pub(crate) async fn disable(
     code: &Secret,
     current_password: Option<&Secret>,
 ) -> Result<()> {
-    let (tx, account) = prove_both_factors(call, player, code, current_password).await?;
-    turn_off(call, tx, &account).await
+    let (tx, account) = begin_change(call, player, current_password).await?;
+    turn_off(call, demand_code(call, tx, &account, code).await?, &account).await
 }
 
 pub(crate) async fn renew_recovery_codes(
@@ -106,8 +112,12 @@ pub(crate) async fn renew_recovery_codes(
     code: &Secret,
     current_password: Option<&Secret>,
 ) -> Result<Vec<Secret>> {
-    let (tx, account) = prove_both_factors(call, player, code, current_password).await?;
-    let recovery_codes = codes::replace_recovery_codes(call, &tx, &account.id).await?;
+    let (tx, account) = begin_change(call, player, current_password).await?;
+    if let Some(repeated) = handover::repeat(call, &tx, RENEWED_CODES, player, code).await? {
+        return Ok(repeated);
+    }
+    let tx = demand_code(call, tx, &account, code).await?;
+    let recovery_codes = handover::new_codes(call, &tx, RENEWED_CODES, player, code).await?;
     outbox::notify(call, &tx, &account, Change::RecoveryCodesRenewed).await?;
     audit::record(call, &tx, Event::RecoveryCodesRenewed, Some(&account.id), None).await?;
     tx.commit().await?;
@@ -122,17 +132,13 @@ pub(crate) async fn reset(call: &Call, user_id: &str) -> Result<()> {
     turn_off(call, tx, &account).await
 }
 
-async fn prove_both_factors(
-    call: &Call,
-    player: &SignedIn,
-    code: &Secret,
-    current_password: Option<&Secret>,
-) -> Result<(Tx, Account)> {
+/// The first factor of a change that also needs a code.
+async fn begin_change(call: &Call, player: &SignedIn, current_password: Option<&Secret>) -> Result<(Tx, Account)> {
     ensure_on(&player.account)?;
     reauthentication::require_recent(call, player, current_password).await?;
     let tx = call.db.begin().await?;
     let account = player.lock(&tx).await?;
-    Ok((demand_code(call, tx, &account, code).await?, account))
+    Ok((tx, account))
 }
 
 async fn turn_off(call: &Call, tx: Tx, account: &Account) -> Result<()> {

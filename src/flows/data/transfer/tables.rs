@@ -16,7 +16,7 @@ pub(super) struct Table {
 }
 
 /// Each comes after those it refers to. Only `nodes` stays behind: it describes processes, not data.
-pub(super) const TABLES: [Table; 16] = [
+pub(super) const TABLES: [Table; 17] = [
     Table::new("users", &["id"]),
     Table::new("sessions", &["token_hash"]),
     Table::new("refresh_tokens", &["token_hash"]),
@@ -24,6 +24,7 @@ pub(super) const TABLES: [Table; 16] = [
     Table::new("recovery_codes", &["user_id", "code_hash"]),
     Table::new("passkeys", &["id"]),
     Table::new("identities", &["provider", "issuer", "subject"]),
+    Table::new("held_identities", &["identity_hash"]),
     Table::new("known_browsers", &["user_id", "browser_hash"]),
     Table::new("login_failures", &["counter_hash"]),
     Table::new("audit_events", &["id"]),
