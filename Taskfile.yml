@@ -40,6 +40,17 @@ tasks:
     desc: Run the test suite on a throwaway PostgreSQL, or on TEST_POSTGRES_URL
     cmd: bash .ci/with-postgres cargo test {{.CLI_ARGS}} -- --include-ignored
 
+  test:pgbouncer:
+    desc: Run the test suite through a throwaway PgBouncer in transaction mode
+    cmd: bash .ci/with-postgres bash .ci/with-pgbouncer transaction cargo test {{.CLI_ARGS}} -- --include-ignored
+
+  test:pgbouncer:part:
+    cmds:
+      - for: [transaction, session]
+        cmd: >-
+          bash .ci/with-postgres bash .ci/with-pgbouncer {{.ITEM}} cargo test --test suite --
+          --include-ignored upkeep::database data::transfer data::upgrades account::sessions entrance::admit
+
   test:browser:
     desc: Drive the pages in Chromium
     deps: [build, tools:node]

@@ -68,9 +68,9 @@ class Postgres:
         self.stop("fast")
         shutil.copytree(self.data, to)
 
-    def query(self, sql: str) -> str:
-        """Run SQL and give the rows as text."""
-        return self._run("psql", "-XAtq", "-v", "ON_ERROR_STOP=1", self.url, text=sql).strip()
+    def query(self, sql: str, url: str | None = None) -> str:
+        """Run SQL and give the rows as text. `url` is another way to it, such as a pooler."""
+        return self._run("psql", "-XAtq", "-v", "ON_ERROR_STOP=1", url or self.url, text=sql).strip()
 
     def _run(self, program: str, *arguments: str, text: str = "") -> str:
         done = subprocess.run(

@@ -136,14 +136,12 @@ pub(crate) async fn record(
     .run(tx)
     .await?;
     if matches!(event, Event::Registered | Event::Login | Event::LoginFailed) {
-        sql!(
+        tx.at_commit(sql!(
             "INSERT INTO daily_counts (day, event, total) VALUES ($1, $2, 1) \
              ON CONFLICT (day, event) DO UPDATE SET total = daily_counts.total + 1",
             now.day(),
             event.name()
-        )
-        .run(tx)
-        .await?;
+        ));
     }
     let (app, user_id) = (Arc::clone(&call.app), user_id.map(str::to_owned));
     tx.after_commit(move || {

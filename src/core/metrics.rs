@@ -14,6 +14,7 @@ pub(crate) struct Metrics {
     latency: Histogram,
     events: Labelled<&'static str>,
     deliveries: Labelled<&'static str>,
+    restarts: Labelled<&'static str>,
 }
 
 impl Default for Metrics {
@@ -23,6 +24,7 @@ impl Default for Metrics {
             latency: Histogram::new([0.0005, 0.001, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1.0, 5.0]),
             events: Family::default(),
             deliveries: Family::default(),
+            restarts: Family::default(),
         }
     }
 }
@@ -41,11 +43,17 @@ impl Metrics {
         self.deliveries.get_or_create(&[("outcome", if sent { "sent" } else { "failed" })]).inc();
     }
 
+    /// A job's count of restarts. It is listed from now on, so that a monitor sees the first one as a rise.
+    pub(crate) fn restarts_of(&self, job: &'static str) -> Counter {
+        self.restarts.get_or_create(&[("job_name", job)]).clone()
+    }
+
     /// A registry of these counts, to which a scrape adds the gauges of the moment.
     pub(crate) fn registry(&self) -> Registry {
         let mut registry = Registry::with_prefix("gwar");
         registry.register("http_requests", "Requests answered, by status", self.requests.clone());
         registry.register("http_request_duration_seconds", "Time to answer a request", self.latency.clone());
+        registry.register("job_restarts", "Background jobs that died and were started again", self.restarts.clone());
         registry.register("events", "Audit events recorded by this node", self.events.clone());
         registry.register("mail_deliveries", "Attempts to deliver a mail, by outcome", self.deliveries.clone());
         registry

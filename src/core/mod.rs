@@ -4,6 +4,7 @@ pub(crate) mod accounts;
 mod app;
 pub(crate) mod audit;
 pub(crate) mod invites;
+pub(crate) mod jobs;
 pub(crate) mod metrics;
 pub(crate) mod outbox;
 pub(crate) mod passwords;

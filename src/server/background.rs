@@ -9,13 +9,14 @@ use tokio::sync::watch;
 use tokio::time::{sleep, timeout};
 
 use crate::core::outbox::courier;
-use crate::core::{Actor, App, Call, Result};
+use crate::core::{Actor, App, Call, Result, jobs};
 use crate::flows::upkeep::{nodes, sweep};
-use crate::ground::db::Db;
 use crate::ground::mail::Mailer;
 use crate::ground::secret::new_id;
 
 const LAST_MAIL: Duration = Duration::from_secs(5);
+const FIRST_BACKOFF: Duration = Duration::from_secs(1);
+const RETRY_HEARTBEAT: Duration = Duration::from_secs(1);
 const RETRY_SWEEP: Duration = Duration::from_mins(1);
 
 pub(super) struct Background {
@@ -23,7 +24,7 @@ pub(super) struct Background {
     stopping: watch::Sender<bool>,
     courier: JoinHandle<()>,
     /// Each can be dropped at any point, since it works in transactions.
-    chores: JoinHandle<()>,
+    chores: [JoinHandle<()>; 3],
 }
 
 impl Background {
@@ -34,39 +35,39 @@ impl Background {
         }
         let (stopping, stop_signal) = watch::channel(false);
         let (call, id) = (Call::local(Arc::clone(app), Actor::System), node_id.clone());
-        let app = Arc::clone(app);
-        Self {
-            node_id,
-            stopping,
-            courier: rt::spawn(async move { courier::run(&app, &mailer, &stop_signal).await }),
-            chores: rt::spawn(async move {
-                tokio::join!(call.touches.write_forever(&call.db), sweep_forever(&call), announce_forever(&call, &id));
-            }),
-        }
+        let courier = spawn(app, "courier", async move |app| courier::run(app, &mailer, &stop_signal).await);
+        let chores = [
+            spawn(app, "session_uses", async |app| app.touches.write_forever(&app.db).await),
+            spawn(app, "sweep", async move |_| sweep_forever(&call).await),
+            spawn(app, "heartbeat", async move |app| announce_forever(app, &id).await),
+        ];
+        Self { node_id, stopping, courier, chores }
     }
 
     /// A mail server or database that hangs does not hold it up for long: unsent mail stays queued.
     pub(super) async fn stop(self, app: &App) {
-        self.chores.abort();
+        self.chores.iter().for_each(JoinHandle::abort);
         self.stopping.send_replace(true);
-        timeout(LAST_MAIL, self.courier).await.ok();
-        timeout(app.config.database_timeout, leave(app, &self.node_id)).await.ok();
+        let mut courier = self.courier;
+        timeout(LAST_MAIL, &mut courier).await.ok();
+        courier.abort();
+        let leave = async {
+            nodes::withdraw(&app.db, &self.node_id).await.ok();
+            app.db.close().await;
+        };
+        timeout(app.config.database_timeout, leave).await.ok();
     }
 }
 
-async fn leave(app: &App, node_id: &str) -> Result<()> {
-    // The pooled connections belong to the runtimes of workers that have ended.
-    let db = Db::connect(&app.config.database, app.config.database_timeout).await?;
-    nodes::withdraw(&db, node_id).await?;
-    db.close().await;
-    app.db.close().await;
-    Ok(())
+fn spawn(app: &Arc<App>, name: &'static str, job: impl AsyncFn(&App) + 'static) -> JoinHandle<()> {
+    let app = Arc::clone(app);
+    rt::spawn(async move { jobs::keep_running(&app.metrics, name, FIRST_BACKOFF, async || job(&app).await).await })
 }
 
 async fn announce_forever(app: &App, node_id: &str) {
     let mut failing = false;
     loop {
-        sleep(nodes::HEARTBEAT).await;
+        sleep(if failing { RETRY_HEARTBEAT } else { nodes::HEARTBEAT }).await;
         let outcome = nodes::announce(app, node_id).await;
         match (&outcome, failing) {
             (Err(error), false) => tracing::error!(%error, "cannot write to the database"),

@@ -27,6 +27,8 @@ async fn scrape(app: Data<App>) -> Result<HttpResponse> {
     registry.register("hash_queue", "Requests that are hashing a password or waiting to", ConstGauge::new(hashing));
     let waiting = courier::backlog(&app).await;
     registry.register("database_up", "Whether the database answers", ConstGauge::new(i64::from(waiting.is_ok())));
+    let writable = ConstGauge::new(i64::from(app.db.is_writable()));
+    registry.register("database_writable", "Whether the database takes this node's writes", writable);
     if let Ok(waiting) = waiting {
         registry.register("mail_waiting", "Mails that are queued and not yet sent", ConstGauge::new(waiting));
     }

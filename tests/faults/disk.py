@@ -6,14 +6,15 @@ import subprocess
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from time import sleep
 
-from benches.rig.client import UnexpectedError, bearer, eventually, post
-from benches.rig.node import Node, login, me, register
-from tests.faults.stage import Player, Stage, unavailable
+from benches.rig.client import UnexpectedError, bearer, eventually, get, post
+from benches.rig.node import READY, Node, login, me, register
+from tests.faults.stage import Player, Stage, becomes_ready, becomes_unready, unavailable
 
 
 def fills(stage: Stage) -> str:
-    """On a full disk writes get 503 and sessions go on; with room again, nothing is lost."""
+    """On a full disk writes and `ready` get 503, and sessions go on; with room again, nothing is lost."""
     node = stage.node()
     with _small_disk(node.folder) as mounted, node:
         player = Player(node)
@@ -26,8 +27,13 @@ def fills(stage: Stage) -> str:
             for answer, good in ((attempt, 200), (logout, 204)):
                 if answer.status != good:
                     unavailable(answer)
+            becomes_unready(node)
+            for _ in range(4):
+                sleep(1)
+                unavailable(node.send(get(READY)))
             player.is_served(node)
 
+        becomes_ready(node)
         eventually("sign-ups work", lambda: node.send(register(refused)).expect(201, 503).status == 201)
         if attempt.status == 200:
             accepted.append(attempt.json()["token"])

@@ -11,7 +11,7 @@ from collections.abc import Callable
 from pathlib import Path
 from time import perf_counter
 
-from tests.faults import cluster, crashes, crowds, disk, outages
+from tests.faults import cluster, crashes, crowds, database, disk, outages, reaching
 from tests.faults.stage import Stage
 
 DEBUG_BUILD = Path(__file__).resolve().parents[2] / "target/debug/gwar-auth"
@@ -20,6 +20,11 @@ SCENARIOS: dict[str, Callable[[Stage], str]] = {
     "kill-postgres": crashes.on_postgres,
     "two-nodes": cluster.two_nodes,
     "postgres": outages.postgres_restarts,
+    "silent-node": database.silent_node,
+    "silent-connection": database.silent_connections,
+    "read-only": database.read_only,
+    "pgbouncer": reaching.through_pgbouncer,
+    "postgres-tls": reaching.over_tls,
     "disk": disk.fills,
     "smtp": outages.smtp_hangs,
     "redis": outages.redis_hangs,

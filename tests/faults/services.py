@@ -1,4 +1,4 @@
-"""A Redis and a mail server that can be made to hang."""
+"""A Redis and a mail server that can be made to hang, and a PgBouncer."""
 
 import shutil
 import signal
@@ -10,6 +10,7 @@ from pathlib import Path
 from socketserver import StreamRequestHandler, ThreadingTCPServer
 
 from benches.rig.client import eventually, require
+from benches.rig.postgres import USER, Postgres
 from benches.rig.process import Process, free_port
 
 
@@ -23,7 +24,7 @@ class Redis(Process):
         self.url = f"redis://127.0.0.1:{self.port}"
         options = ["--port", str(self.port), "--bind", "127.0.0.1", "--save", ""]
         super().__init__(["redis-server", *options], folder / "redis.log", {})
-        eventually("Redis listens", self._listens)
+        eventually("Redis listens", lambda: _listens(self.port))
 
     @contextmanager
     def hanging(self) -> Iterator[None]:
@@ -34,9 +35,30 @@ class Redis(Process):
         finally:
             self.signal(signal.SIGCONT)
 
-    def _listens(self) -> bool:
-        with socket.socket() as probe:
-            return probe.connect_ex(("127.0.0.1", self.port)) == 0
+
+class PgBouncer(Process):
+    """A real PgBouncer on a free port, with its default settings but for the mode."""
+
+    def __init__(self, postgres: Postgres, mode: str) -> None:
+        """Start it and wait until it listens."""
+        program = shutil.which("pgbouncer") or shutil.which("/usr/sbin/pgbouncer")
+        require(program, "PgBouncer is needed: found no pgbouncer on PATH or in /usr/sbin")
+        port = free_port()
+        self.url = f"postgres://gwar@127.0.0.1:{port}/postgres"
+        (postgres.folder / "users.txt").write_text('"gwar" ""\n')
+        (postgres.folder / "pgbouncer.ini").write_text(
+            f"[databases]\n* = host=127.0.0.1 port={postgres.port}\n"
+            f"[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = {port}\nunix_socket_dir =\n"
+            f"auth_type = trust\nauth_file = users.txt\npool_mode = {mode}\n"
+        )
+        as_user = ["--user", USER] if USER else []
+        super().__init__([str(program), *as_user, "pgbouncer.ini"], postgres.folder / "pgbouncer.log", {})
+        eventually("PgBouncer listens", lambda: _listens(port))
+
+
+def _listens(port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
 class MailServer(ThreadingTCPServer):

@@ -5,11 +5,13 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
+from time import perf_counter
 
-from benches.rig.client import Answer, Request, get, require
-from benches.rig.node import Node, me
+from benches.rig.client import Answer, Request, eventually, get, require
+from benches.rig.node import READY, Node, me
 
 PROMPT_SECONDS = 5
+READY_SECONDS = 10
 # Settings for nodes that serve one site together, each believing what a test says of its address.
 ONE_SITE = {
     "SESSION_SECRET": secrets.token_hex(32),
@@ -71,6 +73,18 @@ def unavailable(answer: Answer) -> None:
         require(answer.json().get("message"), f"{answer.asked} gave no message: {answer.text}")
     else:
         answer.expect(503, containing="<h1")
+
+
+def becomes_unready(node: Node) -> float:
+    """Fail unless the node tells its load balancer in time to pass it by. Give the seconds it took."""
+    began = perf_counter()
+    eventually("the node is not ready", lambda: node.send(get(READY)).status == 503, READY_SECONDS)
+    return perf_counter() - began
+
+
+def becomes_ready(node: Node) -> None:
+    """Fail unless the node asks for requests again in time."""
+    eventually("the node is ready", lambda: node.send(get(READY)).status == 200, READY_SECONDS)
 
 
 def coming_from(host: int, request: Request) -> Request:

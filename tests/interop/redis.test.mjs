@@ -19,6 +19,7 @@ async function redisServer(t) {
       GWAR_LIMIT_GUEST: "4/hour",
     },
     start: () => serve(t, port, ["redis-server", "--bind", "127.0.0.1", "--port", String(port), "--save", ""], { cwd }),
+    configure: (/** @type {string[]} */ ...words) => run(["redis-cli", "-p", String(port), ...words]),
     keyCount: async () => Number(await run(["redis-cli", "-p", String(port), "dbsize"])),
   };
 }
@@ -59,4 +60,22 @@ test("without Redis the limit holds in memory, the log says so once, and Redis i
   await redis.start();
   await until("Redis counts again", async () => (await statuses([site]), (await redis.keyCount()) > 0));
   assert.equal(site.log.match(/WARN.*Redis/g)?.length, 1, site.log);
+});
+
+test("check names a Redis that answers but refuses to write", async (t) => {
+  const redis = await redisServer(t);
+  await redis.start();
+  const site = await startSite(t, redis.settings);
+  for (const { refuse, allow } of [
+    { refuse: "config set maxmemory 1", allow: "config set maxmemory 0" },
+    { refuse: "config set min-replicas-to-write 1", allow: "config set min-replicas-to-write 0" },
+    { refuse: "acl setuser default -@write", allow: "acl setuser default +@all" },
+    { refuse: "acl setuser default -eval", allow: "acl setuser default +@all" },
+  ]) {
+    await redis.configure(...refuse.split(" "));
+    assert.throws(() => site.cli(["check"]), /REDIS_URL.*refuses to write/, refuse);
+    await redis.configure(...allow.split(" "));
+    site.cli(["check"]);
+  }
+  await until("the check has left no key", async () => (await redis.keyCount()) === 0);
 });

@@ -61,11 +61,14 @@ impl Touches {
             "UPDATE sessions SET last_seen_at = $2, expires_at = CASE WHEN sliding = 1 THEN $3 ELSE expires_at END \
              WHERE id = (SELECT id FROM sessions WHERE id = $1 AND last_seen_at < $2 {skip_locked})"
         );
-        let tx = db.begin().await?;
-        for (id, (used_at, expires_at)) in waiting {
-            sql!(update.clone(), id, used_at, expires_at).run(&tx).await?;
+        for uses in Vec::from_iter(waiting).chunks(MOST_WAITING) {
+            let tx = db.begin().await?;
+            for (id, (used_at, expires_at)) in uses {
+                tx.at_commit(sql!(update.clone(), id, used_at, expires_at));
+            }
+            tx.commit().await?;
         }
-        Ok(tx.commit().await?)
+        Ok(())
     }
 
     fn waiting(&self) -> MutexGuard<'_, HashMap<String, (Timestamp, Timestamp)>> {

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use anyhow::anyhow;
+use anyhow::{Context, anyhow};
 use redis::aio::MultiplexedConnection;
 
 use crate::ground::clock::{Timestamp, millis};
@@ -55,12 +55,12 @@ impl Limiter {
         shared.unwrap_or((own.count, own.ends_at.since(now)))
     }
 
-    /// Asks Redis for a sign of life, if there is one to ask.
+    /// Counts in Redis as a request would, under a key that is gone at once.
     pub(crate) async fn try_redis(&self) -> anyhow::Result<()> {
-        match &self.redis {
-            Some(redis) => redis.ask::<String>(&redis::cmd("PING")).await.map(drop),
-            None => Ok(()),
-        }
+        let Some(redis) = &self.redis else { return Ok(()) };
+        redis.ask::<String>(&redis::cmd("PING")).await?;
+        let counted = redis.ask::<(u32, i64)>(&counting("check", Duration::from_millis(1), 1)).await;
+        counted.map(drop).context("it answers, but refuses to write a count")
     }
 
     fn count_in_memory(&self, rate: Rate, who: &str, step: i32, now: Timestamp) -> Window {
@@ -103,17 +103,10 @@ enum Link {
 
 impl Redis {
     async fn count(&self, rate: Rate, who: &str, step: i32) -> Option<(u32, Duration)> {
-        let mut command = redis::cmd("EVAL");
-        command
-            .arg(COUNT_IN_REDIS)
-            .arg(1)
-            .arg(format!("gwar-auth:{}:{who}", rate.name))
-            .arg(millis(rate.window))
-            .arg(step);
-        let answer = self.ask::<(u32, u64)>(&command).await;
+        let answer = self.ask::<(u32, u64)>(&counting(&format!("{}:{who}", rate.name), rate.window, step)).await;
         match (&answer, self.down.swap(answer.is_err(), Ordering::Relaxed)) {
             (Err(error), false) => {
-                tracing::warn!(%error, "Redis is unreachable; rate limits fall back to this node's memory");
+                tracing::warn!(%error, "cannot count in Redis; rate limits fall back to this node's memory");
             }
             (Ok(_), true) => tracing::info!("Redis is back; rate limits are shared again"),
             _ => {}
@@ -143,6 +136,12 @@ impl Redis {
             .map_or_else(|_| Link::FailedAt(Instant::now()), |connection| Link::Open(connection.clone()));
         opened
     }
+}
+
+fn counting(key: &str, window: Duration, step: i32) -> redis::Cmd {
+    let mut command = redis::cmd("EVAL");
+    command.arg(COUNT_IN_REDIS).arg(1).arg(format!("gwar-auth:{key}")).arg(millis(window)).arg(step);
+    command
 }
 
 async fn patiently<T>(exchange: impl Future<Output = redis::RedisResult<T>>) -> anyhow::Result<T> {

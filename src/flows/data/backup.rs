@@ -32,7 +32,7 @@ async fn copy(call: &Call, path: &Path) -> Result<Summary> {
 
     // One read transaction: it sees a single moment, and holds up no writer.
     let name = draft.path().to_str().context("the path is not valid Unicode")?;
-    sql!("VACUUM INTO $1", name).rows((&call.db).into()).await?;
+    sql!("VACUUM INTO $1", name).long().rows((&call.db).into()).await?;
 
     let copy = rusqlite::Connection::open(draft.path())?;
     // No node serves the copy.

@@ -86,7 +86,7 @@ async fn owners(call: &Call, table: &str) -> sqlx::Result<u64> {
     let text = format!(
         "SELECT COUNT(DISTINCT user_id) FROM {table} JOIN users u ON u.id = user_id WHERE u.deleted_at IS NULL"
     );
-    Ok(sql!(text).count(&call.db).await?.unsigned_abs())
+    Ok(sql!(text).long().count(&call.db).await?.unsigned_abs())
 }
 
 fn values(call: &Call, account: &Account, password_hash: Option<&str>) -> [Value; COLUMNS.len()] {

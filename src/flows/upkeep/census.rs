@@ -59,7 +59,7 @@ pub(crate) async fn count(app: &App, Population { fact, rows, order }: Populatio
 pub(crate) async fn take(app: &App) -> Result<()> {
     let mut counted = Vec::new();
     for Population { fact, rows, .. } in [PLAYERS, LIVE_SESSIONS, UNSENT_MAIL] {
-        counted.push((fact, sql!(format!("SELECT COUNT(*) FROM {rows}"), app.now()).count(&app.db).await?));
+        counted.push((fact, sql!(format!("SELECT COUNT(*) FROM {rows}"), app.now()).long().count(&app.db).await?));
     }
     let tx = app.db.begin().await?;
     for (fact, count) in counted {

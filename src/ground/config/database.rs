@@ -4,16 +4,24 @@ use std::fmt;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
-use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use percent_encoding::percent_decode_str;
+use sqlx::postgres::PgSslMode;
 use url::Url;
 
 use crate::ground::secret::Secret;
 
-/// Prints without its password.
+/// What sqlx understands, besides `options[…]`. It would log any other parameter with its value.
+const PARAMETERS: [&str; 10] =
+    ["application_name", "dbname", "host", "hostaddr", "options", "password", "port", "sslcert", "sslkey", "user"];
+const SSL_MODE: &str = "sslmode";
+const AUTHORITY: &str = "sslrootcert";
+const STATEMENT_CACHE: &str = "statement-cache-capacity";
+
+/// Prints without its user, password and parameters.
 #[derive(Clone)]
 pub(crate) enum Database {
     Sqlite(PathBuf),
-    Postgres(Url),
+    Postgres(PostgresUrl),
 }
 
 impl Database {
@@ -31,19 +39,19 @@ impl Database {
         } else if url.starts_with("postgres://") || url.starts_with("postgresql://") {
             let advice =
                 || format!("{name} is not a valid address (percent-encode special characters in its password)");
-            Ok(Self::Postgres(Url::parse(url).with_context(advice)?))
+            Ok(Self::Postgres(PostgresUrl::new(name, Url::parse(url).with_context(advice)?)?))
         } else {
             bail!("{name} must start with sqlite:, postgres:// or postgresql://")
         }
     }
 
-    /// As sqlx takes it.
-    pub(crate) fn url(&self) -> Secret {
+    /// What the address asks for in vain.
+    pub(crate) fn warning(&self) -> Option<String> {
         match self {
-            Self::Sqlite(path) => {
-                format!("sqlite:{}", utf8_percent_encode(&path.to_string_lossy(), NON_ALPHANUMERIC)).into()
+            Self::Postgres(PostgresUrl { ignored, .. }) if !ignored.is_empty() => {
+                Some(format!("These parameters in the address of {self} are ignored: {}.", ignored.join(", ")))
             }
-            Self::Postgres(url) => url.as_str().into(),
+            _ => None,
         }
     }
 
@@ -59,10 +67,91 @@ impl fmt::Display for Database {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Sqlite(path) => write!(formatter, "sqlite:{}", path.display()),
-            Self::Postgres(url) => {
+            // A password with a bare `/` has been taken for the port and the path.
+            Self::Postgres(PostgresUrl { url, .. }) if url.path().contains('@') => formatter.write_str("postgres://…"),
+            Self::Postgres(PostgresUrl { url, .. }) => {
                 let (host, port) = (url.host_str().unwrap_or_default(), url.port().unwrap_or(5432));
                 write!(formatter, "postgres://{host}:{port}{}", url.path())
             }
         }
+    }
+}
+
+/// An address with only the parameters that the driver knows.
+#[derive(Clone)]
+pub(crate) struct PostgresUrl {
+    url: Url,
+    /// The names of the others.
+    ignored: Vec<String>,
+}
+
+impl PostgresUrl {
+    fn new(setting: &str, mut url: Url) -> Result<Self> {
+        let (mut kept, mut ignored) = (Vec::new(), Vec::new());
+        for (name, value) in url.query_pairs() {
+            let name = usual_spelling(&name);
+            ensure!(
+                name != SSL_MODE || value.parse::<PgSslMode>().is_ok(),
+                "sslmode in {setting} must be disable, allow, prefer, require, verify-ca or verify-full"
+            );
+            if PARAMETERS.contains(&name)
+                || [SSL_MODE, AUTHORITY, STATEMENT_CACHE].contains(&name)
+                || name.starts_with("options[")
+            {
+                kept.push((name.to_owned(), value.into_owned()));
+            } else if !value.is_empty() && name.chars().all(|c| c.is_ascii_alphabetic() || "_-".contains(c)) {
+                ignored.push(name.to_owned());
+            } else {
+                // It may be the rest of a password with a bare `&`.
+                ignored.push("one that is not name=value".into());
+            }
+        }
+        // libpq's word for the public authorities, which sqlx trusts anyway. They vouch for anyone's own host name.
+        if let Some(index) = kept.iter().position(|(name, value)| name == AUTHORITY && value == "system") {
+            kept.remove(index);
+            kept.push((SSL_MODE.into(), "verify-full".into()));
+        }
+        url.query_pairs_mut().clear().extend_pairs(kept);
+        Ok(Self { url, ignored })
+    }
+
+    pub(crate) fn expose(&self) -> &Url {
+        &self.url
+    }
+
+    /// Whether a certificate authority is given, here or in the variable that libpq and sqlx read.
+    pub(crate) fn names_an_authority(&self) -> bool {
+        let given = self.value(AUTHORITY).or_else(|| std::env::var("PGSSLROOTCERT").ok());
+        given.is_some_and(|file| !file.is_empty())
+    }
+
+    pub(crate) fn forbids_prepared_statements(&self) -> bool {
+        self.value(STATEMENT_CACHE).is_some_and(|capacity| capacity == "0")
+    }
+
+    /// `text` with each parameter's name in place of its value, or of a word of it.
+    pub(crate) fn mask(&self, text: &str) -> String {
+        let mut masked = text.to_owned();
+        for (name, value) in self.url.query_pairs().filter(|(name, _)| name != SSL_MODE) {
+            // A shorter word would turn up by chance.
+            for word in value.split([' ', '=']).filter(|word| word.len() > 2) {
+                masked = masked.replace(word, &format!("<{name}>"));
+            }
+        }
+        masked
+    }
+
+    fn value(&self, wanted: &str) -> Option<String> {
+        self.url.query_pairs().filter(|(name, _)| name == wanted).last().map(|(_, value)| value.into_owned())
+    }
+}
+
+fn usual_spelling(name: &str) -> &str {
+    match name {
+        "ssl-mode" => SSL_MODE,
+        "ssl-root-cert" | "ssl-ca" => AUTHORITY,
+        "ssl-cert" => "sslcert",
+        "ssl-key" => "sslkey",
+        other => other,
     }
 }

@@ -1,6 +1,6 @@
 //! Every setting, read and checked once at start.
 
-mod database;
+pub(crate) mod database;
 pub(crate) mod env_file;
 mod mail;
 mod provider_names;

@@ -2,19 +2,24 @@
 
 use anyhow::{Context, Result, bail};
 use sqlx::migrate::Migrator;
+use sqlx::{AssertSqlSafe, Connection as _};
 
-use super::{Db, sql};
+use super::connection::Connection;
+use super::{Db, Postgres, sql, within};
 
-static SQLITE: Migrator = sqlx::migrate!("migrations/sqlite");
-static POSTGRES: Migrator = sqlx::migrate!("migrations/postgres");
+const LOCK: &str = "SELECT pg_advisory_xact_lock(hashtextextended('migrations', 0))";
 
-fn migrator(db: &Db) -> &'static Migrator {
-    if db.postgres { &POSTGRES } else { &SQLITE }
+fn migrator(db: &Db) -> Migrator {
+    let mut migrator =
+        if db.is_postgres() { sqlx::migrate!("migrations/postgres") } else { sqlx::migrate!("migrations/sqlite") };
+    // sqlx's own lock does nothing on SQLite, and after a failure would stay on a pooler's connection.
+    migrator.set_locking(false);
+    migrator
 }
 
 /// How many migrations the database lacks. Fails on a database from a newer release.
 pub(crate) async fn pending(db: &Db) -> Result<usize> {
-    let ledger = if db.postgres {
+    let ledger = if db.is_postgres() {
         sql!("SELECT 1 WHERE to_regclass('_sqlx_migrations') IS NOT NULL")
     } else {
         sql!("SELECT 1 FROM sqlite_master WHERE name = '_sqlx_migrations'")
@@ -36,11 +41,27 @@ pub(crate) async fn pending(db: &Db) -> Result<usize> {
 pub(crate) async fn run(db: &Db) -> Result<usize> {
     let count = pending(db).await?;
     if count > 0 {
-        // One transaction around them all, because sqlx's own lock does nothing on SQLite.
-        let tx = db.begin().await?;
-        tx.lock("migrations").await?;
-        migrator(db).run(&mut **tx.inner.lock().await).await.context("cannot migrate the database")?;
-        tx.commit().await?;
+        within(db.long, Box::pin(apply(db))).await.context("cannot migrate the database")?;
     }
     Ok(count)
+}
+
+/// In a transaction of sqlx's own, inside which its migrator makes savepoints.
+async fn apply(db: &Db) -> sqlx::Result<()> {
+    let mut lease = db.writes.lease().await?;
+    let mut connection = lease.take()?;
+    match &mut connection {
+        Connection::Sqlite(connection) => {
+            let mut tx = connection.begin_with("BEGIN IMMEDIATE").await?;
+            migrator(db).run(&mut *tx).await?;
+            tx.commit().await?;
+        }
+        Connection::Postgres(connection) => {
+            let begin = format!("{}; {LOCK}", Postgres::begin(db.long, db.usual.pause));
+            let mut tx = connection.begin_with(AssertSqlSafe(begin)).await?;
+            migrator(db).run(&mut *tx).await?;
+            tx.commit().await?;
+        }
+    }
+    connection.close().await
 }

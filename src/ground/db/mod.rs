@@ -1,86 +1,123 @@
-//! SQLite and PostgreSQL behind one set of queries.
+//! SQLite and PostgreSQL behind one set of queries. Every wait here has a deadline.
 
 pub(crate) mod columns;
+mod connection;
 pub(crate) mod facts;
+mod failure;
 pub(crate) mod migrate;
+mod pool;
+mod postgres;
 mod query;
+mod statement;
+mod transaction;
 
-use std::cell::RefCell;
 use std::fs;
 use std::io::ErrorKind;
 use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::Ordering;
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, anyhow};
-use sqlx::any::{AnyConnectOptions, AnyPoolOptions};
-use sqlx::{Any, AnyConnection, AnyPool, ConnectOptions, Connection, Executor, Transaction};
-use tokio::sync::Mutex;
+use anyhow::Context;
+use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+use sqlx::ConnectOptions;
+use sqlx::any::{AnyConnectOptions, AnyRow};
 
-pub(crate) use self::query::{Flag, On, Sql, placeholders, sql};
+use self::connection::{Message, Source};
+pub(crate) use self::failure::{causes, within};
+use self::pool::Pool;
+pub(crate) use self::postgres::Postgres;
+pub(crate) use self::query::{Flag, On};
+pub(crate) use self::statement::{Sql, placeholders, sql};
+use self::transaction::Limits;
+pub(crate) use self::transaction::Tx;
 use super::config::Database;
 use super::draft::private_file;
 
-const SQLITE_SETUP: &str = "PRAGMA busy_timeout = 15000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; \
-     PRAGMA foreign_keys = ON; PRAGMA secure_delete = FAST; PRAGMA journal_size_limit = 67108864";
+/// How many times the usual wait a long job's statement gets: an hour by default.
+const LONG_JOB: u32 = 720;
 
 pub(crate) struct Db {
-    reads: AnyPool,
+    reads: Arc<Pool>,
     /// One connection on SQLite, so that writers queue here in order and never see "database is locked".
-    writes: AnyPool,
-    postgres: bool,
+    writes: Arc<Pool>,
+    usual: Limits,
+    long: Duration,
 }
 
 impl Db {
     /// Connects, creating a SQLite file if need be. It does not migrate.
     pub(crate) async fn connect(database: &Database, patience: Duration) -> anyhow::Result<Self> {
-        sqlx::any::install_default_drivers();
-        let cannot_open = || format!("cannot open the database {database}");
-        if let Database::Sqlite(path) = database {
-            create_if_missing(path).with_context(cannot_open)?;
+        if let Some(warning) = database.warning() {
+            tracing::warn!("{warning}");
         }
-        let options = database.url().expose().parse::<AnyConnectOptions>().with_context(cannot_open)?;
-        let options = options.disable_statement_logging();
-        let postgres = matches!(database, Database::Postgres(_));
-        // A pool would hide the cause behind its own timeout.
-        first_contact(&options, postgres, patience).await.with_context(cannot_open)?;
-
-        let pool = |size: u32| {
-            AnyPoolOptions::new()
-                .max_connections(size)
-                // A long wait for SQLite's one writer means a queue, not an outage.
-                .acquire_timeout(if postgres { patience } else { patience * 4 })
-                .test_before_acquire(postgres)
-                .after_connect(move |connection, _| Box::pin(set_up(connection, postgres)))
-                .connect_lazy_with(options.clone())
-        };
-        Ok(Self { reads: pool(4), writes: pool(if postgres { 6 } else { 1 }), postgres })
+        let source = Box::pin(within(patience * 2, first_contact(database, patience))).await;
+        let source = Arc::new(source.with_context(|| format!("cannot open the database {database}"))?);
+        // A long wait for SQLite's one writer means a queue, not an outage.
+        let (writers, usual) = if matches!(*source, Source::Postgres(_)) { (6, patience) } else { (1, patience * 4) };
+        Ok(Self {
+            reads: Pool::new(&source, 4, usual),
+            writes: Pool::new(&source, writers, usual),
+            usual: Limits { statement: usual, pause: usual },
+            long: patience * LONG_JOB,
+        })
     }
 
     pub(crate) fn is_postgres(&self) -> bool {
-        self.postgres
+        self.postgres().is_some()
+    }
+
+    pub(crate) fn postgres(&self) -> Option<&Postgres> {
+        match &*self.reads.source {
+            Source::Sqlite(_) => None,
+            Source::Postgres(server) => Some(server),
+        }
     }
 
     /// Begins a write. Until it ends, run every query on it, and do nothing slow.
     pub(crate) async fn begin(&self) -> sqlx::Result<Tx> {
-        let begin = if self.postgres { "BEGIN" } else { "BEGIN IMMEDIATE" };
-        Ok(Tx {
-            inner: Mutex::new(self.writes.begin_with(begin).await?),
-            postgres: self.postgres,
-            after_commit: RefCell::default(),
-        })
+        Tx::begin(&self.writes, self.usual).await
+    }
+
+    /// Begins a write that works through whole tables. Players wait for its locks for as long as it takes.
+    pub(crate) async fn begin_long(&self) -> sqlx::Result<Tx> {
+        Tx::begin(&self.writes, Limits { statement: self.long, pause: self.long }).await
     }
 
     /// Runs one write as a transaction of its own, and counts the rows it changed.
     pub(crate) async fn write(&self, statement: Sql) -> sqlx::Result<u64> {
         let tx = self.begin().await?;
-        let changed = statement.run(&tx).await?;
-        tx.commit().await?;
-        Ok(changed)
+        tx.at_commit(statement);
+        tx.finish().await
+    }
+
+    async fn read(&self, query: Sql) -> sqlx::Result<Vec<AnyRow>> {
+        let Limits { statement: usual, pause } = self.usual;
+        let limit = if query.is_long() { self.long } else { usual };
+        let needs_transaction = self.postgres().is_some_and(|server| server.is_pooled() || query.is_long());
+        let mut lease = self.reads.lease().await?;
+        if needs_transaction {
+            lease.begin(Postgres::begin(limit, pause), usual).await?;
+        }
+        let answer = lease.send(Message::Statement(query), limit).await?;
+        if needs_transaction {
+            lease.end("COMMIT".into(), usual).await?;
+        }
+        Ok(answer.rows)
+    }
+
+    /// False from when a write finds the database read-only or full, until `set_writable` says otherwise.
+    pub(crate) fn is_writable(&self) -> bool {
+        !self.writes.refused.load(Ordering::Relaxed)
+    }
+
+    pub(crate) fn set_writable(&self, writable: bool) {
+        self.writes.refused.store(!writable, Ordering::Relaxed);
     }
 
     /// Rests between the batches of a long job, so that other processes get SQLite's writer too.
     pub(crate) async fn let_others_write(&self, batch_started: Instant) {
-        if !self.postgres {
+        if !self.is_postgres() {
             tokio::time::sleep(batch_started.elapsed().min(Duration::from_millis(120))).await;
         }
     }
@@ -91,47 +128,19 @@ impl Db {
     }
 }
 
-/// A write transaction. Dropping it rolls back.
-pub(crate) struct Tx {
-    inner: Mutex<Transaction<'static, Any>>,
-    postgres: bool,
-    after_commit: RefCell<Vec<Box<dyn FnOnce()>>>,
-}
-
-impl Tx {
-    /// Waits for other transactions that hold this name. SQLite's single writer needs no more.
-    pub(crate) async fn lock(&self, name: &str) -> sqlx::Result<()> {
-        if self.postgres {
-            sql!("SELECT 1 FROM pg_advisory_xact_lock(hashtextextended($1, 0))", name).run(self).await?;
-        }
-        Ok(())
-    }
-
-    /// For effects that must not happen if the transaction fails, such as a log line.
-    pub(crate) fn after_commit(&self, effect: impl FnOnce() + 'static) {
-        self.after_commit.borrow_mut().push(Box::new(effect));
-    }
-
-    pub(crate) async fn commit(self) -> sqlx::Result<()> {
-        self.inner.into_inner().commit().await?;
-        for effect in self.after_commit.into_inner() {
-            effect();
-        }
-        Ok(())
-    }
-}
-
-/// An error's causes on one line. sqlx repeats a cause in the text of the error above it.
-pub(crate) fn causes(error: &anyhow::Error) -> String {
-    let mut line = String::new();
-    for cause in error.chain().map(ToString::to_string) {
-        if line.is_empty() {
-            line = cause;
-        } else if !line.contains(&cause) {
-            line = format!("{line}: {cause}");
+/// Connects without the pool, whose retries would put off the news of a wrong address.
+async fn first_contact(database: &Database, patience: Duration) -> sqlx::Result<Source> {
+    match database {
+        Database::Postgres(url) => Ok(Source::Postgres(Postgres::discover(url, patience).await?)),
+        Database::Sqlite(path) => {
+            sqlx::any::install_default_drivers();
+            create_if_missing(path).map_err(|error| sqlx::Error::InvalidArgument(error.to_string()))?;
+            let url = format!("sqlite:{}", utf8_percent_encode(&path.to_string_lossy(), NON_ALPHANUMERIC));
+            let source = Source::Sqlite(url.parse::<AnyConnectOptions>()?.disable_statement_logging());
+            source.connect().await?.close().await?;
+            Ok(source)
         }
     }
-    line
 }
 
 fn create_if_missing(path: &Path) -> std::io::Result<()> {
@@ -142,27 +151,4 @@ fn create_if_missing(path: &Path) -> std::io::Result<()> {
         Err(error) if error.kind() != ErrorKind::AlreadyExists => Err(error),
         _ => Ok(()),
     }
-}
-
-async fn set_up(connection: &mut AnyConnection, postgres: bool) -> sqlx::Result<()> {
-    if !postgres {
-        connection.execute(SQLITE_SETUP).await?;
-    }
-    Ok(())
-}
-
-async fn first_contact(options: &AnyConnectOptions, postgres: bool, patience: Duration) -> anyhow::Result<()> {
-    let connecting = tokio::time::timeout(patience * 2, options.connect());
-    let mut connection = connecting.await.map_err(|_| anyhow!("it does not answer"))??;
-    let mut tries = 0;
-    while let Err(error) = set_up(&mut connection, postgres).await {
-        // Two processes that switch a new file to WAL at once do not wait for each other.
-        let busy = error.as_database_error().is_some_and(|error| error.code().as_deref() == Some("5"));
-        tries += 1;
-        if !busy || tries == 20 {
-            return Err(error.into());
-        }
-        tokio::time::sleep(Duration::from_millis(25)).await;
-    }
-    Ok(connection.close().await?)
 }

@@ -8,7 +8,9 @@ use url::Url;
 
 /// A SQLite file, or a new database on the server at `TEST_POSTGRES_URL`.
 pub struct Database {
+    /// What the product is given. With `TEST_PGBOUNCER_PORT`, it leads through that PgBouncer.
     pub url: String,
+    direct_url: String,
     postgres: Option<Postgres>,
 }
 
@@ -27,7 +29,7 @@ impl Database {
 
     pub fn sqlite(folder: &Path) -> Self {
         let url = format!("sqlite:{}", folder.join("accounts.db").display());
-        Self { url, postgres: None }
+        Self { direct_url: url.clone(), url, postgres: None }
     }
 
     async fn postgres(server_url: String) -> Self {
@@ -35,7 +37,11 @@ impl Database {
         run(&server_url, &format!("CREATE DATABASE {name}")).await;
         let mut url = Url::parse(&server_url).expect("TEST_POSTGRES_URL is a URL");
         url.set_path(&name);
-        Self { url: url.into(), postgres: Some(Postgres { server_url, name }) }
+        let direct_url = url.to_string();
+        if let Ok(port) = std::env::var("TEST_PGBOUNCER_PORT") {
+            url.set_port(Some(port.parse().expect("TEST_PGBOUNCER_PORT is a port"))).unwrap();
+        }
+        Self { url: url.into(), direct_url, postgres: Some(Postgres { server_url, name }) }
     }
 
     pub fn is_postgres(&self) -> bool {
@@ -43,23 +49,30 @@ impl Database {
     }
 
     pub async fn execute(&self, sql: &str) {
-        run(&self.url, sql).await;
+        run(&self.direct_url, sql).await;
+    }
+
+    /// Runs `sql` in a transaction that keeps its locks until the connection is dropped.
+    pub async fn hold(&self, sql: &str) -> AnyConnection {
+        let mut connection = connect(&self.direct_url).await;
+        sqlx::raw_sql(AssertSqlSafe(format!("BEGIN; {sql}"))).execute(&mut connection).await.unwrap();
+        connection
     }
 
     /// Fills a database that no server has opened yet.
     pub async fn load(&self, dump: &str) {
         let create = if self.is_postgres() { "" } else { "?mode=rwc" };
-        run(&format!("{}{create}", self.url), dump).await;
+        run(&format!("{}{create}", self.direct_url), dump).await;
     }
 
     /// The first column of the first row.
     pub async fn number(&self, sql: &str) -> i64 {
-        run(&self.url, sql).await[0].get(0)
+        run(&self.direct_url, sql).await[0].get(0)
     }
 
     /// The first column of every row.
     pub async fn texts(&self, sql: &str) -> Vec<String> {
-        run(&self.url, sql).await.iter().map(|row| cell(row, 0)).collect()
+        run(&self.direct_url, sql).await.iter().map(|row| cell(row, 0)).collect()
     }
 
     /// The number of rows in `from`: a table, perhaps with a `WHERE`.
@@ -79,7 +92,7 @@ impl Database {
             if table.starts_with("_sqlx") || table.starts_with("sqlite_") {
                 continue;
             }
-            for row in run(&self.url, &format!("SELECT * FROM {table}")).await {
+            for row in run(&self.direct_url, &format!("SELECT * FROM {table}")).await {
                 let cells: Vec<_> = (0..row.len()).map(|column| cell(&row, column)).collect();
                 lines.push(format!("{table}: {}", cells.join(" | ")));
             }
@@ -101,9 +114,13 @@ impl Drop for Database {
     }
 }
 
-async fn run(url: &str, sql: &str) -> Vec<AnyRow> {
+async fn connect(url: &str) -> AnyConnection {
     sqlx::any::install_default_drivers();
-    let mut connection = AnyConnection::connect(url).await.expect("the database is reachable");
+    AnyConnection::connect(url).await.expect("the database is reachable")
+}
+
+async fn run(url: &str, sql: &str) -> Vec<AnyRow> {
+    let mut connection = connect(url).await;
     let rows = sqlx::raw_sql(AssertSqlSafe(sql.to_owned())).fetch_all(&mut connection).await;
     connection.close().await.unwrap();
     rows.unwrap_or_else(|error| panic!("{sql}: {error}"))

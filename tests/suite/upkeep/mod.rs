@@ -1,4 +1,5 @@
 //! Starting, setting up and running a server.
 
+mod database;
 mod operation;
 mod settings;

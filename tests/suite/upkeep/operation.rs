@@ -66,6 +66,16 @@ async fn metrics_are_served_only_on_a_listener_of_their_own() {
 }
 
 #[tokio::test]
+async fn every_background_job_has_a_count_of_its_restarts() {
+    let app = TestApp::with(&[("GWAR_METRICS_ADDR", "127.0.0.1:0")]).await;
+    assert!(app.player("mira").await.is_signed_in().await);
+    let scrape = app.stranger().at_address(app.metrics_address().unwrap()).open("/metrics").await;
+    for job in ["courier", "heartbeat", "session_reader", "session_uses", "sweep"] {
+        assert!(scrape.mentions(&format!("gwar_job_restarts_total{{job_name=\"{job}\"}} 0")), "{job}");
+    }
+}
+
+#[tokio::test]
 async fn a_bad_setting_stops_the_start_with_its_name_and_what_is_allowed() {
     let install = Install::on_sqlite();
     for (name, value, allowed) in [

@@ -7,7 +7,9 @@ mod postgres;
 mod sqlite;
 
 use std::cell::OnceCell;
+use std::iter;
 use std::sync::Arc;
+use std::time::Duration;
 
 use anyhow::Context;
 use tokio::sync::{mpsc, oneshot};
@@ -15,7 +17,7 @@ use tokio::sync::{mpsc, oneshot};
 use self::postgres::PostgresReader;
 use self::sqlite::SqliteReader;
 use super::{Lookup, SignedIn};
-use crate::core::{App, Error, Result};
+use crate::core::{App, Error, Result, jobs};
 use crate::ground::config::Database;
 
 const LARGEST_BATCH: usize = 256;
@@ -37,7 +39,7 @@ impl SessionReader {
     pub(crate) async fn find(&self, lookup: Lookup) -> Found {
         let queue = self.queue.get_or_init(|| {
             let (queue, waiting) = mpsc::unbounded_channel();
-            tokio::task::spawn_local(answer_in_batches(Arc::clone(&self.app), waiting));
+            tokio::task::spawn_local(answer_forever(Arc::clone(&self.app), waiting));
             queue
         });
         let (reply, answer) = oneshot::channel();
@@ -50,17 +52,29 @@ impl SessionReader {
     }
 }
 
-async fn answer_in_batches(app: Arc<App>, mut waiting: mpsc::UnboundedReceiver<Waiting>) {
+async fn answer_forever(app: Arc<App>, mut waiting: mpsc::UnboundedReceiver<Waiting>) {
+    // No backoff: requests are waiting, and only another request can make it fail again.
+    let answer = async || answer_in_batches(&app, &mut waiting).await;
+    jobs::keep_running(&app.metrics, "session_reader", Duration::ZERO, answer).await;
+}
+
+async fn answer_in_batches(app: &App, waiting: &mut mpsc::UnboundedReceiver<Waiting>) {
     let (mut sqlite, mut postgres) = (SqliteReader::new(), PostgresReader::default());
     let mut batch = Vec::new();
     while waiting.recv_many(&mut batch, LARGEST_BATCH).await > 0 {
-        let answers = match &app.config.database {
-            Database::Sqlite(path) => sqlite.find(path, &batch).map_err(|error| error.to_string()),
-            Database::Postgres(url) => {
-                postgres.find(url, app.config.database_timeout, &batch).await.map_err(|error| error.to_string())
+        let answers = match (&app.config.database, app.db.postgres()) {
+            (Database::Sqlite(path), _) => sqlite.find(path, &batch).map_err(|error| error.to_string()),
+            (_, Some(server)) => {
+                postgres.find(server, app.config.database_timeout, &batch).await.map_err(|error| error.to_string())
             }
+            (_, None) => Err("it is not connected".into()),
         };
-        let answers = answers.unwrap_or_else(|cause| batch.iter().map(|_| Err(outage(&cause))).collect());
+        let answers = answers.unwrap_or_else(|cause| {
+            // Else a long queue would wait out one deadline for each batch in it.
+            let beyond_next_batch = waiting.len().saturating_sub(LARGEST_BATCH);
+            batch.extend(iter::from_fn(|| waiting.try_recv().ok()).take(beyond_next_batch));
+            batch.iter().map(|_| Err(outage(&cause))).collect()
+        });
         for ((_, reply), answer) in batch.drain(..).zip(answers) {
             reply.send(answer).ok();
         }

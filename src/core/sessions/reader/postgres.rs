@@ -2,13 +2,13 @@
 
 use std::time::Duration;
 
-use sqlx::postgres::{PgConnectOptions, PgRow};
-use sqlx::{ConnectOptions, PgConnection, Row};
-use url::Url;
+use sqlx::postgres::PgRow;
+use sqlx::{AssertSqlSafe, Executor, PgConnection, Row};
 
 use super::{Found, Waiting};
 use crate::core::sessions::{Lookup, SELECT, read};
 use crate::ground::db::columns::Cells;
+use crate::ground::db::{Postgres, within};
 
 #[derive(Default)]
 pub(super) struct PostgresReader {
@@ -16,32 +16,56 @@ pub(super) struct PostgresReader {
 }
 
 impl PostgresReader {
-    pub(super) async fn find(&mut self, url: &Url, patience: Duration, batch: &[Waiting]) -> sqlx::Result<Vec<Found>> {
-        let asked = tokio::time::timeout(patience, ask_with_retry(url, &mut self.connection, batch)).await;
-        let rows = asked.unwrap_or(Err(sqlx::Error::PoolTimedOut))?;
+    pub(super) async fn find(
+        &mut self,
+        server: &Postgres,
+        patience: Duration,
+        batch: &[Waiting],
+    ) -> sqlx::Result<Vec<Found>> {
+        let rows = within(patience, self.ask_with_retry(server, patience, batch)).await?;
         Ok(batch.iter().map(|(lookup, _)| rows.iter().find(|row| answers(row, lookup)).map(read).transpose()).collect())
+    }
+
+    /// Keeps the connection only after a success. One that died or fell silent gets a second try on a new one.
+    async fn ask_with_retry(
+        &mut self,
+        server: &Postgres,
+        patience: Duration,
+        batch: &[Waiting],
+    ) -> sqlx::Result<Vec<PgRow>> {
+        if let Some(mut connection) = self.connection.take()
+            && let Ok(rows) = within(patience / 2, ask(server, patience, &mut connection, batch)).await
+        {
+            self.connection = Some(connection);
+            return Ok(rows);
+        }
+        let mut connection = Box::pin(server.connect()).await?;
+        if !server.is_pooled() {
+            // Else PostgreSQL plans the query anew for each array.
+            connection.execute("SET plan_cache_mode = force_generic_plan; SET enable_seqscan = off").await?;
+        }
+        let rows = ask(server, patience, &mut connection, batch).await?;
+        self.connection = Some(connection);
+        Ok(rows)
     }
 }
 
-/// Keeps the connection only after a success. One that died while idle gets a second try on a new one.
-async fn ask_with_retry(url: &Url, kept: &mut Option<PgConnection>, batch: &[Waiting]) -> sqlx::Result<Vec<PgRow>> {
-    if let Some(mut connection) = kept.take()
-        && let Ok(rows) = ask(&mut connection, batch).await
-    {
-        *kept = Some(connection);
-        return Ok(rows);
+async fn ask(
+    server: &Postgres,
+    patience: Duration,
+    connection: &mut PgConnection,
+    batch: &[Waiting],
+) -> sqlx::Result<Vec<PgRow>> {
+    if !server.is_pooled() {
+        return select(connection, batch).await;
     }
-    let mut connection = PgConnectOptions::from_url(url)?.disable_statement_logging().connect().await?;
-    // Else PostgreSQL plans the query anew for each array.
-    sqlx::raw_sql("SET plan_cache_mode = force_generic_plan; SET enable_seqscan = off")
-        .execute(&mut connection)
-        .await?;
-    let rows = ask(&mut connection, batch).await?;
-    *kept = Some(connection);
+    connection.execute(AssertSqlSafe(Postgres::begin(patience, patience))).await?;
+    let rows = select(connection, batch).await?;
+    connection.execute("COMMIT").await?;
     Ok(rows)
 }
 
-async fn ask(connection: &mut PgConnection, batch: &[Waiting]) -> sqlx::Result<Vec<PgRow>> {
+async fn select(connection: &mut PgConnection, batch: &[Waiting]) -> sqlx::Result<Vec<PgRow>> {
     let (mut hashes, mut ids) = (Vec::new(), Vec::new());
     for (lookup, _) in batch {
         match lookup {
@@ -49,7 +73,7 @@ async fn ask(connection: &mut PgConnection, batch: &[Waiting]) -> sqlx::Result<V
             Lookup::Id(id) => ids.push(id.as_str()),
         }
     }
-    let query = |column: &str| sqlx::query(sqlx::AssertSqlSafe(format!("{} s.{column} = ANY($1)", *SELECT)));
+    let query = |column: &str| sqlx::query(AssertSqlSafe(format!("{} s.{column} = ANY($1)", *SELECT)));
     let mut rows = Vec::new();
     if !hashes.is_empty() {
         rows = query("token_hash").bind(hashes).fetch_all(&mut *connection).await?;

@@ -49,7 +49,7 @@ pub(crate) async fn run(call: &Call, to: &Database, mut tell: impl FnMut(&str)) 
 
 /// A transaction that keeps every other writer out. On SQLite, each does.
 async fn hold(db: &Db) -> Result<Tx> {
-    let tx = db.begin().await?;
+    let tx = db.begin_long().await?;
     if db.is_postgres() {
         let names = TABLES.map(|Table { name, .. }| name).join(", ");
         sql!(format!("LOCK TABLE nodes, {names} IN EXCLUSIVE MODE")).run(&tx).await?;

@@ -1,0 +1,107 @@
+//! One connection to either database, and how it is opened.
+
+use std::time::Duration;
+
+use futures_util::TryStreamExt;
+use sqlx::any::{AnyConnectOptions, AnyRow};
+use sqlx::{AnyConnection, AssertSqlSafe, ConnectOptions, Connection as _, Either, Executor, PgConnection};
+
+use super::postgres::Postgres;
+use super::statement::Sql;
+
+const SQLITE_SETUP: &str = "PRAGMA busy_timeout = 15000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; \
+     PRAGMA foreign_keys = ON; PRAGMA secure_delete = FAST; PRAGMA journal_size_limit = 67108864";
+
+/// Where connections come from.
+pub(super) enum Source {
+    Sqlite(AnyConnectOptions),
+    Postgres(Postgres),
+}
+
+impl Source {
+    pub(super) async fn connect(&self) -> sqlx::Result<Connection> {
+        Ok(match self {
+            Self::Sqlite(options) => Connection::Sqlite(Box::pin(open_sqlite(options)).await?),
+            Self::Postgres(server) => Connection::Postgres(Box::pin(server.connect()).await?),
+        })
+    }
+}
+
+/// PostgreSQL is not behind `Any`, which would send it a start-up parameter that PgBouncer refuses.
+pub(super) enum Connection {
+    Sqlite(AnyConnection),
+    Postgres(PgConnection),
+}
+
+pub(super) enum Message {
+    Statement(Sql),
+    /// Any number of statements without values, in one round trip.
+    Script(String),
+}
+
+#[derive(Default)]
+pub(super) struct Answer {
+    pub(super) changed: u64,
+    pub(super) rows: Vec<AnyRow>,
+}
+
+impl Connection {
+    pub(super) async fn send(&mut self, message: Message) -> sqlx::Result<Answer> {
+        let mut answer = Answer::default();
+        match self {
+            Self::Sqlite(connection) => {
+                let mut parts = match message {
+                    Message::Statement(statement) => connection.fetch_many(statement.into_query()),
+                    Message::Script(script) => connection.fetch_many(AssertSqlSafe(script)),
+                };
+                while let Some(part) = parts.try_next().await? {
+                    match part {
+                        Either::Left(done) => answer.changed += done.rows_affected(),
+                        Either::Right(row) => answer.rows.push(row),
+                    }
+                }
+            }
+            Self::Postgres(connection) => {
+                let mut parts = match message {
+                    Message::Statement(statement) => connection.fetch_many(statement.into_query()),
+                    Message::Script(script) => connection.fetch_many(AssertSqlSafe(script)),
+                };
+                while let Some(part) = parts.try_next().await? {
+                    match part {
+                        Either::Left(done) => answer.changed += done.rows_affected(),
+                        Either::Right(row) => answer.rows.push(AnyRow::try_from(&row)?),
+                    }
+                }
+            }
+        }
+        Ok(answer)
+    }
+
+    pub(super) async fn ping(&mut self) -> sqlx::Result<()> {
+        match self {
+            Self::Sqlite(_) => Ok(()),
+            Self::Postgres(connection) => connection.ping().await,
+        }
+    }
+
+    pub(super) async fn close(self) -> sqlx::Result<()> {
+        match self {
+            Self::Sqlite(connection) => connection.close().await,
+            Self::Postgres(connection) => connection.close().await,
+        }
+    }
+}
+
+async fn open_sqlite(options: &AnyConnectOptions) -> sqlx::Result<AnyConnection> {
+    let mut connection = options.connect().await?;
+    let mut tries = 0;
+    while let Err(error) = connection.execute(SQLITE_SETUP).await {
+        // Two processes that switch a new file to WAL at once do not wait for each other.
+        tries += 1;
+        if !super::failure::has_code(&error, &["5"]) || tries == 20 {
+            return Err(error);
+        }
+        tokio::time::sleep(Duration::from_millis(25)).await;
+    }
+    Ok(connection)
+}

@@ -1,0 +1,158 @@
+//! Lends out connections, with a deadline on every wait.
+//!
+//! sqlx's pool pings a connection that comes back and waits without end, so each silent one would cost it a place.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
+use tokio::time::{sleep, timeout};
+
+use super::connection::{Answer, Connection, Message, Source};
+use super::failure::{self, within};
+
+const LONGEST_IDLE: Duration = Duration::from_mins(10);
+const RETRY_CONNECT: Duration = Duration::from_millis(100);
+
+pub(super) struct Pool {
+    pub(super) source: Arc<Source>,
+    /// For a connection, and for each ordinary statement.
+    pub(super) patience: Duration,
+    /// Set when the database turns a write away as read-only or full.
+    pub(super) refused: AtomicBool,
+    size: u32,
+    places: Arc<Semaphore>,
+    idle: Mutex<Vec<(Connection, Instant)>>,
+}
+
+impl Pool {
+    pub(super) fn new(source: &Arc<Source>, size: u32, patience: Duration) -> Arc<Self> {
+        Arc::new(Self {
+            source: Arc::clone(source),
+            patience,
+            refused: AtomicBool::new(false),
+            size,
+            places: Arc::new(Semaphore::new(size as usize)),
+            idle: Mutex::default(),
+        })
+    }
+
+    pub(super) async fn lease(self: &Arc<Self>) -> sqlx::Result<Lease> {
+        let started = Instant::now();
+        let place = timeout(self.patience, Arc::clone(&self.places).acquire_owned()).await;
+        let place = place.map_err(|_| sqlx::Error::PoolTimedOut)?.map_err(|_| sqlx::Error::PoolClosed)?;
+        let connection = match self.reuse().await {
+            Some(connection) => connection,
+            None => self.connect(started).await?,
+        };
+        Ok(Lease { pool: Arc::clone(self), connection: Some(connection), place: Some(place), in_transaction: false })
+    }
+
+    async fn reuse(&self) -> Option<Connection> {
+        let (mut connection, _) = {
+            let mut idle = self.idle();
+            idle.retain(|(_, since)| since.elapsed() < LONGEST_IDLE);
+            idle.pop()?
+        };
+        // A short wait, which leaves the caller time for a new connection.
+        if within(self.patience / 5, connection.ping()).await.is_err() {
+            // A restart or a failover has taken the others too.
+            self.idle().clear();
+            return None;
+        }
+        Some(connection)
+    }
+
+    /// Sits out a short restart of the database.
+    async fn connect(&self, started: Instant) -> sqlx::Result<Connection> {
+        let left = || self.patience.saturating_sub(started.elapsed());
+        loop {
+            match within(left(), self.source.connect()).await {
+                Err(error) if failure::may_pass(&error) && left() > RETRY_CONNECT * 2 => sleep(RETRY_CONNECT).await,
+                outcome => return outcome,
+            }
+        }
+    }
+
+    /// Waits for the connections that are out, so that the last to close folds SQLite's log into its file.
+    pub(super) async fn close(&self) {
+        let closing = async {
+            let _all = self.places.acquire_many(self.size).await;
+            self.places.close();
+            let idle = std::mem::take(&mut *self.idle());
+            for (connection, _) in idle {
+                connection.close().await.ok();
+            }
+        };
+        timeout(self.patience, closing).await.ok();
+    }
+
+    fn idle(&self) -> MutexGuard<'_, Vec<(Connection, Instant)>> {
+        self.idle.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// A connection on loan. Dropping it rolls back what is open, and gives it back if it is sound.
+pub(super) struct Lease {
+    pool: Arc<Pool>,
+    connection: Option<Connection>,
+    place: Option<OwnedSemaphorePermit>,
+    in_transaction: bool,
+}
+
+impl Lease {
+    pub(super) async fn send(&mut self, message: Message, limit: Duration) -> sqlx::Result<Answer> {
+        // Taken out meanwhile, so that a wait which is given up or cancelled closes the connection.
+        let mut connection = self.take()?;
+        let answer = within(limit, connection.send(message)).await;
+        match &answer {
+            Err(error) if failure::refuses_writes(error) => {
+                self.pool.refused.store(true, Ordering::Relaxed);
+                // A connection can stay read-only, or with the old primary, when new ones no longer are.
+                self.pool.idle().clear();
+            }
+            Err(error) if !failure::is_conflict(error) => {}
+            _ => self.connection = Some(connection),
+        }
+        answer
+    }
+
+    pub(super) async fn begin(&mut self, script: String, limit: Duration) -> sqlx::Result<()> {
+        self.in_transaction = true;
+        self.send(Message::Script(script), limit).await.map(drop)
+    }
+
+    /// `script` ends with `COMMIT` or `ROLLBACK`.
+    pub(super) async fn end(&mut self, script: String, limit: Duration) -> sqlx::Result<Answer> {
+        let answer = self.send(Message::Script(script), limit).await?;
+        self.in_transaction = false;
+        Ok(answer)
+    }
+
+    /// The connection, for good.
+    pub(super) fn take(&mut self) -> sqlx::Result<Connection> {
+        self.connection.take().ok_or_else(lost)
+    }
+}
+
+impl Drop for Lease {
+    fn drop(&mut self) {
+        let Some(mut connection) = self.connection.take() else { return };
+        if !self.in_transaction {
+            self.pool.idle().push((connection, Instant::now()));
+        } else if let Ok(runtime) = tokio::runtime::Handle::try_current() {
+            let (pool, place) = (Arc::clone(&self.pool), self.place.take());
+            runtime.spawn(async move {
+                if within(pool.patience, connection.send(Message::Script("ROLLBACK".into()))).await.is_ok() {
+                    pool.idle().push((connection, Instant::now()));
+                }
+                drop(place);
+            });
+        }
+    }
+}
+
+pub(super) fn lost() -> sqlx::Error {
+    std::io::Error::other("the transaction has lost its connection").into()
+}
