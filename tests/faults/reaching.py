@@ -35,7 +35,15 @@ def through_pgbouncer(stage: Stage) -> str:
                     answer.expect(200, containing=name)
             left = _on_every_connection(postgres, pooler, LEFT_BEHIND)
             require(not left, f"left on a connection in {mode} mode: {left}")
+    _a_direct_check_needs_no_transaction(stage)
     return "session mode and transaction mode"
+
+
+def _a_direct_check_needs_no_transaction(stage: Stage) -> None:
+    with Postgres() as postgres, stage.node({"DATABASE_URL": postgres.url}) as node:
+        Player(node).is_served(node)
+        last_said = postgres.query("SELECT query FROM pg_stat_activity WHERE application_name = 'gwar-auth'")
+        require("FROM sessions s JOIN users" in last_said, "PostgreSQL itself was taken for a pooler")
 
 
 def _on_every_connection(postgres: Postgres, pooler: PgBouncer, sql: str) -> str:

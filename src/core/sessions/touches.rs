@@ -54,14 +54,14 @@ impl Touches {
     }
 
     async fn write(&self, db: &Db) -> Result<()> {
-        let waiting = std::mem::take(&mut *self.waiting());
+        let waiting: Vec<_> = self.waiting().drain().collect();
         // On PostgreSQL a row that is being ended is skipped: waiting for it could deadlock.
         let skip_locked = if db.is_postgres() { "FOR NO KEY UPDATE SKIP LOCKED" } else { "" };
         let update = format!(
             "UPDATE sessions SET last_seen_at = $2, expires_at = CASE WHEN sliding = 1 THEN $3 ELSE expires_at END \
              WHERE id = (SELECT id FROM sessions WHERE id = $1 AND last_seen_at < $2 {skip_locked})"
         );
-        for uses in Vec::from_iter(waiting).chunks(MOST_WAITING) {
+        for uses in waiting.chunks(MOST_WAITING) {
             let tx = db.begin().await?;
             for (id, (used_at, expires_at)) in uses {
                 tx.at_commit(sql!(update.clone(), id, used_at, expires_at));

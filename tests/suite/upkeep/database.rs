@@ -80,7 +80,7 @@ async fn players_who_wait_for_one_account_keep_nobody_else_out() {
 
 #[tokio::test]
 #[ignore = "needs PostgreSQL"]
-async fn a_migration_and_a_transfer_may_take_longer_than_a_request() {
+async fn a_migration_an_export_and_a_transfer_may_take_longer_than_a_request() {
     let install = on_postgres().await.with(&IMPATIENT);
     let held = install.db.hold("SELECT 1 FROM pg_advisory_xact_lock(hashtextextended('migrations', 0))").await;
     let (migrated, ()) = tokio::join!(install.run("migrate"), async {
@@ -90,6 +90,13 @@ async fn a_migration_and_a_transfer_may_take_longer_than_a_request() {
     migrated.succeeds();
 
     install.import(accounts_csv(3)).await.succeeds();
+    let held = install.db.hold("LOCK TABLE passkeys").await;
+    let (exported, ()) = tokio::join!(install.run("export players.csv"), async {
+        outwaits_the_usual_deadline(&install, "SELECT COUNT").await;
+        drop(held);
+    });
+    exported.succeeds();
+
     let held = install.db.hold("LOCK TABLE facts IN ROW SHARE MODE").await;
     let (transferred, ()) = tokio::join!(install.run("transfer --to sqlite:moved.db"), async {
         outwaits_the_usual_deadline(&install, "LOCK TABLE").await;
