@@ -50,10 +50,16 @@ pub(super) enum Sessions {
 
 #[derive(Subcommand)]
 pub(super) enum Keys {
-    /// Sign with a new key from now on, on every node
+    /// Sign with the next key, on every node
     ///
-    /// The old key stays published until its tokens have expired, so nobody is signed out.
-    Rotate,
+    /// The next key is published ahead, so game servers already have it. If it is less than ten
+    /// minutes old, the change waits until it is. The old key stays published until its tokens
+    /// have expired, so nobody is signed out.
+    Rotate {
+        /// Replace every key at once: all access tokens and tickets stop working
+        #[arg(long)]
+        leaked: bool,
+    },
 }
 
 pub(super) async fn run(command: Command) -> Result<Answer> {
@@ -67,17 +73,32 @@ pub(super) async fn run(command: Command) -> Result<Answer> {
             let ended = sign_out::end_everyones(&open().await?).await?;
             Answer::new(format!("Everyone is signed out. Sessions ended: {ended}."), &json!({"ended": ended}))
         }
-        Command::Keys(Keys::Rotate) => {
-            let id = signing::rotate(&open().await?).await?;
-            let text = format!("The key {id} signs from now on. Tokens signed before stay good until they expire.");
-            Answer::new(text, &json!({"key_id": id}))
-        }
+        Command::Keys(Keys::Rotate { leaked }) => rotate_keys(leaked).await,
         Command::Check => check().await,
         Command::Migrate => {
             let database = App::open(Config::from_environment()?, Clock::system()).await?.config.database.to_string();
             Answer::new(format!("The database {database} is up to date."), &json!({"database": database}))
         }
     }
+}
+
+async fn rotate_keys(leaked: bool) -> Result<Answer> {
+    let call = open().await?;
+    let (id, put_off_until, earlier_tokens) = if leaked {
+        let fate = "no longer work here. Have every game server fetch the keys again";
+        (signing::replace_all(&call).await?, None, fate)
+    } else {
+        let rotation = signing::rotate(&call).await?;
+        (rotation.key_id, rotation.put_off_until, "stay good until they expire")
+    };
+    let when = put_off_until.map_or_else(
+        || "now on".to_owned(),
+        |time| format!("{}, when game servers' caches will have it", time.date_time()),
+    );
+    Answer::new(
+        format!("The key {id} signs from {when}. Tokens signed before {earlier_tokens}."),
+        &json!({"key_id": id, "signs_from": put_off_until.unwrap_or_else(|| call.now())}),
+    )
 }
 
 async fn check() -> Result<Answer> {

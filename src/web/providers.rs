@@ -103,9 +103,9 @@ impl From<&Form> for Wishes {
 
 async fn set_out(page: Page, call: Call, all: Data<Providers>, slug: Path<String>, form: Form) -> Result<HttpResponse> {
     let (provider, wishes) = (all.find(&slug)?, Wishes::from(&form));
-    let confirming = page.visitor().await?.filter(|_| form.is_checked("again"));
-    let ways = WaysOn::of_sign_in(provider, &wishes, confirming.is_some());
-    depart(&page, provider, providers::begin_sign_in(&call, provider, confirming.as_ref(), wishes).await?, ways)
+    let (visitor, again) = (page.visitor().await?, form.is_checked("again"));
+    let ways = WaysOn::of_sign_in(provider, &wishes, again && visitor.is_some());
+    depart(&page, provider, providers::begin_sign_in(&call, provider, visitor.as_ref(), again, wishes).await?, ways)
 }
 
 async fn link(

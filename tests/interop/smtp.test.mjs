@@ -103,6 +103,29 @@ test("mail queued during an outage outlives a restart", async (t) => {
   assert.equal(status, 200);
 });
 
+test("international domains reach a server without SMTPUTF8", async (t) => {
+  const { settings, start } = await mailServer(t, "starttls");
+  const smtp = await start();
+  const site = await startSite(t, { ...settings, SMTP_FROM: "post@étoile.example" });
+  await register(site, "mira", { email: "mira@bücher.example" });
+  const [{ to, from, faults }] = await smtp.receive(1);
+  assert.deepEqual({ to, faults }, { to: ["mira@xn--bcher-kva.example"], faults: [] });
+  assert.match(from, /post@xn--toile-9ra\.example/);
+});
+
+test("a server that is slow to accept a message gets it once", async (t) => {
+  const { settings, start } = await mailServer(t, "starttls");
+  const smtp = await start();
+  const site = await startSite(t, settings);
+  await register(site, "slow");
+  await smtp.receive(1);
+  // The queue turns to this one only when it is done with the first.
+  await register(site, "mira");
+  const mails = await smtp.receive(2);
+  assert.deepEqual(mails.flatMap(({ to }) => to), ["slow@example.org", "mira@example.org"]);
+  assert.doesNotMatch(site.log, /cannot send a mail/);
+});
+
 test("two nodes share the queue and send each mail once", async (t) => {
   const { settings, start } = await mailServer(t, "starttls");
   const smtp = await start();

@@ -32,7 +32,7 @@ async fn keys(request: HttpRequest) -> Result<HttpResponse> {
         .into_iter()
         .map(|key| json!({"kty": "RSA", "use": "sig", "alg": "RS256", "kid": key.id, "n": key.modulus, "e": key.exponent}))
         .collect();
-    // A new key signs at once, so no cache on the way may hold the old list.
+    // After a leak the keys change at once, so no cache on the way may hold the old list.
     Ok(HttpResponse::Ok().insert_header((header::CACHE_CONTROL, "no-cache")).json(json!({"keys": keys})))
 }
 

@@ -1,39 +1,41 @@
 //! Delivers queued mail in the background, with backoff.
 
+use std::convert::Infallible;
 use std::time::Duration;
 
 use futures_util::future::join_all;
+use tokio::time::sleep;
 
+use super::parcel::Parcel;
+use super::queue::{self, Queued};
 use crate::core::{App, Result};
 use crate::ground::clock::Timestamp;
-use crate::ground::db::{causes, sql};
-use crate::ground::mail::{Mailer, SEND_TIMEOUT};
+use crate::ground::db::sql;
+use crate::ground::mail::{Mailer, Round, Undelivered, Verdict};
 use crate::ground::text::one_line;
 
 /// Mail from commands and other nodes sends no signal here, so the queue is also looked at this often.
 const POLL: Duration = Duration::from_secs(1);
-const AT_ONCE: i64 = 4;
-/// While a node holds a mail, no other sends it. If that node dies, the mail is free again after this.
-const LEASE: Duration = SEND_TIMEOUT.saturating_add(Duration::from_secs(10));
 const LONGEST_BACKOFF: Duration = Duration::from_mins(10);
+/// Mail services lock an account, or ban an address, that keeps trying a wrong password.
+const PAUSE_AFTER_REFUSED_LOGIN: Duration = Duration::from_mins(15);
+const LONGEST_CAUSE: usize = 300;
 
-#[derive(sqlx::FromRow)]
-struct Queued {
-    id: String,
-    content: Vec<u8>,
-    attempts: i64,
-    created_at: Timestamp,
+/// It binds this node alone, since another may have the right password.
+struct Pause {
+    until: Timestamp,
+    cause: String,
+    /// Rounds in a row whose login has failed.
+    failures: i64,
 }
 
 /// Delivers until `stopping` says so, and never stops in the middle of a mail.
 pub(crate) async fn run(app: &App, mailer: &Mailer, stopping: &tokio::sync::watch::Receiver<bool>) {
-    let mut stopping = stopping.clone();
+    let (mut stopping, mut pause) = (stopping.clone(), None);
     // A restart often follows a corrected setting, so what is waiting gets its next try now.
-    let retry_now =
-        sql!("UPDATE mail SET next_attempt_at = $1 WHERE content IS NOT NULL AND next_attempt_at > $1", app.now());
-    let mut failing = app.db.write(retry_now).await.is_err();
+    let mut failing = queue::make_all_due(app).await.is_err();
     while !*stopping.borrow() {
-        let outcome = deliver_due(app, mailer).await;
+        let outcome = deliver_due(app, mailer, &mut pause).await;
         if let (Err(error), false) = (&outcome, failing) {
             tracing::warn!(%error, "cannot work through the mail queue; it is kept and tried again");
         }
@@ -41,7 +43,7 @@ pub(crate) async fn run(app: &App, mailer: &Mailer, stopping: &tokio::sync::watc
         if !outcome.is_ok_and(|count| count > 0) {
             tokio::select! {
                 () = app.mail_queued.notified() => {}
-                () = tokio::time::sleep(POLL) => {}
+                () = sleep(POLL) => {}
                 _ = stopping.changed() => {}
             }
         }
@@ -53,59 +55,86 @@ pub(crate) async fn backlog(app: &App) -> Result<i64> {
     Ok(sql!("SELECT COUNT(*) FROM mail WHERE content IS NOT NULL").count(&app.db).await?)
 }
 
-async fn deliver_due(app: &App, mailer: &Mailer) -> Result<usize> {
-    let claimed = claim(app).await?;
-    let outcomes = join_all(claimed.iter().map(|mail| deliver(app, mailer, mail))).await;
+async fn deliver_due(app: &App, mailer: &Mailer, pause: &mut Option<Pause>) -> Result<usize> {
+    if let Some(pause) = pause.as_ref().filter(|pause| app.now() < pause.until) {
+        return queue::mark_held_back(app, &pause.cause).await.map(|()| 0);
+    }
+    let (claimed, round) = (queue::claim(app).await?, Round::default());
+    let failures = pause.as_ref().map_or(0, |pause| pause.failures) + 1;
+    let pauses = join_all(claimed.iter().map(|queued| handle(app, mailer, &round, queued, failures))).await;
     if !claimed.is_empty() {
-        let tx = app.db.begin().await?;
-        for (mail, outcome) in claimed.iter().zip(outcomes) {
-            app.metrics.count_delivery(outcome.is_ok());
-            match outcome {
-                Ok(()) => sql!("UPDATE mail SET content = NULL, last_error = NULL WHERE id = $1", mail.id),
-                Err(error) => {
-                    let cause = one_line(&causes(&error), 300);
-                    tracing::warn!(
-                        mail = mail.id,
-                        attempts = mail.attempts,
-                        cause,
-                        "cannot send a mail; it is kept and tried again"
-                    );
-                    let backoff = Duration::from_secs(1 << mail.attempts.clamp(0, 10)).min(LONGEST_BACKOFF);
-                    sql!(
-                        "UPDATE mail SET last_error = $2, next_attempt_at = $3, leased_until = 0 WHERE id = $1",
-                        mail.id,
-                        cause,
-                        app.now() + backoff
-                    )
-                }
-            }
-            .run(&tx)
-            .await?;
-        }
-        tx.commit().await?;
+        *pause = pauses.into_iter().flatten().next();
     }
     Ok(claimed.len())
 }
 
-async fn claim(app: &App) -> Result<Vec<Queued>> {
-    const DUE: &str = "content IS NOT NULL AND next_attempt_at <= $1 AND leased_until <= $1";
-    let now = app.now();
-    if !sql!(format!("SELECT 1 FROM mail WHERE {DUE} LIMIT 1"), now).exists(&app.db).await? {
-        return Ok(Vec::new());
-    }
-    let tx = app.db.begin().await?;
-    tx.lock("mail").await?;
-    let claim = format!(
-        "UPDATE mail SET leased_until = $2, attempts = attempts + 1 \
-         WHERE id IN (SELECT id FROM mail WHERE {DUE} ORDER BY next_attempt_at LIMIT $3) \
-         RETURNING id, content, attempts, created_at"
-    );
-    let claimed = sql!(claim, now, now + LEASE, AT_ONCE).all(&tx).await?;
-    tx.commit().await?;
-    Ok(claimed)
+/// Tries one mail and notes the outcome at once, whatever the others of its round are waiting for.
+async fn handle(app: &App, mailer: &Mailer, round: &Round, queued: &Queued, failures: i64) -> Option<Pause> {
+    let Queued { id, attempts, .. } = queued;
+    let outcome = tokio::select! {
+        outcome = Box::pin(deliver(app, mailer, round, queued)) => outcome,
+        never = keep_lease(app, id) => match never {},
+    };
+    let Err(Undelivered { verdict, cause }) = outcome else {
+        insist(|| queue::close(app, id)).await;
+        return None;
+    };
+    app.metrics.count_delivery(false);
+    let cause = one_line(&cause, LONGEST_CAUSE);
+    let (length, cause) = match verdict {
+        Verdict::Never => {
+            tracing::warn!(mail = id, cause, "a mail cannot be delivered; it is not tried again");
+            insist(|| queue::close(app, id)).await;
+            return None;
+        }
+        Verdict::Later => {
+            tracing::warn!(mail = id, attempts, cause, "cannot send a mail; it is kept and tried again");
+            insist(|| queue::put_back(app, id, &cause, backoff(*attempts))).await;
+            return None;
+        }
+        Verdict::LoginRefused => (PAUSE_AFTER_REFUSED_LOGIN, format!("check SMTP_USER and SMTP_PASS: {cause}")),
+        Verdict::LoginFailed => (backoff(failures), cause),
+    };
+    let (until, cause) = (app.now() + length, format!("the SMTP login failed, so the mail queue is paused; {cause}"));
+    tracing::error!(mail = id, until = until.rfc3339(), "{cause}");
+    // Due at once, for a node that can log in.
+    insist(|| queue::put_back(app, id, &cause, Duration::ZERO)).await;
+    Some(Pause { until, cause, failures })
 }
 
-async fn deliver(app: &App, mailer: &Mailer, queued: &Queued) -> anyhow::Result<()> {
-    let mail = serde_json::from_slice(&app.keys.open(&queued.id, &queued.content)?)?;
-    mailer.send(&queued.id, queued.created_at, mail).await
+/// `Ok` when nothing is left to do: the mail was sent, or has died with its link.
+async fn deliver(app: &App, mailer: &Mailer, round: &Round, queued: &Queued) -> Result<(), Undelivered> {
+    let Queued { id, kind, content, attempts, created_at } = queued;
+    let parcel = Parcel::open(app, id, kind, content).map_err(|error| Verdict::Never.because(error))?;
+    // The folder is a record of what each step mails, which must not depend on how soon the next step came.
+    let on_record = mailer.writes_files() && *attempts == 1;
+    if !on_record && parcel.is_dead(app).await.map_err(|error| Verdict::Later.because(error))? {
+        tracing::info!(mail = id, kind, "a mail is dropped, since its link no longer works");
+        return Ok(());
+    }
+    mailer.send(round, id, *created_at, parcel.mail).await?;
+    app.metrics.count_delivery(true);
+    Ok(())
+}
+
+async fn keep_lease(app: &App, id: &str) -> Infallible {
+    loop {
+        sleep(queue::LEASE / 6).await;
+        queue::renew_lease(app, id).await.ok();
+    }
+}
+
+/// Outlasts a database outage: a mail whose outcome went unnoted would be sent again.
+async fn insist<Write: Future<Output = Result<u64>>>(write: impl Fn() -> Write) {
+    let mut told = false;
+    while let Err(error) = write().await {
+        if !std::mem::replace(&mut told, true) {
+            tracing::warn!(%error, "cannot note a delivery in the mail queue; it waits for the database");
+        }
+        sleep(POLL).await;
+    }
+}
+
+fn backoff(failures: i64) -> Duration {
+    Duration::from_secs(1 << failures.clamp(0, 10)).min(LONGEST_BACKOFF)
 }

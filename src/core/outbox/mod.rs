@@ -3,6 +3,8 @@
 pub(crate) mod courier;
 pub(crate) mod letters;
 mod notices;
+mod parcel;
+mod queue;
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -10,6 +12,7 @@ use std::time::Duration;
 use askama::Template;
 
 pub(crate) use self::notices::Change;
+use self::parcel::Parcel;
 use super::accounts::{Account, email_key};
 use super::{Call, Result};
 use crate::ground::clock::Timestamp;
@@ -24,7 +27,7 @@ pub(crate) struct Letter {
     /// Never holds a player's text.
     subject: String,
     paragraphs: Vec<String>,
-    /// Label and address.
+    /// Label and address. If the address has a `token`, the mail is sent only while that token is good.
     button: Option<(&'static str, String)>,
     code: Option<String>,
     footnote: String,
@@ -88,7 +91,7 @@ pub(crate) async fn send(call: &Call, tx: &Tx, user_id: &str, address: &str, let
         user_id,
         letter.kind,
         recipient_hash(call, address),
-        call.keys.seal(&id, &serde_json::to_vec(&mail)?)?,
+        Parcel::new(mail, letter).seal(call, &id)?,
         call.now()
     )
     .run(tx)

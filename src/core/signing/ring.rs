@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::num::NonZero;
 use std::sync::{Arc, Mutex, RwLock};
+use std::time::{Duration, Instant};
 
 use aws_lc_rs::rsa::KeyPair;
 use jsonwebtoken::{Algorithm, DecodingKey, Validation};
@@ -10,12 +11,23 @@ use tokio::sync::Semaphore;
 
 use crate::ground::clock::Timestamp;
 
+/// How long a public key is trusted before the database is asked for it again. Replacing the keys waits this long,
+/// so it holds on every node when it returns, and yet a request needs no query for its key.
+pub(super) const RECHECK: Duration = Duration::from_secs(1);
+
+pub(super) struct Verifier {
+    pub(super) key: Arc<DecodingKey>,
+    pub(super) expires_at: Option<Timestamp>,
+    /// From before the query, and by a clock that cannot be set back.
+    pub(super) asked_at: Instant,
+}
+
 /// Parsed keys. The database says which key signs, so a rotation holds on every node at once.
 pub(crate) struct KeyRing {
     pub(super) signer: Mutex<Option<(String, Arc<KeyPair>)>>,
-    pub(super) verifiers: RwLock<HashMap<String, (Arc<DecodingKey>, Timestamp)>>,
+    pub(super) verifiers: RwLock<HashMap<String, Verifier>>,
     pub(super) signing_turns: Semaphore,
-    pub(super) first_key: tokio::sync::Mutex<()>,
+    pub(super) making_keys: tokio::sync::Mutex<()>,
     pub(super) validation: Validation,
 }
 
@@ -30,7 +42,7 @@ impl Default for KeyRing {
             signer: Mutex::default(),
             verifiers: RwLock::default(),
             signing_turns: Semaphore::new(std::thread::available_parallelism().map_or(1, NonZero::get)),
-            first_key: tokio::sync::Mutex::default(),
+            making_keys: tokio::sync::Mutex::default(),
             validation,
         }
     }

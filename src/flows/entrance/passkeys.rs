@@ -2,7 +2,7 @@
 
 use anyhow::Context;
 use serde_json::Value;
-use webauthn_rs::prelude::{DiscoverableAuthentication, Passkey, PublicKeyCredential};
+use webauthn_rs::prelude::{Credential, DiscoverableAuthentication, Passkey, PublicKeyCredential};
 
 use super::admit::{self, Method, Outcome, Proof, Terms};
 use crate::core::audit::{self, Event};
@@ -44,7 +44,7 @@ async fn check_and_admit(call: &Call, challenge: &Secret, credential: Value, ter
         user_id
     );
     let (id, stored): (String, String) = stored.first(&tx).await?.ok_or(Refusal::UnknownPasskey)?;
-    let mut passkey: Passkey = serde_json::from_str(&stored)?;
+    let mut passkey = as_synced_now(serde_json::from_str(&stored)?, &credential);
     let Ok(result) = party.finish_discoverable_authentication_v2(&credential, state, &passkey) else {
         audit::record(call, &tx, Event::LoginFailed, Some(&user_id), Some("passkey")).await?;
         tx.commit().await?;
@@ -61,4 +61,20 @@ async fn check_and_admit(call: &Call, challenge: &Secret, credential: Value, ter
     .await?;
     let account = accounts::lock(&tx, &user_id).await?;
     admit::complete(call, tx, account, Proof::new(Method::Passkey, terms)).await
+}
+
+/// A passkey can be synced long after it was added, which the crate takes for tampering. No rule here depends on
+/// where a passkey is kept, and the signature that is checked next covers what is read here.
+fn as_synced_now(passkey: Passkey, answer: &PublicKeyCredential) -> Passkey {
+    const AFTER_SITE_HASH: usize = 32;
+    const BACKUP_ELIGIBLE: u8 = 0x08;
+    let mut credential = Credential::from(passkey);
+    if let Some([flags, counter @ ..]) = answer.response.authenticator_data.get(AFTER_SITE_HASH..AFTER_SITE_HASH + 5) {
+        credential.backup_eligible = flags & BACKUP_ELIGIBLE != 0;
+        // Its copies cannot share a count, so a synced passkey stops keeping one.
+        if credential.backup_eligible && counter == [0; 4] {
+            credential.counter = 0;
+        }
+    }
+    credential.into()
 }

@@ -1,12 +1,14 @@
 //! Access tokens with their rotating refresh tokens, and tickets for game servers.
 
-use std::cell::RefCell;
-use std::collections::{BTreeMap, HashMap};
+mod bearer;
+
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+pub(crate) use self::bearer::BearerReader;
 use super::clients;
 use super::rotation::{self, Lineage};
 use crate::core::accounts::Role;
@@ -15,7 +17,7 @@ use crate::core::sessions::{self, Lookup, SignedIn};
 use crate::core::{App, Call, Refusal, Result, signing};
 use crate::ground::clock::{Timestamp, whole_seconds};
 use crate::ground::db::{Tx, sql};
-use crate::ground::secret::{Digest, Secret, new_id};
+use crate::ground::secret::{Secret, new_id};
 use crate::ground::text::is_control;
 
 const ACCESS: &str = "access";
@@ -108,39 +110,6 @@ pub(crate) fn issuer(app: &App) -> String {
 
 fn own_audience(app: &App) -> String {
     app.config.site.link("/api/v1")
-}
-
-/// Reads bearer tokens for one request worker, and checks each access token's signature only once.
-///
-/// It remembers only what a token says. Whether that session still lives is asked at every request.
-#[derive(Default)]
-pub(crate) struct BearerReader {
-    /// By the token's hash: its session, and its expiry in Unix seconds.
-    verified: RefCell<HashMap<Digest, (Lookup, i64)>>,
-}
-
-impl BearerReader {
-    const MOST_REMEMBERED: usize = 10_000;
-
-    /// The session that a bearer token, of either kind, claims to belong to.
-    pub(crate) async fn session_of(&self, app: &App, bearer: &str) -> Result<Option<Lookup>> {
-        let hash = Secret::from(bearer).hash();
-        if !bearer.contains('.') {
-            return Ok(Some(Lookup::Token(hash)));
-        }
-        if let Some((session, expiry)) = self.verified.borrow().get(&hash) {
-            return Ok((app.now().seconds() < *expiry).then(|| session.clone()));
-        }
-        let Some(access) = read_access(app, bearer).await? else {
-            return Ok(None);
-        };
-        let (session, mut verified) = (Lookup::Id(access.sid), self.verified.borrow_mut());
-        if verified.len() >= Self::MOST_REMEMBERED {
-            verified.clear();
-        }
-        verified.insert(hash, (session.clone(), access.exp));
-        Ok(Some(session))
-    }
 }
 
 pub(super) async fn read_access(app: &App, token: &str) -> Result<Option<Access>> {

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use url::Url;
 
 use super::outcome::{Ending, LIFETIME, Setback, Tie, Wishes, sign_in_with};
-use super::protocol::{Attempt, Failure, Profile};
+use super::protocol::{Attempt, Failure, Freshness, Profile};
 use super::{Callback, Provider, links, sign_up, store};
 use crate::core::audit::{self, Event};
 use crate::core::sessions::SignedIn;
@@ -32,6 +32,8 @@ struct Trip {
     tie: Tie,
     intent: Intent,
     wishes: Wishes,
+    #[serde(default)]
+    freshness: Freshness,
     verifier: Secret,
     nonce: Secret,
 }
@@ -52,15 +54,20 @@ pub(crate) struct Arrival {
     pub(crate) ending: Ending,
 }
 
-/// With `again`, only that player's own account will do.
+/// `player` is whoever the browser is signed in as. With `again`, only that player's own account will do.
 pub(crate) async fn begin_sign_in(
     call: &Call,
     provider: &Provider,
-    again: Option<&SignedIn>,
+    player: Option<&SignedIn>,
+    again: bool,
     wishes: Wishes,
 ) -> Result<Departure> {
-    let intent = again.map_or(Intent::SignIn, |player| Intent::SignInAgain { user_id: player.account.id.clone() });
-    depart(call, provider, intent, wishes).await
+    let intent = player
+        .filter(|_| again)
+        .map_or(Intent::SignIn, |player| Intent::SignInAgain { user_id: player.account.id.clone() });
+    // The new session will count as a recent sign-in, with `again` or without.
+    let freshness = player.map_or(Freshness::Any, |_| Freshness::Since(call.now().seconds()));
+    depart(call, provider, intent, freshness, wishes).await
 }
 
 /// For a guest this is the upgrade, which needs no recent sign-in.
@@ -76,14 +83,20 @@ pub(crate) async fn begin_link(
     } else {
         reauthentication::require_recent(call, player, current_password).await?;
     }
-    depart(call, provider, Intent::Link { session_id: player.session.id.clone() }, wishes).await
+    depart(call, provider, Intent::Link { session_id: player.session.id.clone() }, Freshness::Asked, wishes).await
 }
 
-async fn depart(call: &Call, provider: &Provider, intent: Intent, wishes: Wishes) -> Result<Departure> {
+async fn depart(
+    call: &Call,
+    provider: &Provider,
+    intent: Intent,
+    freshness: Freshness,
+    wishes: Wishes,
+) -> Result<Departure> {
     call.limit(|limits| limits.ceremony).await?;
     let browser = call.browser.clone().unwrap_or_else(Secret::random);
     let tie = Tie { provider: provider.slug().to_owned(), browser: browser.hash() };
-    let trip = Trip { tie, intent, wishes, verifier: Secret::random(), nonce: Secret::random() };
+    let trip = Trip { tie, intent, wishes, freshness, verifier: Secret::random(), nonce: Secret::random() };
     let tx = call.db.begin().await?;
     let state = tokens::issue(call, &tx, NewToken::new(STATE, LIFETIME, &trip)).await?;
     tx.commit().await?;
@@ -124,7 +137,10 @@ async fn come_back(
     let (intent, wishes) = (trip.intent.clone(), trip.wishes.clone());
     let ending = match provider.identify(&trip.attempt(&redirect_uri(call, provider), &state), callback).await {
         Ok(profile) => arrive(call, provider, trip, profile, player).await?,
-        Err(Failure::Cancelled) => Ending::Cancelled,
+        Err(failure @ Failure::Cancelled(_)) => {
+            log(provider, &failure);
+            Ending::Cancelled
+        }
         Err(failure @ (Failure::Refused(_) | Failure::Invalid(_))) => {
             log(provider, &failure);
             if !matches!(intent, Intent::Link { .. }) {
@@ -184,7 +200,13 @@ async fn arrive(
 
 impl Trip {
     fn attempt<'a>(&'a self, redirect_uri: &'a str, state: &'a Secret) -> Attempt<'a> {
-        Attempt { redirect_uri, state: state.expose(), verifier: self.verifier.expose(), nonce: self.nonce.expose() }
+        Attempt {
+            redirect_uri,
+            state: state.expose(),
+            verifier: self.verifier.expose(),
+            nonce: self.nonce.expose(),
+            freshness: self.freshness,
+        }
     }
 }
 
@@ -196,9 +218,9 @@ fn redirect_uri(call: &Call, provider: &Provider) -> String {
 
 /// The player gets a calm page, so this is the only place where the cause is told.
 fn log(provider: &Provider, failure: &Failure) {
-    if matches!(failure, Failure::Credentials(_)) {
-        tracing::error!(provider = provider.slug(), "{failure}");
-    } else {
-        tracing::warn!(provider = provider.slug(), "sign-in with {} failed: {failure}", provider.name());
+    match failure {
+        Failure::Credentials(_) => tracing::error!(provider = provider.slug(), "{failure}"),
+        Failure::Cancelled(_) => tracing::info!(provider = provider.slug(), "{failure}"),
+        _ => tracing::warn!(provider = provider.slug(), "sign-in with {} failed: {failure}", provider.name()),
     }
 }

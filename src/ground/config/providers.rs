@@ -24,6 +24,12 @@ pub(crate) struct ProviderSettings {
     pub(crate) name: Option<String>,
     /// For `oidc`, believe `email_verified`. For 42, which has no such flag, believe every address.
     pub(crate) trust_email: bool,
+    /// The same for an issuer with many tenants, where anyone can be a tenant's admin.
+    pub(crate) trust_tenants_email: bool,
+    /// For `oidc`, in place of the usual ones.
+    pub(crate) scopes: Vec<String>,
+    /// For `oidc`: the issuer cannot be made to ask for a login, or does not say when it did.
+    pub(crate) no_fresh_login: bool,
     /// For each call to the provider.
     pub(crate) timeout: Duration,
 }
@@ -50,6 +56,9 @@ pub(super) fn read(settings: &Reader) -> Result<Vec<ProviderSettings>> {
             provider.issuer = url_as_typed("OIDC_ISSUER")?;
             provider.name = settings.text("OIDC_NAME");
             provider.trust_email = settings.flag("OIDC_TRUST_EMAIL", true)?;
+            provider.trust_tenants_email = settings.flag("OIDC_TRUST_EMAIL", false)?;
+            provider.scopes = settings.list("OIDC_SCOPES", "scope names", scope)?;
+            provider.no_fresh_login = !settings.flag("OIDC_FRESH_LOGIN", true)?;
             ensure!(provider.client_id.is_empty() || provider.issuer.is_some(), "OIDC_CLIENT_ID needs OIDC_ISSUER too");
         }
         if !provider.client_id.is_empty() {
@@ -67,4 +76,9 @@ pub(super) fn read(settings: &Reader) -> Result<Vec<ProviderSettings>> {
         providers.push(steam);
     }
     Ok(providers)
+}
+
+/// As RFC 6749 spells one.
+fn scope(name: &str) -> Option<String> {
+    name.chars().all(|c| c.is_ascii_graphic() && !matches!(c, '"' | '\\')).then(|| name.to_owned())
 }

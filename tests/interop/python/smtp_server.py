@@ -19,6 +19,8 @@ REQUIRED_HEADERS = ("Date", "From", "Message-ID", "MIME-Version", "Subject", "To
 LONGEST_LINE = 998
 # Long enough for a second node to try for the mail that the first is sending.
 DELAY_SECONDS = 0.1
+# For mail to slow@: longer than any other answer may take.
+SCAN_SECONDS = 22
 
 
 def faults(raw: bytes, message: EmailMessage) -> list[str]:
@@ -52,6 +54,8 @@ class Printer:
         await asyncio.sleep(DELAY_SECONDS)
         delivery = {"login": session.auth_data, "to": envelope.rcpt_tos}
         print(json.dumps(delivery | describe(envelope.original_content)), flush=True)
+        if any(to.startswith("slow@") for to in envelope.rcpt_tos):
+            await asyncio.sleep(SCAN_SECONDS)
         return "250 OK"
 
 

@@ -125,3 +125,31 @@ async fn the_page_takes_the_current_password_for_a_recent_sign_in_to_remove_a_pa
     browser.submit(&path, &[("current_password", PASSWORD)]).await.leads_to("/settings/security");
     passkey.log_in(&app.stranger()).await.is(401);
 }
+
+#[tokio::test]
+async fn a_passkey_keeps_working_when_it_is_synced_later() {
+    let app = TestApp::start().await;
+    let mut passkey = Passkey::enrol(&app, &*app.player("mira").await).await;
+    // Synced at once; then with syncing paused; then on the first device, which knows nothing of it.
+    for (eligible, backed_up) in [(true, true), (true, false), (false, false), (true, false), (true, true)] {
+        (passkey.backup_eligible, passkey.backed_up) = (eligible, backed_up);
+        passkey.log_in(&app.stranger()).await.is(200);
+    }
+    passkey.backup_eligible = false;
+    passkey.log_in(&app.stranger()).await.is(401);
+}
+
+#[tokio::test]
+async fn only_a_synced_passkey_may_stop_counting_its_uses() {
+    let app = TestApp::start().await;
+    let mut passkey = Passkey::enrol(&app, &*app.player("mira").await).await;
+    passkey.log_in(&app.stranger()).await.is(200);
+    (passkey.counter, passkey.stopped_counting) = (0, true);
+    passkey.log_in(&app.stranger()).await.is(401);
+
+    (passkey.counter, passkey.backup_eligible) = (1, true);
+    passkey.log_in(&app.stranger()).await.is(401);
+    passkey.counter = 0;
+    passkey.log_in(&app.stranger()).await.is(200);
+    passkey.log_in(&app.stranger()).await.is(200);
+}

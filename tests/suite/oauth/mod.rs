@@ -2,5 +2,6 @@
 
 mod device;
 mod introspection;
+mod keys;
 mod rotation;
 mod tokens;

@@ -207,8 +207,10 @@ async fn a_rotated_key_stays_published_on_every_node_until_its_tokens_have_expir
 
     app.advance(DAY);
     let published = app.stranger().open("/.well-known/jwks.json").await.json();
-    let [key] = &published["keys"].as_array().unwrap()[..] else { panic!("{published}") };
-    assert!(key["kid"] != *old_key && key.get("d").is_none(), "{key}");
+    let [current, next] = &published["keys"].as_array().unwrap()[..] else { panic!("{published}") };
+    for key in [current, next] {
+        assert!(key["kid"] != *old_key && key.get("d").is_none(), "{key}");
+    }
 }
 
 #[tokio::test]

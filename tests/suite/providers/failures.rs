@@ -3,7 +3,8 @@
 use futures_util::future::join_all;
 use serde_json::json;
 
-use super::mock::{Call, Trouble};
+use super::mock::{CLIENT_SECRET, Call, Trouble};
+use super::proofs::altered;
 use super::{ALL, logged_site, site};
 use crate::support::{Reply, TestApp, eventually};
 
@@ -139,4 +140,38 @@ async fn the_steam_key_and_the_tokens_of_a_trip_stay_out_of_the_log() {
     assert_logged(&app, "is STEAM_API_KEY right?").await;
     let log = app.log();
     assert!(log.contains("/callback") && !log.contains("state=") && !log.contains("token="), "{log}");
+}
+
+#[tokio::test]
+async fn what_a_provider_says_about_an_error_is_one_quoted_line_of_the_log() {
+    for slug in ["github", "oidc"] {
+        let (app, mock) = logged_site(slug, &[]).await;
+        for (error, status) in [("invalid_scope", 400), ("access_denied", 303)] {
+            let browser = app.browser();
+            let callback = altered(&mock.set_out(&browser, "").await, "error", error);
+            let callback = altered(&callback, "error_description", &format!("Why {error}:\r\nERROR \"forged\""));
+            assert!(!browser.open(&callback).await.is(status).mentions("forged"));
+            assert_logged(&app, &format!(r#""Why {error}:\r\nERROR \"forged\"""#)).await;
+        }
+        for (answer, error, status) in [(400, "invalid_grant", 400), (401, "invalid_client", 503), (500, "oops", 503)] {
+            let description = format!("Why {error}:\n{CLIENT_SECRET} {}", "and so on ".repeat(1000));
+            let body = json!({"error": error, "error_description": description});
+            mock.trouble(Call::Token, 1, Trouble::answer(answer, body.to_string()));
+            assert_calm(&app, mock.sign_in(&app.browser()).await, status, &format!(r#""Why {error}:\n"#)).await;
+        }
+        let body = json!({"error_description": "Not this token: access-1234"});
+        mock.state().tokens = json!({"access_token": "access-1234"});
+        mock.trouble(Call::Profile, 1, Trouble::answer(401, body.to_string()));
+        mock.sign_in(&app.browser()).await;
+        assert_logged(&app, "\"Not this token: ").await;
+        assert!(app.log().lines().all(|line| line.len() < 1000 && !line.starts_with("ERROR \"")), "{}", app.log());
+    }
+}
+
+#[tokio::test]
+async fn what_steam_says_about_an_error_is_in_the_log() {
+    let (app, mock) = logged_site("steam", &[]).await;
+    let browser = app.browser();
+    let callback = altered(&mock.set_out(&browser, "").await, "openid.mode", "error");
+    assert_calm(&app, browser.open(&altered(&callback, "openid.error", "Bad realm")).await, 400, "Bad realm").await;
 }

@@ -1,6 +1,8 @@
 //! Sign-in providers, each against a mock on loopback.
 
 mod failures;
+mod fresh_login;
+mod issuers;
 mod linking;
 mod mock;
 mod proofs;

@@ -8,7 +8,7 @@ use super::{Mock, site};
 use crate::support::{MINUTE, Reply, TestApp};
 
 /// The callback with one parameter replaced.
-fn altered(callback: &str, name: &str, value: &str) -> String {
+pub(super) fn altered(callback: &str, name: &str, value: &str) -> String {
     let mut url = Url::parse(callback).unwrap();
     let others: Vec<_> = url.query_pairs().into_owned().filter(|(key, _)| key != name).collect();
     url.query_pairs_mut().clear().extend_pairs(others).append_pair(name, value);
@@ -16,11 +16,11 @@ fn altered(callback: &str, name: &str, value: &str) -> String {
 }
 
 #[track_caller]
-fn assert_refused(reply: &Reply, case: impl std::fmt::Debug) {
+pub(super) fn assert_refused(reply: &Reply, case: impl std::fmt::Debug) {
     assert!(reply.status == 400 && reply.mentions("could not confirm"), "{case:?}: {reply:?}");
 }
 
-async fn assert_accepted(app: &TestApp, mock: &Mock) {
+pub(super) async fn assert_accepted(app: &TestApp, mock: &Mock) {
     mock.sign_in(&app.browser()).await.leads_to(&format!("/auth/{}/sign-up", mock.slug));
 }
 

@@ -10,15 +10,22 @@ use super::{Actor, Reply, TestApp, Text, base64url};
 
 const USER_PRESENT: u8 = 0x01;
 const USER_VERIFIED: u8 = 0x04;
+const BACKUP_ELIGIBLE: u8 = 0x08;
+const BACKED_UP: u8 = 0x10;
 const HAS_CREDENTIAL: u8 = 0x40;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+#[expect(clippy::struct_excessive_bools, reason = "an authenticator reports each as a flag of its own")]
 pub struct Passkey {
     /// The origin that the browser reports.
     pub origin: String,
     /// Whether it asks for a PIN or a fingerprint.
     pub verifies_user: bool,
+    pub backup_eligible: bool,
+    pub backed_up: bool,
     pub counter: u32,
+    pub stopped_counting: bool,
     id: String,
     /// PKCS #8. This and `id` are in hex.
     key: String,
@@ -30,12 +37,11 @@ impl Passkey {
         Self {
             origin: url::Url::parse(&app.public_url).unwrap().origin().ascii_serialization(),
             verifies_user: true,
-            counter: 0,
             id: hex::encode(uuid::Uuid::new_v4()),
             key: hex::encode(
                 EcdsaKeyPair::generate_pkcs8(&ECDSA_P256_SHA256_ASN1_SIGNING, &SystemRandom::new()).unwrap(),
             ),
-            user_handle: String::new(),
+            ..Self::default()
         }
     }
 
@@ -106,8 +112,10 @@ impl Passkey {
     }
 
     fn authenticator_data(&mut self, site: &str, flags: u8) -> Vec<u8> {
-        self.counter += 1;
-        let flags = flags | USER_PRESENT | if self.verifies_user { USER_VERIFIED } else { 0 };
+        self.counter += u32::from(!self.stopped_counting);
+        let own =
+            [(self.verifies_user, USER_VERIFIED), (self.backup_eligible, BACKUP_ELIGIBLE), (self.backed_up, BACKED_UP)];
+        let flags = own.iter().filter(|(on, _)| *on).fold(flags | USER_PRESENT, |all, (_, flag)| all | flag);
         [digest(&SHA256, site.as_bytes()).as_ref(), &[flags], &self.counter.to_be_bytes()].concat()
     }
 

@@ -3,3 +3,4 @@
 mod database;
 mod operation;
 mod settings;
+mod smtp;

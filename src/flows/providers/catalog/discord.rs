@@ -17,6 +17,7 @@ pub(super) const KIND: Kind = Kind {
         quirks: Quirks {
             // Discord may block a call whose user agent has another form.
             user_agent: Some(concat!("DiscordBot (gwar-auth, ", env!("CARGO_PKG_VERSION"), ")")),
+            prompt: Some("consent"),
             ..Quirks::NONE
         },
     }),

@@ -17,6 +17,7 @@ pub(super) const KIND: Kind = Kind {
         quirks: Quirks {
             issuers: &["https://github.com/login/oauth"],
             email_list: Some(EmailList { url: "https://api.github.com/user/emails?per_page=100", find_vouched }),
+            prompt: Some("select_account"),
             ..Quirks::NONE
         },
     }),

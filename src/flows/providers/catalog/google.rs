@@ -13,6 +13,7 @@ pub(super) const KIND: Kind = Kind {
         authorize_url: "https://accounts.google.com/o/oauth2/v2/auth",
         token_url: "https://oauth2.googleapis.com/token",
         keys_url: "https://www.googleapis.com/oauth2/v3/certs",
+        prompt: "select_account",
         vouches,
     }),
 };

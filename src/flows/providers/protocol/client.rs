@@ -47,6 +47,6 @@ impl Client {
         if let Some(token) = access_token {
             request = request.bearer_auth(token);
         }
-        fetch::send(request).await?.json()
+        fetch::send(request, access_token.as_slice()).await?.json()
     }
 }

@@ -7,7 +7,7 @@ use reqwest::{Method, StatusCode};
 use serde_json::Value;
 use url::Url;
 
-use super::failure::quoted;
+use super::failure::{description, quoted};
 use super::{Attempt, Callback, Client, Failure, fetch};
 
 /// What a token endpoint says when it does not accept our client id or secret.
@@ -41,17 +41,17 @@ fn challenge(verifier: &str) -> String {
     URL_SAFE_NO_PAD.encode(digest(&SHA256, verifier.as_bytes()))
 }
 
-/// The code in a callback. Where `issuers` are known, one that the callback names must be among them (RFC 9207).
-pub(super) fn code<'a>(callback: &'a Callback, issuers: &[&str]) -> Result<&'a str, Failure> {
+/// The code in a callback. An issuer that it names must be the expected one (RFC 9207).
+pub(super) fn code<'a>(callback: &'a Callback, is_issuer: impl Fn(&str) -> bool) -> Result<&'a str, Failure> {
     if let Some(named) = callback.get("iss")
-        && !issuers.is_empty()
-        && !issuers.contains(&named)
+        && !is_issuer(named)
     {
         return Err(Failure::invalid(format!("the callback names another issuer, {}", quoted(named))));
     }
+    let why = description(callback.get("error_description"), &[]);
     match callback.get("error") {
-        Some("access_denied") => Err(Failure::Cancelled),
-        Some(error) => Err(Failure::Refused(format!("the callback says {}", quoted(error)))),
+        Some("access_denied") => Err(Failure::Cancelled(why)),
+        Some(error) => Err(Failure::Refused(format!("the callback says {}{why}", quoted(error)))),
         None => callback.require("code"),
     }
 }
@@ -76,19 +76,18 @@ pub(super) async fn exchange(
     } else {
         form.extend([("client_id", id), ("client_secret", secret)]);
     }
-    let reply = fetch::send(request.form(&form)).await?;
+    let reply = fetch::send(request.form(&form), &[secret, &form_encoded(secret), code, attempt.verifier]).await?;
 
     // GitHub reports errors with status 200, so the body decides.
     let body: Value = serde_json::from_slice(&reply.body).unwrap_or_default();
+    let why = &reply.description;
     let refused_credentials = || {
-        Failure::Credentials(endpoint.bad_credentials.map_or_else(
-            || format!("{} does not accept the client id or secret: check both settings", client.name),
-            str::to_owned,
-        ))
+        let general = format!("{} does not accept the client id or secret: check both settings", client.name);
+        Failure::Credentials(format!("{}{why}", endpoint.bad_credentials.unwrap_or(&general)))
     };
     match body["error"].as_str().filter(|error| !error.is_empty()) {
         Some(error) if BAD_CREDENTIALS.contains(&error) => Err(refused_credentials()),
-        Some(error) => Err(Failure::Refused(format!("the token endpoint says {}", quoted(error)))),
+        Some(error) => Err(Failure::Refused(format!("the token endpoint says {}{why}", quoted(error)))),
         None if reply.status == StatusCode::UNAUTHORIZED => Err(refused_credentials()),
         None => reply.json(),
     }

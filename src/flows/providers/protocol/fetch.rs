@@ -10,6 +10,7 @@ use serde_json::Value;
 use tokio::sync::{OnceCell, Semaphore};
 
 use super::Failure;
+use super::failure::description;
 
 const MAX_BODY_BYTES: usize = 256 * 1024;
 const RETRIES_WHEN_RATE_LIMITED: u32 = 3;
@@ -41,6 +42,8 @@ impl Http {
 pub(super) struct Reply {
     pub(super) status: StatusCode,
     pub(super) body: Vec<u8>,
+    /// What the body says about an error, fit for the log. Often empty.
+    pub(super) description: String,
     /// The path that was asked for. The query is left out, since it can hold a key.
     path: String,
 }
@@ -56,12 +59,14 @@ impl Reply {
     }
 
     pub(super) fn refusal(&self) -> Failure {
-        Failure::Refused(format!("{} answered {}", self.path, self.status))
+        Failure::Refused(format!("{} answered {}{}", self.path, self.status, self.description))
     }
 }
 
 /// Sends a request, and again after a short pause while the provider says "too many".
-pub(super) async fn send(request: RequestBuilder) -> Result<Reply, Failure> {
+///
+/// `secrets` are those in the request, which are kept out of the log.
+pub(super) async fn send(request: RequestBuilder, secrets: &[&str]) -> Result<Reply, Failure> {
     let mut pause = FIRST_PAUSE;
     for retries_left in (0..=RETRIES_WHEN_RATE_LIMITED).rev() {
         let Some(request) = request.try_clone() else {
@@ -74,7 +79,7 @@ pub(super) async fn send(request: RequestBuilder) -> Result<Reply, Failure> {
             break;
         }
         if status != StatusCode::TOO_MANY_REQUESTS {
-            return read(response).await;
+            return read(response, secrets).await;
         }
         let wait = header(RETRY_AFTER.as_str())
             .and_then(|seconds| Duration::try_from_secs_f64(seconds.parse().ok()?).ok())
@@ -88,12 +93,18 @@ pub(super) async fn send(request: RequestBuilder) -> Result<Reply, Failure> {
     Err(Failure::RateLimited)
 }
 
-async fn read(mut response: reqwest::Response) -> Result<Reply, Failure> {
-    let status = response.status();
-    let path = response.url().path().to_owned();
+async fn read(response: reqwest::Response, secrets: &[&str]) -> Result<Reply, Failure> {
+    let (status, path) = (response.status(), response.url().path().to_owned());
+    let body = read_body(response, &path).await;
+    let json: Value = body.as_ref().ok().and_then(|body| serde_json::from_slice(body).ok()).unwrap_or_default();
+    let description = description(json["error_description"].as_str(), secrets);
     if status.is_server_error() {
-        return Err(Failure::Down(format!("{path} answered {status}")));
+        return Err(Failure::Down(format!("{path} answered {status}{description}")));
     }
+    Ok(Reply { status, body: body?, description, path })
+}
+
+async fn read_body(mut response: reqwest::Response, path: &str) -> Result<Vec<u8>, Failure> {
     let mut body = Vec::new();
     while let Some(chunk) = response.chunk().await.map_err(transport_failure)? {
         if body.len() + chunk.len() > MAX_BODY_BYTES {
@@ -101,7 +112,7 @@ async fn read(mut response: reqwest::Response) -> Result<Reply, Failure> {
         }
         body.extend_from_slice(&chunk);
     }
-    Ok(Reply { status, body, path })
+    Ok(body)
 }
 
 fn transport_failure(error: reqwest::Error) -> Failure {

@@ -6,6 +6,7 @@ mod code_flow;
 mod failure;
 mod fetch;
 mod id_token;
+mod issuer;
 mod oauth;
 mod oidc;
 pub(super) mod profile;
@@ -13,6 +14,7 @@ mod steam;
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
 use url::Url;
 
 pub(crate) use self::callback::Callback;
@@ -49,6 +51,18 @@ pub(super) struct Attempt<'a> {
     pub(super) state: &'a str,
     pub(super) verifier: &'a str,
     pub(super) nonce: &'a str,
+    pub(super) freshness: Freshness,
+}
+
+/// Whether a login that the provider remembers will do.
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+pub(super) enum Freshness {
+    #[default]
+    Any,
+    /// The provider is asked for a new login or, if it has no way to give one, for a click.
+    Asked,
+    /// Where it dates its logins, this one must also be from these Unix seconds or later.
+    Since(i64),
 }
 
 /// A provider that the operator has set up.

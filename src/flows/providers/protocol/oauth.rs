@@ -5,7 +5,7 @@ use url::Url;
 
 use super::code_flow::{self, TokenEndpoint};
 use super::fetch::Pace;
-use super::{Attempt, Callback, Client, Failure, Profile};
+use super::{Attempt, Callback, Client, Failure, Freshness, Profile};
 
 const SECONDS_A_DAY: i64 = 24 * 60 * 60;
 const WARN_DAYS_BEFORE_SECRET_EXPIRES: i64 = 7;
@@ -25,6 +25,8 @@ pub(crate) struct Quirks {
     pub(crate) pkce: bool,
     /// What `iss` must be if the callback has one.
     pub(crate) issuers: &'static [&'static str],
+    /// The `prompt` that makes it wait for a click. None of these providers can be made to ask for a login.
+    pub(crate) prompt: Option<&'static str>,
     pub(crate) email_list: Option<EmailList>,
     pub(crate) profile_calls_per_second: Option<usize>,
     pub(crate) user_agent: Option<&'static str>,
@@ -36,6 +38,7 @@ impl Quirks {
     pub(crate) const NONE: Self = Self {
         pkce: true,
         issuers: &[],
+        prompt: None,
         email_list: None,
         profile_calls_per_second: None,
         user_agent: None,
@@ -61,7 +64,11 @@ impl OAuth {
 
     pub(super) fn authorize_url(&self, client: &Client, attempt: &Attempt) -> Result<Url, Failure> {
         let url = client.url(self.spec.authorize_url)?;
-        Ok(code_flow::authorize_url(url, client, self.spec.scope, self.spec.quirks.pkce, attempt))
+        let mut url = code_flow::authorize_url(url, client, self.spec.scope, self.spec.quirks.pkce, attempt);
+        if let Some(prompt) = self.spec.quirks.prompt.filter(|_| attempt.freshness != Freshness::Any) {
+            url.query_pairs_mut().append_pair("prompt", prompt);
+        }
+        Ok(url)
     }
 
     pub(super) async fn identify(
@@ -71,7 +78,7 @@ impl OAuth {
         callback: &Callback,
     ) -> Result<Profile, Failure> {
         let OAuthSpec { token_url, profile_url, read_profile, quirks, .. } = self.spec;
-        let code = code_flow::code(callback, quirks.issuers)?;
+        let code = code_flow::code(callback, |named| quirks.issuers.is_empty() || quirks.issuers.contains(&named))?;
         let endpoint = TokenEndpoint {
             url: client.url(token_url)?,
             pkce: quirks.pkce,

@@ -10,8 +10,9 @@ use url::Url;
 use super::code_flow::{self, TokenEndpoint};
 use super::failure::quoted;
 use super::id_token::{Expected, SigningKeys};
+use super::issuer::{ANY_TENANT, Issuer};
 use super::profile::{flag, text};
-use super::{Attempt, Callback, Client, Failure, Profile};
+use super::{Attempt, Callback, Client, Failure, Freshness, Profile};
 
 const SCOPE: &str = "openid email profile";
 const DISCOVERY_LIFETIME_SECONDS: i64 = 60 * 60;
@@ -22,6 +23,8 @@ pub(crate) struct OidcSpec {
     pub(crate) authorize_url: &'static str,
     pub(crate) token_url: &'static str,
     pub(crate) keys_url: &'static str,
+    /// The `prompt` that makes it wait for a click, in place of `login`, which it does not take.
+    pub(crate) prompt: &'static str,
     /// Given claims that call the address verified: does the issuer vouch for it today?
     pub(crate) vouches: fn(&Value) -> bool,
 }
@@ -55,10 +58,15 @@ impl Metadata {
     }
 }
 
+struct Discovered {
+    issuer: Issuer,
+    metadata: Metadata,
+}
+
 pub(super) struct Oidc {
     known: Option<&'static OidcSpec>,
     /// With the time at which it was read.
-    discovered: RwLock<Option<(i64, Arc<Metadata>)>>,
+    discovered: RwLock<Option<(i64, Arc<Discovered>)>>,
     keys: SigningKeys,
 }
 
@@ -68,10 +76,22 @@ impl Oidc {
     }
 
     pub(super) async fn authorize_url(&self, client: &Client, attempt: &Attempt<'_>) -> Result<Url, Failure> {
-        let url = client.url(&self.metadata(client).await?.authorization_endpoint)?;
-        let mut url = code_flow::authorize_url(url, client, SCOPE, true, attempt);
+        let url = client.url(&self.discovered(client).await?.metadata.authorization_endpoint)?;
+        let mut url = code_flow::authorize_url(url, client, &scope(&client.settings.scopes), true, attempt);
         url.query_pairs_mut().append_pair("nonce", attempt.nonce);
+        if attempt.freshness != Freshness::Any {
+            if self.gives_fresh_logins(client) {
+                // `max_age` obliges the issuer to tell the time of the login.
+                url.query_pairs_mut().append_pair("prompt", "login").append_pair("max_age", "0");
+            } else if let Some(spec) = self.known {
+                url.query_pairs_mut().append_pair("prompt", spec.prompt);
+            }
+        }
         Ok(url)
+    }
+
+    fn gives_fresh_logins(&self, client: &Client) -> bool {
+        self.known.is_none() && !client.settings.no_fresh_login
     }
 
     pub(super) async fn identify(
@@ -80,10 +100,8 @@ impl Oidc {
         attempt: &Attempt<'_>,
         callback: &Callback,
     ) -> Result<Profile, Failure> {
-        let configured = [client.issuer()];
-        let issuers = self.known.map_or(&configured[..], |spec| spec.issuers);
-        let code = code_flow::code(callback, issuers)?;
-        let metadata = self.metadata(client).await?;
+        let Discovered { issuer, metadata } = &*self.discovered(client).await?;
+        let code = code_flow::code(callback, |named| issuer.goes_by(named))?;
         let endpoint = TokenEndpoint {
             url: client.url(&metadata.token_endpoint)?,
             pkce: true,
@@ -91,60 +109,87 @@ impl Oidc {
             bad_credentials: None,
         };
         let tokens = code_flow::exchange(client, endpoint, code, attempt).await?;
-        let expected = Expected { issuers, nonce: attempt.nonce, keys_url: &metadata.jwks_uri };
+        let login_since = match attempt.freshness {
+            Freshness::Since(time) if self.gives_fresh_logins(client) => Some(time),
+            _ => None,
+        };
+        let expected = Expected { issuer, nonce: attempt.nonce, keys_url: &metadata.jwks_uri, login_since };
         let claims = self.keys.verify(client, code_flow::token(&tokens, "id_token")?, &expected).await?;
-        let mut profile = self.read(client, &claims);
+        let tenants_issuer = callback.get("iss").filter(|named| issuer.has_tenants() && !issuer.is_shared_name(named));
+        if tenants_issuer.is_some_and(|named| claims["iss"] != named) {
+            return Err(Failure::invalid("the callback and the ID token name different tenants"));
+        }
+        let mut profile = self.read(client, issuer, &claims);
 
         let complete = profile.email.is_some() && profile.username.is_some() && profile.avatar_url.is_some();
         if let Some(userinfo_url) = metadata.userinfo_endpoint.as_ref().filter(|_| !complete) {
             match client.fetch_json(userinfo_url, Some(code_flow::token(&tokens, "access_token")?)).await {
-                Ok(userinfo) => profile = merged(profile, self.read(client, &userinfo))?,
+                Ok(userinfo) => profile = merged(profile, self.read(client, issuer, &userinfo))?,
                 // The ID token has already proved who this is.
                 Err(cause) => tracing::warn!(provider = client.settings.slug, "no userinfo: {cause}"),
             }
         }
+        // A subject is unique only within its tenant.
+        if issuer.has_tenants() && !profile.subject.is_empty() {
+            profile.subject = format!("{}:{}", claims["tid"].as_str().unwrap_or_default(), profile.subject);
+        }
         Ok(profile)
     }
 
-    fn read(&self, client: &Client, claims: &Value) -> Profile {
-        let trusted = client.settings.trust_email || self.known.is_some_and(|spec| (spec.vouches)(claims));
+    fn read(&self, client: &Client, issuer: &Issuer, claims: &Value) -> Profile {
+        let verified = flag(&claims["email_verified"]);
+        let email_vouched = if issuer.has_tenants() {
+            // With `xms_edov`, Microsoft says that the tenant has proved the address's domain.
+            client.settings.trust_tenants_email && (verified || flag(&claims["xms_edov"]))
+        } else {
+            verified && (client.settings.trust_email || self.known.is_some_and(|spec| (spec.vouches)(claims)))
+        };
         Profile {
             subject: text(&claims["sub"]).unwrap_or_default(),
             username: text(&claims["preferred_username"]),
             display_name: text(&claims["name"]),
             avatar_url: text(&claims["picture"]),
             email: text(&claims["email"]),
-            email_vouched: trusted && flag(&claims["email_verified"]),
+            email_vouched,
         }
     }
 
-    async fn metadata(&self, client: &Client) -> Result<Arc<Metadata>, Failure> {
+    async fn discovered(&self, client: &Client) -> Result<Arc<Discovered>, Failure> {
         if let Some(spec) = self.known {
-            return Ok(Arc::new(Metadata::of(spec)));
+            let issuer = Issuer::One(spec.issuers.iter().map(ToString::to_string).collect());
+            return Ok(Arc::new(Discovered { issuer, metadata: Metadata::of(spec) }));
         }
         let now = client.clock.unix_seconds();
-        if let Some((read_at, metadata)) = &*self.discovered.read().await
+        if let Some((read_at, discovered)) = &*self.discovered.read().await
             && now - read_at < DISCOVERY_LIFETIME_SECONDS
         {
-            return Ok(metadata.clone());
+            return Ok(discovered.clone());
         }
-        let metadata = Arc::new(discover(client).await?);
-        *self.discovered.write().await = Some((now, metadata.clone()));
-        Ok(metadata)
+        let discovered = Arc::new(discover(client).await?);
+        *self.discovered.write().await = Some((now, discovered.clone()));
+        Ok(discovered)
     }
 }
 
-async fn discover(client: &Client) -> Result<Metadata, Failure> {
-    let issuer = client.issuer();
-    let url = format!("{}/.well-known/openid-configuration", issuer.trim_end_matches('/'));
-    let metadata: Metadata = serde_json::from_value(client.fetch_json(&url, None).await?)
+async fn discover(client: &Client) -> Result<Discovered, Failure> {
+    let base = client.issuer().trim_end_matches('/').replace(ANY_TENANT, "common");
+    let document = client.fetch_json(&format!("{base}/.well-known/openid-configuration"), None).await?;
+    let metadata: Metadata = serde_json::from_value(document)
         .map_err(|error| Failure::invalid(format!("the discovery document: {}", quoted(&error.to_string()))))?;
-    if metadata.issuer == issuer {
-        Ok(metadata)
-    } else {
+    let Some(issuer) = Issuer::discovered(&metadata.issuer, client.issuer()) else {
         let named = quoted(&metadata.issuer);
-        Err(Failure::invalid(format!("the issuer calls itself {named}: OIDC_ISSUER must be exactly that")))
+        return Err(Failure::invalid(format!("the issuer calls itself {named}: OIDC_ISSUER must be exactly that")));
+    };
+    Ok(Discovered { issuer, metadata })
+}
+
+/// Without `openid` there would be no ID token.
+fn scope(chosen: &[String]) -> String {
+    if chosen.is_empty() {
+        return SCOPE.to_owned();
     }
+    let others = chosen.iter().map(String::as_str).filter(|name| *name != "openid");
+    std::iter::once("openid").chain(others).collect::<Vec<_>>().join(" ")
 }
 
 /// Fills the gaps in the ID token's profile. An address and its flag always come from the same source.

@@ -5,7 +5,7 @@ use time::OffsetDateTime;
 use time::format_description::well_known::Rfc3339;
 use url::Url;
 
-use super::failure::quoted;
+use super::failure::{description, quoted};
 use super::profile::text;
 use super::{Attempt, Callback, Client, Failure, Profile, fetch};
 
@@ -38,10 +38,11 @@ fn return_to(attempt: &Attempt) -> Result<Url, Failure> {
 }
 
 pub(super) async fn identify(client: &Client, attempt: &Attempt<'_>, callback: &Callback) -> Result<Profile, Failure> {
+    let why = description(callback.get("openid.error"), &[]);
     match callback.require("openid.mode")? {
         "id_res" => {}
-        "cancel" => return Err(Failure::Cancelled),
-        other => return Err(Failure::Refused(format!("the callback's mode is {}", quoted(other)))),
+        "cancel" => return Err(Failure::Cancelled(why)),
+        other => return Err(Failure::Refused(format!("the callback's mode is {}{why}", quoted(other)))),
     }
     let steam_id = claimed_steam_id(client, attempt, callback)?;
     confirm_with_steam(client, callback).await?;
@@ -96,7 +97,7 @@ async fn confirm_with_steam(client: &Client, callback: &Callback) -> Result<(), 
         let value = callback.require(&name)?;
         form.push((name, value));
     }
-    let reply = fetch::send(client.request(Method::POST, client.url(LOGIN_URL)?).await?.form(&form)).await?;
+    let reply = fetch::send(client.request(Method::POST, client.url(LOGIN_URL)?).await?.form(&form), &[]).await?;
     match reply.status {
         StatusCode::OK => {}
         StatusCode::FORBIDDEN => return Err(Failure::RateLimited),
@@ -118,7 +119,7 @@ async fn add_name_and_avatar(client: &Client, profile: &mut Profile) -> Result<(
     }
     let mut url = client.url(SUMMARIES_URL)?;
     url.query_pairs_mut().append_pair("key", key).append_pair("steamids", &profile.subject);
-    let summaries = fetch::send(client.request(Method::GET, url).await?).await?.json()?;
+    let summaries = fetch::send(client.request(Method::GET, url).await?, &[key]).await?.json()?;
     let player = &summaries["response"]["players"][0];
     profile.username = text(&player["personaname"]);
     profile.display_name = text(&player["personaname"]);
@@ -129,6 +130,7 @@ async fn add_name_and_avatar(client: &Client, profile: &mut Profile) -> Result<(
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::flows::providers::protocol::Freshness;
     use crate::ground::clock::Clock;
     use crate::ground::config::ProviderSettings;
     use crate::ground::fuzz;
@@ -137,7 +139,13 @@ mod tests {
     fn any_callback_is_refused_or_claims_one_steam_id_for_this_trip() {
         let (settings, clock) = (ProviderSettings::default(), Clock::system());
         let client = Client { name: "Steam".into(), settings, user_agent: "", http: std::sync::Arc::default(), clock };
-        let attempt = Attempt { redirect_uri: "https://example.org/back", state: "trip", verifier: "", nonce: "" };
+        let attempt = Attempt {
+            redirect_uri: "https://example.org/back",
+            state: "trip",
+            verifier: "",
+            nonce: "",
+            freshness: Freshness::Any,
+        };
         let (id, back) = (format!("{ID_PREFIX}76561197960287930"), "https://example.org/back?state=trip");
         let sample = format!(
             "openid.ns={NAMESPACE}&openid.op_endpoint={LOGIN_URL}&openid.claimed_id={id}&openid.identity={id}\

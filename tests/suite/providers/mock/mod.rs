@@ -66,6 +66,10 @@ pub struct State {
     /// Laid over the token reply.
     pub tokens: Value,
     pub signer: Signer,
+    /// The generic issuer's: the scopes that it expects, its callbacks' `iss`, and the `issuer` on its keys.
+    pub scope: &'static str,
+    pub callback_issuer: Option<String>,
+    pub key_issuer: Option<String>,
     /// Whether the player presses Cancel.
     pub cancels: bool,
     pub secret: &'static str,
@@ -81,6 +85,7 @@ pub struct State {
 struct Grant {
     request: Fields,
     account: Value,
+    made_at: i64,
 }
 
 pub struct Mock {
@@ -104,6 +109,9 @@ impl Mock {
             discovery: json!({}),
             tokens: json!({}),
             signer: Signer::Published,
+            scope: "openid email profile",
+            callback_issuer: Some(url.clone()),
+            key_issuer: None,
             cancels: false,
             secret: CLIENT_SECRET,
             codes: HashMap::new(),
@@ -197,9 +205,15 @@ fn call_at(slug: &str, method: &str, path: &str) -> Option<Call> {
         | ("oidc", "GET", "/userinfo") => Call::Profile,
         ("github", "GET", "/user/emails") => Call::Emails,
         ("google", "GET", "/oauth2/v3/certs") | ("oidc", "GET", "/keys") => Call::Keys,
-        ("oidc", "GET", "/.well-known/openid-configuration") => Call::Discovery,
+        ("oidc", "GET", _) if path.ends_with("/.well-known/openid-configuration") && is_issuer(path) => Call::Discovery,
         _ => return None,
     })
+}
+
+/// At the root, or where Microsoft has a tenant.
+fn is_issuer(path: &str) -> bool {
+    matches!(path.split('/').collect::<Vec<_>>()[..], ["", ".well-known", _] | ["", _, "v2.0", ".well-known", _])
+        && !path.contains("tenantid")
 }
 
 async fn serve(state: web::Data<Mutex<State>>, request: HttpRequest, body: web::Bytes) -> HttpResponse {
@@ -227,7 +241,7 @@ fn answer(state: &mut State, request: &HttpRequest, form: &Fields) -> Option<Htt
         (None, Call::Profile) if state.slug == "steam" => steam::summaries(state, request),
         (None, Call::Token) => oauth::token(state, request, form),
         (None, Call::Profile | Call::Emails) => oauth::api(state, request, call),
-        (None, Call::Keys) => status(200).json(id_token::published_keys(state.signer)),
+        (None, Call::Keys) => status(200).json(id_token::published_keys(state.signer, state.key_issuer.as_deref())),
         (None, Call::Discovery) => status(200).json(oauth::discovery(state)),
     })
 }

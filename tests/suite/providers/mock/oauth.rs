@@ -16,7 +16,7 @@ pub fn authorize(state: &mut State, path: &str, request: Fields) -> Url {
         "github" => ("/login/oauth/authorize", "user:email"),
         "google" => ("/o/oauth2/v2/auth", "openid email profile"),
         "discord" => ("/oauth2/authorize", "identify email"),
-        _ => ("/authorize", "openid email profile"),
+        _ => ("/authorize", state.scope),
     };
     assert_eq!((path, request["scope"].as_str()), (expected_path, scope));
     assert_eq!((request["response_type"].as_str(), request["client_id"].as_str()), ("code", CLIENT_ID));
@@ -28,7 +28,7 @@ pub fn authorize(state: &mut State, path: &str, request: Fields) -> Url {
     back.query_pairs_mut().append_pair("state", &request["state"]);
     back.query_pairs_mut().extend_pairs(match state.slug {
         "github" => Some(("iss", "https://github.com/login/oauth")),
-        "oidc" => Some(("iss", state.url.as_str())),
+        "oidc" => state.callback_issuer.as_deref().map(|issuer| ("iss", issuer)),
         "google" => Some(("authuser", "0")),
         _ => None,
     });
@@ -37,7 +37,9 @@ pub fn authorize(state: &mut State, path: &str, request: Fields) -> Url {
     } else {
         let code = random();
         back.query_pairs_mut().append_pair("code", &code);
-        state.codes.insert(code, Grant { request, account: state.account.clone() });
+        state
+            .codes
+            .insert(code, Grant { request, account: state.account.clone(), made_at: state.clock.unix_seconds() });
     }
     back
 }
@@ -83,7 +85,7 @@ pub fn token(state: &mut State, request: &HttpRequest, form: &Fields) -> HttpRes
     }
     let mut reply = json!({"access_token": access_token, "token_type": "bearer"});
     if let Some(nonce) = grant.request.get("nonce") {
-        reply["id_token"] = id_token::sign(state.signer, &claims(state, &grant.account, nonce)).into();
+        reply["id_token"] = id_token::sign(state.signer, &claims(state, &grant, nonce)).into();
     }
     overlay(&mut reply, &state.tokens);
     state.access_tokens.insert(access_token, grant.account);
@@ -104,14 +106,20 @@ fn credentials(state: &State, request: &HttpRequest, form: &Fields) -> (String, 
 }
 
 /// Google puts the whole profile in the ID token; the generic issuer leaves it to userinfo.
-fn claims(state: &State, account: &Value, nonce: &str) -> Value {
-    let now = state.clock.unix_seconds();
+fn claims(state: &State, grant: &Grant, nonce: &str) -> Value {
+    let (now, account) = (state.clock.unix_seconds(), &grant.account);
     let mut claims = json!({"sub": account["sub"], "nonce": nonce, "iat": now, "exp": now + 300});
     if state.slug == "google" {
         overlay(&mut claims, account);
         overlay(&mut claims, &json!({"iss": "https://accounts.google.com", "aud": CLIENT_ID}));
     } else {
         overlay(&mut claims, &json!({"iss": state.url, "aud": [CLIENT_ID], "azp": CLIENT_ID}));
+        if grant.request.contains_key("max_age") {
+            claims["auth_time"] = grant.made_at.into();
+        }
+        if let Some(proved) = account.get("xms_edov") {
+            overlay(&mut claims, &json!({"email": account["email"], "xms_edov": proved}));
+        }
     }
     overlay(&mut claims, &state.claims);
     claims
