@@ -1,7 +1,7 @@
 //! The question that a reverse proxy asks about each request. It reads no body and changes nothing.
 
 use actix_web::http::header::{self, HeaderValue};
-use actix_web::{HttpRequest, HttpResponse, ResponseError};
+use actix_web::{HttpRequest, HttpResponse};
 use anyhow::Context;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde::Deserialize;
@@ -11,7 +11,8 @@ use crate::core::accounts::Role;
 use crate::core::sessions::SignedIn;
 use crate::core::{Error, Refusal, Result};
 use crate::http::body::Query;
-use crate::http::{app, caller, forwarded_header, next};
+use crate::http::fields::even_if_empty;
+use crate::http::{self, app, caller, forwarded_header, next, origin};
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.');
 
@@ -25,8 +26,10 @@ pub(super) struct Options {
     /// Answer a stranger with 302 in place of 401.
     redirect: Option<bool>,
     /// Answer 403 to anyone below this role.
-    #[param(inline)]
-    role: Option<Role>,
+    #[param(inline, value_type = Option<Role>)]
+    // An unset variable in a proxy's configuration must not let everyone in.
+    #[serde(default, deserialize_with = "even_if_empty")]
+    role: Option<String>,
 }
 
 /// Forward auth for a reverse proxy
@@ -39,12 +42,14 @@ pub(super) struct Options {
         ("X-Auth-Role" = String))),
     (status = 302, description = "To the login page")))]
 pub(super) async fn check(request: HttpRequest, Query(options): Query<Options>) -> Result<HttpResponse> {
+    let least = options.role.as_deref().map(Role::parse).transpose();
+    let least = least.map_err(|_| Refusal::Malformed("role must be user, contributor or admin".into()))?;
     let Some(player) = identify(&request).await? else {
         return to_login(&request, options.redirect.unwrap_or_default());
     };
     player.require_owner()?;
     let account = &player.account;
-    if account.role < options.role.unwrap_or_default() {
+    if account.role < least.unwrap_or_default() {
         return Err(Refusal::Forbidden.into());
     }
     Ok(HttpResponse::Ok()
@@ -61,6 +66,11 @@ async fn identify(request: &HttpRequest) -> Result<Option<SignedIn>> {
     {
         return Ok(Some(player));
     }
+    // Over plain HTTP, only this list tells a guarded app's own forms from a portal's.
+    let apps = &app(request).config.site.return_origins;
+    if origin::is_token_origin(request) && !http::header(request, "origin").is_some_and(|origin| apps.contains(origin)) {
+        return Ok(None);
+    }
     caller::by_cookie(request).await
 }
 
@@ -70,7 +80,7 @@ fn to_login(request: &HttpRequest, redirect: bool) -> Result<HttpResponse> {
     // Absolute, because the browser is at the guarded app's address.
     let login = HeaderValue::try_from(site.link(&next::login_path(back.as_deref())));
     let mut response =
-        if redirect { HttpResponse::Found().finish() } else { Error::from(Refusal::Unauthenticated).error_response() };
+        if redirect { HttpResponse::Found().finish() } else { HttpResponse::from_error(Error::from(Refusal::Unauthenticated)) };
     response.headers_mut().insert(header::LOCATION, login.context("the login page's address is no header value")?);
     Ok(response)
 }

@@ -17,7 +17,7 @@ use actix_web::dev::{ServiceRequest, ServiceResponse};
 use actix_web::http::{StatusCode, header};
 use actix_web::middleware::{Condition, Next, from_fn};
 use actix_web::web::{self, ServiceConfig};
-use actix_web::{HttpResponse, ResponseError};
+use actix_web::{HttpResponse, ResponseError, Route};
 use utoipa::OpenApi;
 
 pub(crate) use self::oauth::discovery::routes_above_prefix;
@@ -75,15 +75,24 @@ async fn not_found() -> Result<HttpResponse> {
     Err(Refusal::NotFound.into())
 }
 
+/// Every PATCH route is registered with this, since some engines' HTTP clients lack the method.
+fn patch_or_post() -> Route {
+    web::route().guard(actix_web::guard::Any(actix_web::guard::Patch()).or(actix_web::guard::Post()))
+}
+
+/// Without credentials: `http::headers` allows those, to the game's own origins alone.
 fn cors(site: &Site) -> Condition<Cors> {
+    let lists = [site.allowed_origins.clone(), site.token_origins.clone()];
+    let is_needed = lists.iter().any(|origins| !origins.is_empty());
     let cors = Cors::default()
+        .allowed_origin_fn(move |origin, _| {
+            origin.to_str().is_ok_and(|origin| lists.iter().any(|origins| origins.contains(origin)))
+        })
         .allowed_methods(["GET", "POST", "PATCH", "DELETE"])
-        .allowed_headers([header::AUTHORIZATION, header::CONTENT_TYPE])
-        .expose_headers(["retry-after", "x-request-id"])
-        .supports_credentials()
+        .allow_any_header()
+        .expose_headers(["retry-after", "www-authenticate", "x-request-id"])
         .max_age(3600);
-    let origins = &site.allowed_origins;
-    Condition::new(!origins.is_empty(), origins.iter().fold(cors, |cors, origin| cors.allowed_origin(origin)))
+    Condition::new(is_needed, cors)
 }
 
 /// Applies the size limit, and gives the error shape to what the router and CORS refuse by themselves.

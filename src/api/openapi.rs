@@ -18,7 +18,7 @@ struct Shared;
 const LEADING_TAGS: [&str; 3] = ["Sign-in", "Sessions", "Account"];
 
 const DESCRIPTION: &str = "Accounts and sessions for a game. Send a session token or an access token as \
-    `Authorization: Bearer`, or the cookie. Times are RFC 3339. Figures are the defaults. The OAuth routes are \
+    `Authorization: Bearer`, or the cookie. An optional field that is empty counts as absent. Times are RFC 3339. Figures are the defaults. The OAuth routes are \
     listed at `/.well-known/oauth-authorization-server`.";
 
 pub(super) fn document(site: &Site) -> Result<Value> {
@@ -28,6 +28,10 @@ pub(super) fn document(site: &Site) -> Result<Value> {
 
     let (mut paths, mut tags) = (Map::new(), Vec::new());
     for (route, operations) in entries(&mut generated["paths"]) {
+        if let Some(mut twin) = operations.get("patch").cloned() {
+            twin["description"] = "The same as PATCH, for a client that lacks that method.".into();
+            operations["post"] = twin;
+        }
         for (method, operation) in entries(operations) {
             complete(operation, method, route);
             tags.push(json!({"name": operation["tags"][0]}));

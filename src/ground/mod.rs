@@ -9,5 +9,6 @@ pub(crate) mod fuzz;
 pub(crate) mod inbox;
 pub(crate) mod keys;
 pub(crate) mod mail;
+pub(crate) mod ports;
 pub(crate) mod secret;
 pub(crate) mod text;

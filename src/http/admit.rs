@@ -13,7 +13,7 @@ pub(crate) async fn hand_over(request: &HttpRequest, grant: &Grant, response: &m
     if let Some(replaced) = caller::by_cookie(request).await? {
         sign_out::logout(&caller::call(request), &replaced).await?;
     }
-    cookies::keep_session(request, &grant.token)?;
+    cookies::session::keep(request, &grant.token, &grant.signed_in.session)?;
     if let Some(mark) = &grant.browser {
         response.cookie(BROWSER.holding(&app(request).config.site, mark));
     }

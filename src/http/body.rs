@@ -3,12 +3,15 @@
 use std::future::{Ready, ready};
 
 use actix_web::dev::Payload;
-use actix_web::{FromRequest, HttpMessage, HttpRequest, web};
+use actix_web::{FromRequest, HttpMessage, HttpRequest};
 use futures_util::StreamExt;
 use futures_util::future::LocalBoxFuture;
 use serde::de::DeserializeOwned;
-use serde_json::Value;
+use serde_json::map::Entry;
+use serde_json::{Map, Value};
+use url::form_urlencoded;
 
+use super::fields::{self, Misfit, Syntax};
 use super::{app, header};
 use crate::core::{Error, Refusal, Result};
 use crate::ground::text::one_line;
@@ -52,18 +55,29 @@ fn read<T: 'static>(
     Box::pin(async move { Ok(tokio::time::timeout(patience, receive).await.unwrap_or(Err(Refusal::TimedOut))?) })
 }
 
-fn url_encoded<T: DeserializeOwned>(text: &str) -> Result<T, Refusal> {
-    let parse = |text: &str| {
-        web::Query::<T>::from_query(text)
-            .map(web::Query::into_inner)
-            .map_err(|error| std::error::Error::source(&error).map_or_else(|| error.to_string(), ToString::to_string))
-    };
-    parse(text).map_err(|cause| {
-        // The parser does not name the field. It is the one that fails in the same way by itself.
-        let culprit = text.split('&').find(|pair| parse(pair).err().as_ref() == Some(&cause));
-        let named = culprit.and_then(|pair| pair.split_once('=')).map(|(name, _)| format!("{name}: {cause}"));
-        Refusal::Malformed(one_line(&named.unwrap_or(cause), 200))
+fn url_encoded<T: DeserializeOwned>(text: &[u8]) -> Result<T, Refusal> {
+    let mut sent = Map::new();
+    for (name, value) in form_urlencoded::parse(text) {
+        match sent.entry(name) {
+            Entry::Vacant(place) => drop(place.insert(value.into())),
+            Entry::Occupied(mut place) => drop(place.insert(Value::Array(Vec::new()))),
+        }
+    }
+    fields::decode(sent.into(), Syntax::UrlEncoded).map_err(|Misfit { path, cause }| {
+        Refusal::Malformed(one_line(&if path == "." { cause } else { format!("{path}: {cause}") }, 200))
     })
+}
+
+/// A form's fields as they were typed, in their order.
+pub(crate) fn pairs(text: &[u8]) -> Vec<(String, String)> {
+    form_urlencoded::parse(text).into_owned().collect()
+}
+
+pub(crate) fn posted_pairs(
+    request: &HttpRequest,
+    payload: &mut Payload,
+) -> LocalBoxFuture<'static, Result<Vec<(String, String)>>> {
+    read(request, payload, FORM, |body| Ok(pairs(body)))
 }
 
 pub(crate) struct Form<T>(pub(crate) T);
@@ -73,7 +87,7 @@ impl<T: DeserializeOwned + 'static> FromRequest for Form<T> {
     type Future = LocalBoxFuture<'static, Result<Self>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        read(request, payload, FORM, |body| url_encoded(&String::from_utf8_lossy(body)).map(Self))
+        read(request, payload, FORM, |body| url_encoded(body).map(Self))
     }
 }
 
@@ -84,7 +98,7 @@ impl<T: DeserializeOwned> FromRequest for Query<T> {
     type Future = Ready<Result<Self>>;
 
     fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
-        ready(url_encoded(request.query_string()).map(Self).map_err(Error::from))
+        ready(url_encoded(request.query_string().as_bytes()).map(Self).map_err(Error::from))
     }
 }
 
@@ -97,7 +111,7 @@ impl<T: DeserializeOwned + 'static> FromRequest for Json<T> {
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
         read(request, payload, JSON, |body| {
-            serde_path_to_error::deserialize(json_object(body)?).map(Self).map_err(|error| blame_field(&error))
+            fields::decode(json_object(body)?, Syntax::Json).map(Self).map_err(|misfit| blame_field(&misfit))
         })
     }
 }
@@ -125,14 +139,12 @@ fn holds_nul(value: &Value) -> bool {
     }
 }
 
-fn blame_field(error: &serde_path_to_error::Error<serde_json::Error>) -> Refusal {
-    let (path, cause) = (one_line(&error.path().to_string(), 100), one_line(&error.inner().to_string(), 200));
-    // serde names a missing field only in its text.
-    match cause.strip_prefix("missing field `").and_then(|rest| rest.strip_suffix('`')) {
-        Some(name) if path == "." => Refusal::invalid(name, "This field is required."),
-        Some(name) => Refusal::invalid(&format!("{path}.{name}"), "This field is required."),
-        None => Refusal::invalid(&path, format!("This value does not fit: {cause}.")),
-    }
+fn blame_field(misfit: &Misfit) -> Refusal {
+    let (path, reason) = match misfit.missing() {
+        Some(path) => (path, "This field is required.".into()),
+        None => (misfit.path.clone(), format!("This value does not fit: {}.", one_line(&misfit.cause, 200))),
+    };
+    Refusal::invalid(&one_line(&path, 100), reason)
 }
 
 #[cfg(test)]

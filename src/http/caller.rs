@@ -15,7 +15,7 @@ use actix_web::{FromRequest, HttpRequest};
 use futures_util::future::LocalBoxFuture;
 
 use super::{Worker, app, client_address, cookies, header, origin};
-use crate::core::sessions::{Lookup, SignedIn};
+use crate::core::sessions::SignedIn;
 use crate::core::{Actor, Call, Error, Refusal, Result};
 use crate::ground::text::one_line;
 
@@ -53,10 +53,10 @@ pub(crate) fn authorization<'a>(request: &'a HttpRequest, scheme: &str) -> Optio
 
 /// The cookie's session, with no origin check: for pages that only want to know.
 pub(crate) async fn by_cookie(request: &HttpRequest) -> Result<Option<SignedIn>> {
-    let Some(token) = cookies::session_token(request) else {
+    let Some(lookup) = cookies::session::lookup(request) else {
         return Ok(None);
     };
-    let mut found = Worker::of(request).sessions.find(Lookup::Token(token.hash())).await?;
+    let mut found = Worker::of(request).sessions.find(lookup).await?;
     if let Some(player) = &mut found {
         player.from_game_origin = origin::is_game_origin(request);
     }
@@ -78,6 +78,9 @@ async fn authenticate(request: &HttpRequest) -> Result<SignedIn> {
     } else {
         let player = by_cookie(request).await?.ok_or(Refusal::Unauthenticated)?;
         origin::check(request)?;
+        if origin::is_token_origin(request) {
+            return Err(Refusal::Unauthenticated.into());
+        }
         player
     };
     if api {

@@ -1,11 +1,16 @@
-//! The security headers of every response.
+//! The headers that every response gets, and those that depend on who asked.
 
-use actix_web::HttpMessage;
 use actix_web::dev::ServiceResponse;
 use actix_web::http::header::{self, HeaderName, HeaderValue};
+use actix_web::http::StatusCode;
+use actix_web::{HttpMessage, HttpRequest};
 use tracing_actix_web::RequestId;
 
-use super::app;
+use super::{app, caller};
+use crate::core::{Error, Refusal};
+
+/// The pages that a window which opened them loses its hold on. A game must keep its hold on a sign-in popup.
+const ISOLATED: [&str; 3] = ["settings", "admin", "dev"];
 
 macro_rules! page_policy {
     ($more:literal) => {
@@ -24,6 +29,8 @@ pub(crate) struct LeadsOffSite;
 
 /// Fills in what the handler has not set itself.
 pub(crate) fn add<B>(response: &mut ServiceResponse<B>) {
+    allow_credentials(response);
+    blame_dead_token(response);
     let https = app(response.request()).config.site.is_https();
     let request_id = response.request().extensions().get::<RequestId>().copied();
     let is_page =
@@ -33,6 +40,7 @@ pub(crate) fn add<B>(response: &mut ServiceResponse<B>) {
         (true, false) => const { HeaderValue::from_static(page_policy!("; form-action 'self'")) },
         (false, _) => const { HeaderValue::from_static("default-src 'none'; base-uri 'none'; frame-ancestors 'none'") },
     };
+    let is_isolated = is_page && is_isolated(response.request());
     let headers = response.headers_mut();
     let mut default = |name: HeaderName, value: HeaderValue| {
         if !headers.contains_key(&name) {
@@ -46,8 +54,10 @@ pub(crate) fn add<B>(response: &mut ServiceResponse<B>) {
     default(header::REFERRER_POLICY, const { HeaderValue::from_static("same-origin") });
     if is_page {
         default(header::X_FRAME_OPTIONS, HeaderValue::from_static("DENY"));
-        default(header::CROSS_ORIGIN_OPENER_POLICY, HeaderValue::from_static("same-origin"));
         default(header::PERMISSIONS_POLICY, HeaderValue::from_static("camera=(), microphone=(), geolocation=()"));
+    }
+    if is_isolated {
+        default(header::CROSS_ORIGIN_OPENER_POLICY, HeaderValue::from_static("same-origin"));
     }
     if https {
         default(
@@ -58,5 +68,31 @@ pub(crate) fn add<B>(response: &mut ServiceResponse<B>) {
     let mut buffer = uuid::Uuid::encode_buffer();
     if let Some(Ok(id)) = request_id.map(|id| HeaderValue::from_str(id.as_hyphenated().encode_lower(&mut buffer))) {
         default(const { HeaderName::from_static("x-request-id") }, id);
+    }
+}
+
+fn is_isolated(request: &HttpRequest) -> bool {
+    // As the router read it, with `%73` for `s`.
+    let path = request.match_info().as_str().strip_prefix(&app(request).config.site.prefix);
+    path.and_then(|path| path.split('/').nth(1)).is_some_and(|area| ISOLATED.contains(&area))
+}
+
+/// actix-cors allows credentials to all its origins or to none, and a token origin must never have them.
+fn allow_credentials<B>(response: &mut ServiceResponse<B>) {
+    let allowed = response.headers().get(header::ACCESS_CONTROL_ALLOW_ORIGIN).and_then(|origin| origin.to_str().ok());
+    if allowed.is_some_and(|origin| app(response.request()).config.site.is_game_origin(origin)) {
+        response.headers_mut().insert(header::ACCESS_CONTROL_ALLOW_CREDENTIALS, HeaderValue::from_static("true"));
+    }
+}
+
+/// By RFC 6750, this is what makes an OAuth library refresh. A request without a token gets no error code.
+fn blame_dead_token<B>(response: &mut ServiceResponse<B>) {
+    let error = || response.response().error().and_then(actix_web::Error::as_error::<Error>);
+    if response.status() == StatusCode::UNAUTHORIZED
+        && matches!(error(), Some(Error::Refused(Refusal::Unauthenticated)))
+        && caller::authorization(response.request(), "Bearer").is_some_and(|token| !token.is_empty())
+    {
+        let challenge = HeaderValue::from_static(r#"Bearer error="invalid_token""#);
+        response.headers_mut().insert(header::WWW_AUTHENTICATE, challenge);
     }
 }

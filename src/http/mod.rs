@@ -6,10 +6,12 @@ pub(crate) mod caller;
 mod client_address;
 pub(crate) mod cookies;
 pub(crate) mod failure;
+pub(crate) mod fields;
 pub(crate) mod guests;
 pub(crate) mod headers;
 pub(crate) mod next;
 pub(crate) mod origin;
+pub(crate) mod path;
 pub(crate) mod request_log;
 
 use std::sync::Arc;

@@ -20,7 +20,7 @@ pub(crate) fn safe(site: &Site, wanted: &str) -> Option<String> {
     let target = if origin == site.origin {
         // As a path, so that it also works when the site was opened under another name.
         Some(&url[Position::BeforePath..]).filter(|path| !path.starts_with("//"))?
-    } else if site.is_game_origin(origin) || site.return_origins.iter().any(|allowed| allowed == origin) {
+    } else if site.is_game_origin(origin) || site.return_origins.contains(origin) {
         url.as_str()
     } else {
         return None;

@@ -1,7 +1,6 @@
 //! Starting and stopping a node: its listeners, its workers and its background jobs.
 
 mod background;
-mod listener;
 pub(crate) mod logging;
 mod metrics;
 mod signals;
@@ -22,6 +21,7 @@ use crate::core::App;
 use crate::ground::clock::Clock;
 use crate::ground::config::Config;
 use crate::ground::mail::Mailer;
+use crate::ground::ports;
 
 #[derive(Clone, Copy)]
 struct Addresses {
@@ -39,11 +39,11 @@ struct Node {
 impl Node {
     async fn start(mut config: Config, clock: Clock) -> anyhow::Result<Self> {
         // The ports come first, so that a second start by mistake touches no data.
-        let site = listener::for_site(&config)?;
-        let metrics = config.metrics_address.map(listener::for_metrics).transpose()?;
+        let site = ports::for_site(&config)?;
+        let metrics = ports::for_metrics(&config)?;
         let addresses = Addresses {
-            site: site.local_addr()?,
-            metrics: metrics.as_ref().map(std::net::TcpListener::local_addr).transpose()?,
+            site: site.first().context("no address to listen on")?.local_addr()?,
+            metrics: metrics.first().map(std::net::TcpListener::local_addr).transpose()?,
         };
         config.site.bound_to(addresses.site.port());
         let mailer = Mailer::new(&config)?;
@@ -51,7 +51,9 @@ impl Node {
         let background = Background::start(&app, mailer).await;
 
         let mut servers = vec![site::server(&app, site)?];
-        servers.extend(metrics.map(|listener| metrics::server(&app, listener)).transpose()?);
+        for listener in metrics {
+            servers.push(metrics::server(&app, listener)?);
+        }
         let listeners = servers.iter().map(actix_web::dev::Server::handle).collect();
         for server in servers {
             rt::spawn(async {
@@ -73,11 +75,17 @@ impl Node {
 
 /// Serves until the process is told to stop. It blocks, and brings its own runtime.
 pub(crate) fn serve(config: Config) -> anyhow::Result<()> {
-    listener::allow_many_connections();
+    ports::allow_many_connections();
     System::new().block_on(async {
         // Before the start, so that an early signal also ends it cleanly.
         let mut signals = Signals::listen().context("cannot listen for signals")?;
-        let node = Node::start(config, Clock::system()).await?;
+        // Quotes make a key another one, which may be why the start fails.
+        let quoted = config.quoted_secrets.clone();
+        let node = Node::start(config, Clock::system()).await.inspect_err(|_| {
+            for warning in quoted {
+                tracing::warn!("{warning}");
+            }
+        })?;
         for warning in node.app.config.warnings() {
             tracing::warn!("{warning}");
         }

@@ -2,51 +2,73 @@
 
 use std::io;
 use std::net::TcpListener;
+use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Instant;
 
-use actix_web::dev::{Server, Service};
-use actix_web::{HttpServer, web::Data, web::redirect, web::scope, web::to};
+use actix_web::body::BoxBody;
+use actix_web::dev::{Server, ServiceRequest, ServiceResponse};
+use actix_web::http::header;
+use actix_web::middleware::{Next, from_fn};
+use actix_web::{HttpServer, web::Data, web::scope, web::to};
 use tracing_actix_web::TracingLogger;
 
 use crate::core::App;
 use crate::flows::providers::Providers;
+use crate::http::cookies::layer::Layer;
 use crate::http::request_log::{self, RequestSpan};
-use crate::http::{ProxyWarning, Worker, cookies, headers};
+use crate::http::{ProxyWarning, Worker, cookies, headers, path};
 use crate::{api, web};
 
 /// How long requests under way may take once the server is told to stop.
 const SHUTDOWN_SECONDS: u64 = 10;
 
-pub(super) fn server(app: &Arc<App>, listener: TcpListener) -> io::Result<Server> {
-    let timeout = app.config.client_timeout;
+pub(super) fn server(app: &Arc<App>, listeners: Vec<TcpListener>) -> io::Result<Server> {
+    let (timeout, keep_alive) = (app.config.client_timeout, app.config.keep_alive);
     let providers = Data::new(Providers::new(app));
     let (app, proxy_warning) = (Arc::clone(app), Arc::new(ProxyWarning::default()));
     let worker = move || {
         let site = &app.config.site;
+        let (prefix, cookie_layer) = (site.prefix.clone(), Rc::new(Layer::new(site)));
         actix_web::App::new()
             .app_data(Worker::new(&app, Arc::clone(&proxy_warning)))
             .app_data(providers.clone())
             .configure(|config| {
                 if !site.prefix.is_empty() {
                     api::routes_above_prefix(config, site);
-                    config.service(redirect(site.prefix.clone(), site.path("/")));
                 }
             })
             .service(scope(&site.prefix).configure(|config| api::routes(config, site)).configure(web::routes))
             .default_service(to(web::not_found))
-            .wrap(cookies::middleware(&app))
-            .wrap_fn(|request, inner| {
-                let (started, answer) = (Instant::now(), inner.call(request));
-                async move {
-                    let mut response = answer.await?;
-                    headers::add(&mut response);
-                    request_log::record(&response, started.elapsed());
-                    Ok(response)
-                }
-            })
+            .wrap(cookies::session::middleware(&app))
+            .wrap(from_fn(move |mut request: ServiceRequest, next| {
+                path::normalise(&mut request, &prefix);
+                answer(request, next, Rc::clone(&cookie_layer))
+            }))
             .wrap(TracingLogger::<RequestSpan>::new())
     };
-    let server = HttpServer::new(worker).client_request_timeout(timeout).tcp_nodelay(true);
-    Ok(server.shutdown_timeout(SHUTDOWN_SECONDS).disable_signals().listen(listener)?.run())
+    let server = HttpServer::new(worker).client_request_timeout(timeout).keep_alive(keep_alive).tcp_nodelay(true);
+    let server = server.shutdown_timeout(SHUTDOWN_SECONDS).disable_signals();
+    Ok(listeners.into_iter().try_fold(server, HttpServer::listen)?.run())
+}
+
+/// The rare steps are boxed, so that the usual request's future stays small.
+async fn answer(
+    mut request: ServiceRequest,
+    next: Next<BoxBody>,
+    cookies: Rc<Layer>,
+) -> actix_web::Result<ServiceResponse> {
+    let started = Instant::now();
+    if cookies.needs_sorting(request.request()) {
+        Box::pin(cookies.sort(&mut request)).await;
+    }
+    let mut response = next.call(request).await?;
+    if response.headers().contains_key(header::SET_COOKIE)
+        && let Err(error) = Box::pin(cookies.finish(&mut response)).await
+    {
+        response = response.error_response(error);
+    }
+    headers::add(&mut response);
+    request_log::record(&response, started.elapsed());
+    Ok(response)
 }

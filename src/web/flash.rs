@@ -1,12 +1,12 @@
 //! What one page leaves in the encrypted cookie for the next.
 
 use actix_web::HttpResponse;
-use anyhow::Context;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
 use super::Page;
 use crate::core::Result;
+use crate::http::cookies::session;
 
 const FLASH: &str = "flash";
 
@@ -30,16 +30,15 @@ impl Flash {
 
 impl Page {
     pub(super) fn leave(&self, key: &str, value: impl Serialize) -> Result<()> {
-        Ok(self.cookie().insert(key, value).context("cannot write the session cookie")?)
+        session::leave(&self.request, key, value)
     }
 
     pub(super) fn peek<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
-        self.cookie().get(key).ok().flatten()
+        session::peek(&self.request, key)
     }
 
     pub(super) fn take<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
-        // Removing a key that is not there would still make every response set the cookie.
-        self.peek(key).inspect(|_| drop(self.cookie().remove(key)))
+        session::take(&self.request, key)
     }
 
     pub(super) fn leave_flash(&self, flash: Flash) -> Result<()> {
@@ -53,7 +52,7 @@ impl Page {
     }
 
     pub(super) fn has_flash(&self) -> bool {
-        self.cookie().contains_key(FLASH)
+        self.peek::<Flash>(FLASH).is_some()
     }
 
     /// The layouts call this, so a message outlives redirects until a page shows it.

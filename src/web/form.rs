@@ -132,12 +132,12 @@ impl FromRequest for Form {
     type Future = LocalBoxFuture<'static, Result<Self>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        let posted = (request.method() == Method::POST).then(|| body::Form::from_request(request, payload));
+        let posted = (request.method() == Method::POST).then(|| body::posted_pairs(request, payload));
         let request = request.clone();
         Box::pin(async move {
-            let sent: Vec<(String, String)> = match posted {
-                Some(body) => body.await?.0,
-                None => body::Query::extract(&request).await?.0,
+            let sent = match posted {
+                Some(body) => body.await?,
+                None => body::pairs(request.query_string().as_bytes()),
             };
             let site = &http::app(&request).config.site;
             let keep = |(name, value): (String, String)| {

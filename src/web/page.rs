@@ -2,7 +2,6 @@
 
 use std::future::{Ready, ready};
 
-use actix_session::{Session, SessionExt};
 use actix_web::body::BoxBody;
 use actix_web::dev::Payload;
 use actix_web::http::header::{self, ContentType, HeaderValue};
@@ -35,11 +34,6 @@ impl Page {
 
     pub(super) fn site(&self) -> &Site {
         &self.app().config.site
-    }
-
-    /// The encrypted cookie.
-    pub(super) fn cookie(&self) -> Session {
-        self.request.get_session()
     }
 
     /// Who is signed in, for a page that strangers may see too.

@@ -21,7 +21,8 @@ for (const [name, commandLine] of PROXIES) {
     const site = await startSite(t, {
       APP_PORT: String(ports.auth),
       GWAR_TRUSTED_PROXIES: "127.0.0.1",
-      GWAR_RETURN_ORIGINS: origin,
+      GWAR_RETURN_ORIGINS: "http://localhost:*",
+      GWAR_COOKIE_PREFIX: "gwar_test",
     });
     await serve(t, ports.app, ["node", "examples/forward-auth/app.mjs"], { cwd });
     await serve(t, ports[name], [...commandLine], { cwd, env: { HOME: cwd } });
@@ -42,7 +43,7 @@ for (const [name, commandLine] of PROXIES) {
 
       const { cookies, ...visit } = JSON.parse(await page.innerText("pre"));
       assert.deepEqual(visit, { ...identity, url });
-      assert.ok(cookies.includes("theme") && !cookies.includes("gwar_session"), String(cookies));
+      assert.ok(cookies.includes("theme") && !cookies.includes("gwar_test_session"), String(cookies));
     });
 
     await t.test("identity headers from the visitor count for nothing", async () => {
@@ -52,6 +53,17 @@ for (const [name, commandLine] of PROXIES) {
       const headers = { ...FORGED, Authorization: `Bearer ${token}`, Cookie: "gwar_guest=a; theme=dark; gwar_session=b" };
       const player = await fetch(origin, { method: "POST", body: "move=north", headers });
       assert.deepEqual(await player.json(), { ...identity, url: "/", cookies: ["theme"] });
+    });
+
+    await t.test("the app gets no session or guest cookie, however many there are", async () => {
+      /** @param {string} Cookie */
+      const passedOn = async (Cookie) => {
+        const response = await fetch(origin, { headers: { Authorization: `Bearer ${token}`, Cookie } });
+        return (await response.json()).cookies;
+      };
+      const several = "gwar_session=a; app_session=b; gwar_session=c; __Host-gwar_test_guest=d; gwar_test_session=e";
+      assert.deepEqual(await passedOn(several), ["app_session"]);
+      assert.deepEqual(await passedOn(Array(9).fill("gwar_session=a").join("; ")), []);
     });
 
     await t.test("a ban holds from the next request", async () => {

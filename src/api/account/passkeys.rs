@@ -7,7 +7,7 @@ use serde_json::Value;
 use utoipa::{OpenApi, ToSchema};
 
 use super::reauthentication::Reauthentication;
-use crate::api::no_content;
+use crate::api::{no_content, patch_or_post};
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
 use crate::flows::account::passkeys::{self, Ceremony, PasskeySummary};
@@ -22,7 +22,7 @@ pub(in crate::api) fn routes(config: &mut ServiceConfig) {
     config
         .service(resource("/auth/passkeys").get(list).post(add))
         .service(resource("/auth/passkeys/options").post(begin_adding))
-        .service(resource("/auth/passkeys/{id}").patch(rename).delete(remove));
+        .service(resource("/auth/passkeys/{id}").route(patch_or_post().to(rename)).delete(remove));
 }
 
 #[derive(Serialize, ToSchema)]

@@ -2,35 +2,33 @@
 
 use actix_web::HttpResponse;
 use actix_web::web::{ServiceConfig, resource};
-use serde::{Deserialize, Deserializer};
+use serde::Deserialize;
 use utoipa::{OpenApi, ToSchema};
 
+use crate::api::patch_or_post;
 use crate::core::accounts::User;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
 use crate::flows::account::profile;
 use crate::http::body::Json;
+use crate::http::fields::even_if_empty;
 
 #[derive(OpenApi)]
 #[openapi(paths(update_profile))]
 pub(in crate::api) struct Doc;
 
 pub(in crate::api) fn routes(config: &mut ServiceConfig) {
-    config.service(resource("/user/profile").patch(update_profile));
+    config.service(resource("/user/profile").route(patch_or_post().to(update_profile)));
 }
 
 #[derive(Deserialize, ToSchema)]
 struct Profile {
     username: Option<String>,
     /// Null or empty removes it.
-    #[serde(default, deserialize_with = "null_as_empty")]
+    #[serde(default, deserialize_with = "even_if_empty")]
     display_name: Option<String>,
     /// One way: `false` changes nothing.
     contributor_opt_in: Option<bool>,
-}
-
-fn null_as_empty<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Option<String>, D::Error> {
-    Ok(Some(Option::deserialize(deserializer)?.unwrap_or_default()))
 }
 
 /// Change the profile

@@ -7,7 +7,7 @@ use actix_web::web::{Path, ServiceConfig, resource};
 use serde::Deserialize;
 use utoipa::{OpenApi, ToSchema};
 
-use crate::api::no_content;
+use crate::api::{no_content, patch_or_post};
 use crate::core::Result;
 use crate::core::accounts::{Entitlement, Role, User};
 use crate::flows::account::two_factor;
@@ -34,8 +34,8 @@ pub(in crate::api) struct Doc;
 
 pub(in crate::api) fn routes(config: &mut ServiceConfig) {
     config
-        .service(resource("/admin/users/{id}/role").patch(set_role))
-        .service(resource("/admin/users/{id}/entitlements").patch(entitle))
+        .service(resource("/admin/users/{id}/role").route(patch_or_post().to(set_role)))
+        .service(resource("/admin/users/{id}/entitlements").route(patch_or_post().to(entitle)))
         .service(resource("/admin/users/{id}/ban").post(ban).delete(unban))
         .service(resource("/admin/users/{id}/unlock").post(unlock))
         .service(resource("/admin/users/{id}/verify-email").post(verify_email))

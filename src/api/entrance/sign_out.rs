@@ -37,7 +37,7 @@ async fn logout_all(request: HttpRequest, call: Call, player: SignedIn) -> Resul
 /// A cookie that came beside a bearer token may be another session's, and stays.
 pub(in crate::api) fn signed_out(request: &HttpRequest) -> HttpResponse {
     if caller::authorization(request, "Bearer").is_none() {
-        cookies::sign_out(request);
+        cookies::session::remove(request);
     }
     no_content()
 }

@@ -1,6 +1,7 @@
 //! An account as the rest of the program sees it. Its credentials are never part of that.
 
 mod entitlements;
+pub(crate) mod guest_keys;
 mod names;
 pub(crate) mod rekey;
 mod store;

@@ -71,6 +71,7 @@ pub(crate) async fn create(call: &Call, tx: &Tx, account: Account, new: NewSessi
         id: new_id(),
         method: new.method.to_owned(),
         two_factor: new.two_factor,
+        sliding: new.remember,
         client_id: new.client_id.map(str::to_owned),
         created_at: now,
         last_seen_at: now,

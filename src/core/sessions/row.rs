@@ -10,6 +10,8 @@ pub(crate) struct Session {
     /// `password`, `passkey`, `guest`, `device`, or a provider's name.
     pub(crate) method: String,
     pub(crate) two_factor: bool,
+    /// "Keep me signed in": each use moves its end on, and its cookie outlasts the browser.
+    pub(crate) sliding: bool,
     /// Set for a session from the device flow, which is for playing only.
     pub(crate) client_id: Option<String>,
     pub(crate) created_at: Timestamp,
@@ -22,6 +24,7 @@ columns!(Session {
     id: "s.id",
     method: "s.method",
     two_factor: "s.two_factor",
+    sliding: "s.sliding",
     client_id: "s.client_id",
     created_at: "s.created_at",
     last_seen_at: "s.last_seen_at",

@@ -1,5 +1,7 @@
 //! Tries everything that the server depends on. It leaves no file, migrates nothing and sends no mail.
 
+mod ports;
+
 use std::path::Path;
 
 use anyhow::{Context, Result};
@@ -8,7 +10,7 @@ use serde::Serialize;
 use crate::core::throttle::Limiter;
 use crate::core::verify_keys;
 use crate::ground::config::{Config, Database};
-use crate::ground::db::{Db, causes, migrate};
+use crate::ground::db::{Db, causes, facts, migrate};
 use crate::ground::keys::Keys;
 use crate::ground::mail::Mailer;
 use crate::ground::secret::new_id;
@@ -52,6 +54,7 @@ async fn try_everything(config: &Config) -> Vec<(&'static str, Result<String>)> 
     }
     vec![
         ("settings", Ok(format!("valid; players reach the site at {}", config.site.link("/")))),
+        ("ports", ports::try_opening(config).await),
         ("database", database),
         ("keys", keys),
         ("mail", mail(config).await),
@@ -59,7 +62,7 @@ async fn try_everything(config: &Config) -> Vec<(&'static str, Result<String>)> 
     ]
 }
 
-/// Its state in words, and the connection if it has this release's schema.
+/// Its state in words, and the connection if it can tell which keys it was written with.
 async fn database(config: &Config) -> Result<(&'static str, Option<Db>)> {
     if let Database::Sqlite(path) = &config.database
         && !path.try_exists().with_context(|| format!("cannot open the database {}", config.database))?
@@ -70,7 +73,10 @@ async fn database(config: &Config) -> Result<(&'static str, Option<Db>)> {
     let db = Db::connect(&config.database, config.database_timeout).await?;
     Ok(match migrate::pending(&db).await? {
         0 => ("answers and is up to date", Some(db)),
-        _ => ("answers; the next start, or `gwar-auth migrate`, brings it up to date", None),
+        _ => {
+            let has_facts = facts::get(&db, "").await.is_ok();
+            ("answers; the next start, or `gwar-auth migrate`, brings it up to date", has_facts.then_some(db))
+        }
     })
 }
 

@@ -1,6 +1,9 @@
 //! `NAME=value` files: `.env` and the key file.
 //!
 //! Nothing is expanded, so a `$` or `\` in a password or a Windows path stays as typed.
+//!
+//! No crate passes the tests below. dotenvy 0.15 and dotenvs 0.2 expand `$`, and refuse or cut `C:\data`. adotenv 1.1
+//! expands nothing, but none of its dialects reads both `'a\'#b'` and `'C:\data\'`.
 
 use std::collections::BTreeMap;
 use std::io::{ErrorKind, Read};
@@ -11,6 +14,7 @@ use anyhow::{Context, Result, ensure};
 use crate::ground::text::{decode_file, garbled_line, trim_pasted};
 
 const MAX_BYTES: u64 = 1024 * 1024;
+pub(super) const QUOTES: [char; 2] = ['"', '\''];
 
 /// `None` when there is no such file.
 pub(crate) fn read(path: &Path) -> Result<Option<BTreeMap<String, String>>> {
@@ -52,18 +56,27 @@ fn assignment(line: &str) -> Result<(&str, String)> {
         !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || "_.-".contains(c)),
         "expected NAME=value, with a name of letters, digits and _"
     );
+    if let Some(inside) = unquote(value) {
+        return Ok((name, inside));
+    }
+    let comment = [" #", "\t#"].iter().filter_map(|start| value.find(start)).min();
+    let value = value[..comment.unwrap_or(value.len())].trim();
+    // Only the name is quoted in `"Far Star, Inc." <hello@example.org>`.
+    let is_mailbox = value.ends_with('>') && value.matches('"').count() == 2;
+    ensure!(!value.starts_with(QUOTES) || is_mailbox, "the quote around the value of {name} is not closed");
+    Ok((name, value.to_owned()))
+}
+
+/// What stands between the quotes, if the value is in quotes. A comment may follow them.
+pub(super) fn unquote(value: &str) -> Option<String> {
     let quoted = value.trim_start();
-    let Some(quote) = quoted.chars().next().filter(|first| ['"', '\''].contains(first)) else {
-        let comment = [" #", "\t#"].iter().filter_map(|start| value.find(start)).min();
-        return Ok((name, value[..comment.unwrap_or(value.len())].trim().to_owned()));
-    };
+    let quote = quoted.chars().next().filter(|first| QUOTES.contains(first))?;
     let inside = &quoted[1..];
     let closes = |end: &usize| inside[end + 1..].trim_start().chars().next().is_none_or(|next| next == '#');
     let mut ends = inside.match_indices(quote).map(|(end, _)| end).filter(closes);
     // A quote after a backslash closes the value only if no other can, as in "C:\data\".
-    let end = ends.clone().find(|end| !inside[..*end].ends_with('\\')).or_else(|| ends.next_back());
-    let end = end.with_context(|| format!("the quote around the value of {name} is not closed"))?;
-    Ok((name, inside[..end].replace(&format!("\\{quote}"), &quote.to_string())))
+    let end = ends.clone().find(|end| !inside[..*end].ends_with('\\')).or_else(|| ends.next_back())?;
+    Some(inside[..end].replace(&format!("\\{quote}"), &quote.to_string()))
 }
 
 #[cfg(test)]
@@ -75,6 +88,15 @@ mod tests {
     fn an_escaped_quote_before_a_hash_sign_does_not_end_the_value() {
         assert_eq!(parse(r"SMTP_PASS='a\'#b' # comment").unwrap()["SMTP_PASS"], "a'#b");
         assert_eq!(parse(r"GWAR_DATA_DIR='C:\data\' # comment").unwrap()["GWAR_DATA_DIR"], r"C:\data\");
+    }
+
+    #[test]
+    fn a_value_stays_as_typed_with_or_without_quotes() {
+        for value in ["pa$sword", "${HOME}", r"C:\new\table", r"a\\b", "a#b", "Mira's Far Star"] {
+            for line in [format!("NAME={value}"), format!("NAME=\"{value}\"")] {
+                assert_eq!(parse(&line).unwrap()["NAME"], value);
+            }
+        }
     }
 
     #[test]

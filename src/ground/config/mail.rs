@@ -4,7 +4,7 @@ use anyhow::{Context, Result, bail};
 use lettre::Address;
 use lettre::message::Mailbox;
 
-use super::Site;
+use super::{Site, env_file};
 use super::reader::Reader;
 use crate::ground::secret::Secret;
 use crate::ground::text::is_control;
@@ -46,7 +46,6 @@ impl MailSettings {
         };
         let host = settings.parsed("SMTP_HOST", "a host name without scheme or port", bare_host)?;
 
-        let mailbox = |text: &str| text.parse::<Mailbox>().ok().filter(|_| !text.contains(is_control));
         let mut from = if let Some(from) = settings.parsed("SMTP_FROM", "an address, or Name <address>", mailbox)? {
             from
         } else {
@@ -56,4 +55,15 @@ impl MailSettings {
         from.name.get_or_insert_with(|| site.name.clone());
         Ok(Self { from, smtp: host.map(|host| Smtp { host, port, tls, login }) })
     }
+}
+
+/// People write `Far Star, Inc. <hello@example.org>` without the quotes that a mail header needs around such a name.
+fn mailbox(text: &str) -> Option<Mailbox> {
+    let as_people_write = || {
+        let (name, address) = text.strip_suffix('>')?.split_once('<')?;
+        let name = env_file::unquote(name).unwrap_or_else(|| name.trim().to_owned());
+        let is_a_list = name.split([',', ';', ' ']).any(|word| word.parse::<Address>().is_ok());
+        Some(Mailbox::new(Some(name), address.trim().parse().ok()?)).filter(|_| !is_a_list)
+    };
+    (!text.contains(is_control)).then(|| text.parse().ok().or_else(as_people_write))?
 }

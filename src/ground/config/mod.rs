@@ -3,14 +3,14 @@
 pub(crate) mod database;
 pub(crate) mod env_file;
 mod mail;
+mod origins;
 mod provider_names;
 mod providers;
 mod reader;
 mod rules;
 mod site;
 
-use std::collections::BTreeMap;
-use std::net::{IpAddr, SocketAddr, ToSocketAddrs};
+use std::net::{IpAddr, ToSocketAddrs};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -32,6 +32,8 @@ pub(crate) const MIN_KEY_BYTES: usize = 32;
 pub(crate) struct Config {
     pub(crate) host: String,
     pub(crate) port: u16,
+    /// `PORT`, if a hosting platform has set it and `APP_PORT` is not set.
+    unread_port: Option<String>,
     pub(crate) development: bool,
     pub(crate) database: Database,
     pub(crate) database_timeout: Duration,
@@ -40,10 +42,13 @@ pub(crate) struct Config {
     pub(crate) session_secret: Option<Secret>,
     pub(crate) encryption_key: Option<Secret>,
     pub(crate) trusted_proxies: Vec<IpNet>,
-    pub(crate) metrics_address: Option<SocketAddr>,
+    /// Host and port.
+    pub(crate) metrics_address: Option<(String, u16)>,
     pub(crate) log: Logging,
     pub(crate) max_body_bytes: usize,
     pub(crate) client_timeout: Duration,
+    /// How long an idle connection stays open.
+    pub(crate) keep_alive: Duration,
     pub(crate) cleanup_interval: Duration,
     pub(crate) site: Site,
     pub(crate) accounts: AccountRules,
@@ -57,6 +62,8 @@ pub(crate) struct Config {
     pub(crate) providers: Vec<ProviderSettings>,
     /// `GWAR_` names that are set but mean nothing.
     pub(crate) unknown_names: Vec<String>,
+    /// A warning for each key or password that stands in quotes.
+    pub(crate) quoted_secrets: Vec<String>,
 }
 
 pub(crate) struct Logging {
@@ -67,11 +74,10 @@ pub(crate) struct Logging {
 impl Config {
     /// The environment, over the `.env` file of the working folder.
     pub(crate) fn from_environment() -> Result<Self> {
-        let mut settings: BTreeMap<String, String> = env_file::read(Path::new(".env"))?.unwrap_or_default();
+        let file = env_file::read(Path::new(".env"))?.unwrap_or_default();
         let environment = std::env::vars_os()
             .map(|(name, value)| (name.to_string_lossy().into_owned(), value.to_string_lossy().into_owned()));
-        settings.extend(environment.filter(|(_, value)| !value.trim().is_empty()));
-        Self::from_settings(settings)
+        Self::read(&Reader::over(file, environment))
     }
 
     pub(crate) fn from_settings(settings: impl IntoIterator<Item = (String, String)>) -> Result<Self> {
@@ -82,12 +88,13 @@ impl Config {
         let port = settings.number("APP_PORT", 8000, 0..=u16::MAX)?;
         let database = Database::parse(
             "DATABASE_URL",
-            &settings.secret("DATABASE_URL")?.unwrap_or("sqlite:galactic_war.db".into()),
+            &settings.secret_url("DATABASE_URL")?.unwrap_or("sqlite:galactic_war.db".into()),
         )?;
         let site = Site::read(settings, port)?;
         Ok(Self {
             host: settings.text("APP_HOST").unwrap_or_else(|| "127.0.0.1".into()),
             port,
+            unread_port: settings.text("PORT").filter(|_| settings.text("APP_PORT").is_none()),
             development: settings.choice("APP_ENV", &[("production", false), ("development", true)])?,
             redis_url: redis_url(settings)?,
             data_dir: settings.text("GWAR_DATA_DIR").map_or_else(|| database.folder(), PathBuf::from),
@@ -99,7 +106,7 @@ impl Config {
             metrics_address: settings.parsed(
                 "GWAR_METRICS_ADDR",
                 "an address and port such as 127.0.0.1:9100",
-                |text| text.to_socket_addrs().ok()?.next(),
+                |text| Some((text.rsplit_once(':')?.0.to_owned(), text.to_socket_addrs().ok()?.next()?.port())),
             )?,
             log: Logging {
                 json: settings.choice("GWAR_LOG_FORMAT", &[("text", false), ("json", true)])?,
@@ -107,6 +114,8 @@ impl Config {
             },
             max_body_bytes: settings.number("GWAR_MAX_BODY_KIB", 64, 4..=1024)? * 1024,
             client_timeout: settings.duration("GWAR_CLIENT_TIMEOUT_SECONDS", 10.0, SECONDS)?,
+            // The proxy must be the one to close it. Most wait 60 seconds, Traefik 90 and Caddy 120.
+            keep_alive: settings.duration("GWAR_KEEP_ALIVE_SECONDS", 130.0, SECONDS)?,
             cleanup_interval: settings.duration("GWAR_SESSION_CLEANUP_INTERVAL", 3600.0, SECONDS)?,
             accounts: AccountRules::read(settings)?,
             passwords: PasswordRules::read(settings)?,
@@ -119,6 +128,7 @@ impl Config {
             site,
             // Last, when every real name has been asked for.
             unknown_names: settings.unknown(),
+            quoted_secrets: settings.quoted_secrets(),
         })
     }
 
@@ -134,6 +144,14 @@ impl Config {
     pub(crate) fn warnings(&self) -> Vec<String> {
         let mut warnings: Vec<String> =
             self.unknown_names.iter().map(|name| format!("{name} is not a setting, and is ignored.")).collect();
+        warnings.extend_from_slice(&self.quoted_secrets);
+        if let Some(port) = &self.unread_port {
+            warnings.push(format!(
+                "PORT is not read, so the server listens on port {}. To use it, set APP_PORT={port}; \
+                 most hosts also need APP_HOST=0.0.0.0.",
+                self.port
+            ));
+        }
         let exposed = self.host != "localhost" && !self.host.parse().is_ok_and(|address: IpAddr| address.is_loopback());
         if self.mail.smtp.is_none() {
             let files = self.mail_folder().join("*.eml");
@@ -179,7 +197,7 @@ fn key(settings: &Reader, name: &str) -> Result<Option<Secret>> {
 }
 
 fn redis_url(settings: &Reader) -> Result<Option<Secret>> {
-    let url = settings.secret("REDIS_URL")?;
+    let url = settings.secret_url("REDIS_URL")?;
     ensure!(
         url.as_ref().is_none_or(|url| redis::Client::open(url.expose()).is_ok()),
         "REDIS_URL must be a redis:// or rediss:// address"
@@ -203,9 +221,11 @@ mod tests {
             ("GWAR_TRUSTED_PROXIES", "10.0.0.0/8,::1"),
             ("GWAR_PUBLIC_URL", "https://example.org:8443/accounts/"),
             ("GWAR_ALLOWED_ORIGINS", "https://play.example.org:444 capacitor://localhost"),
+            ("GWAR_ALLOWED_ORIGINS", "'https://*.preview.example.org http://localhost:*'"),
             ("DATABASE_URL", "postgres://gwar:secret@db:5432/gwar"),
             ("DATABASE_URL", "sqlite://data/a%20b.db?mode=rwc"),
             ("SMTP_FROM", "Galactic War <no-reply@example.org>"),
+            ("SMTP_FROM", "\"Far Star, Inc. <hello@example.org>\""),
         ] {
             fuzz::text(&[sample], |value| {
                 let config = Config::from_settings([(name.to_owned(), value.to_owned())]);
@@ -213,12 +233,17 @@ mod tests {
                     assert!(!lifetimes.session.is_zero() && rate_limits.as_ref().unwrap().login.count > 0);
                     let link = site.link("/login");
                     assert_eq!(url::Url::parse(&link).unwrap().as_str(), link);
-                    assert!(site.allowed_origins.iter().all(|origin| origin.bytes().all(|b| b.is_ascii_graphic())));
+                    assert!(["null", "", "https://a.example"].iter().all(|origin| !site.is_game_origin(origin)));
                     assert!(!mail.from.to_string().contains(['\r', '\n']));
                 }
                 config.inspect_err(|error| assert!(error.to_string().contains(name), "{error}")).is_ok()
             });
         }
+    }
+
+    #[test]
+    fn an_idle_connection_outlasts_the_patience_of_the_usual_proxies() {
+        assert!(Config::from_settings([]).unwrap().keep_alive.as_secs() > 120);
     }
 
     #[test]

@@ -24,14 +24,43 @@ pub(super) const DAYS: (&str, f64) = ("days", 86_400.0);
 const TEN_YEARS_IN_SECONDS: f64 = 3650.0 * 86_400.0;
 
 pub(super) struct Reader {
-    values: BTreeMap<String, String>,
+    values: BTreeMap<String, Given>,
     asked: RefCell<BTreeSet<String>>,
+    quoted_secrets: RefCell<Vec<String>>,
+}
+
+struct Given {
+    exact: String,
+    /// Set if it stands in quotes, which `docker --env-file` leaves on.
+    unquoted: Option<String>,
+}
+
+impl Given {
+    fn new(exact: String) -> Self {
+        Self { unquoted: env_file::unquote(&exact), exact }
+    }
+
+    fn text(&self) -> &str {
+        self.unquoted.as_ref().unwrap_or(&self.exact).trim()
+    }
 }
 
 impl Reader {
-    pub(super) fn new(settings: impl IntoIterator<Item = (String, String)>) -> Self {
-        let values = settings.into_iter().filter(|(_, value)| !value.trim().is_empty()).collect();
-        Self { values, asked: RefCell::default() }
+    pub(super) fn new(environment: impl IntoIterator<Item = (String, String)>) -> Self {
+        Self::over(BTreeMap::new(), environment)
+    }
+
+    /// The environment, over the values of a file. Those have lost their quotes already.
+    pub(super) fn over(file: BTreeMap<String, String>, environment: impl IntoIterator<Item = (String, String)>) -> Self {
+        let file = file.into_iter().map(|(name, exact)| (name, Given { exact, unquoted: None }));
+        let all = file.chain(environment.into_iter().map(|(name, value)| (name, Given::new(value))));
+        let values = all.filter(|(_, given)| !given.text().is_empty()).collect();
+        Self { values, asked: RefCell::default(), quoted_secrets: RefCell::default() }
+    }
+
+    /// A warning for each key or password that was read with its quotes.
+    pub(super) fn quoted_secrets(&self) -> Vec<String> {
+        self.quoted_secrets.borrow().clone()
     }
 
     /// Every name that has been asked for, set or not.
@@ -45,27 +74,44 @@ impl Reader {
         self.values.keys().filter(|name| name.starts_with("GWAR_") && !known.contains(*name)).cloned().collect()
     }
 
-    fn raw(&self, name: &str) -> Option<&str> {
+    fn given(&self, name: &str) -> Option<&Given> {
         self.asked.borrow_mut().insert(name.to_owned());
-        self.values.get(name).map(String::as_str)
+        self.values.get(name)
     }
 
     pub(super) fn text(&self, name: &str) -> Option<String> {
-        self.raw(name).map(|value| value.trim().to_owned())
+        self.given(name).map(|given| given.text().to_owned())
+    }
+
+    /// A key or password, exactly as given: a quote may be part of it, and stored data may depend on that.
+    pub(super) fn secret(&self, name: &str) -> Result<Option<Secret>> {
+        self.given_or_in_file(name, |source, given| {
+            if given.unquoted.is_some() {
+                self.quoted_secrets.borrow_mut().push(format!(
+                    "{source} stands in quotes, which count as part of it. `docker --env-file` leaves them on."
+                ));
+            }
+            given.exact.as_str().into()
+        })
+    }
+
+    /// An address that may hold a password. No address starts with a quote.
+    pub(super) fn secret_url(&self, name: &str) -> Result<Option<Secret>> {
+        self.given_or_in_file(name, |_, given| given.text().into())
     }
 
     /// `NAME`, or the content of the file that `NAME_FILE` names.
-    pub(super) fn secret(&self, name: &str) -> Result<Option<Secret>> {
-        match (self.raw(name), self.text(&format!("{name}_FILE"))) {
-            (Some(_), Some(_)) => bail!("set {name} or {name}_FILE, not both"),
-            (value, None) => Ok(value.map(Secret::from)),
+    fn given_or_in_file(&self, name: &str, read: impl Fn(&str, &Given) -> Secret) -> Result<Option<Secret>> {
+        let file = format!("{name}_FILE");
+        match (self.given(name), self.text(&file)) {
+            (Some(_), Some(_)) => bail!("set {name} or {file}, not both"),
+            (given, None) => Ok(given.map(|given| read(name, given))),
             (None, Some(path)) => {
-                let text = env_file::read_text(Path::new(&path))
-                    .with_context(|| format!("cannot read {name}_FILE ({path})"))?;
+                let text = env_file::read_text(Path::new(&path)).with_context(|| format!("cannot read {file} ({path})"))?;
                 if text.trim().is_empty() {
-                    bail!("{name}_FILE ({path}) is empty");
+                    bail!("{file} ({path}) is empty");
                 }
-                Ok(Some(text.trim().into()))
+                Ok(Some(read(&file, &Given::new(text.trim().to_owned()))))
             }
         }
     }
@@ -76,11 +122,12 @@ impl Reader {
             .transpose()
     }
 
-    /// A list, divided by commas or spaces.
+    /// A list, divided by commas or spaces. Each item may have quotes of its own.
     pub(super) fn list<T>(&self, name: &str, allowed: &str, parse: impl Fn(&str) -> Option<T>) -> Result<Vec<T>> {
         let value = self.text(name).unwrap_or_default();
         value
             .split([',', ' '])
+            .map(|item| item.trim_matches(env_file::QUOTES))
             .filter(|item| !item.is_empty())
             .map(|item| parse(item).with_context(|| format!("{name} must be a list of {allowed}; {item:?} is not one")))
             .collect()

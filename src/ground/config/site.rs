@@ -5,6 +5,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use url::Url;
 
+use super::origins::Origins;
 use super::reader::{Reader, web_url};
 use crate::ground::secret::content_version;
 use crate::ground::text::is_control;
@@ -21,9 +22,12 @@ pub(crate) struct Site {
     pub(crate) game_url: Option<Url>,
     pub(crate) logo: Option<Branding>,
     pub(crate) custom_css: Option<Branding>,
-    pub(crate) allowed_origins: Vec<String>,
-    pub(crate) return_origins: Vec<String>,
+    pub(crate) allowed_origins: Origins,
+    pub(crate) return_origins: Origins,
+    /// They may call the API with bearer tokens, and nothing more.
+    pub(crate) token_origins: Origins,
     pub(crate) cookie_domain: Option<String>,
+    pub(crate) cookie_prefix: String,
 }
 
 /// A file of the operator's, read once at start.
@@ -41,7 +45,6 @@ impl Site {
             Some(url) => url,
             None => Url::parse(&format!("http://localhost:{port}"))?,
         };
-        let origins = |name| settings.list(name, "origins such as https://play.example.org", bare_origin);
         let cookie_domain =
             settings.text("GWAR_COOKIE_DOMAIN").map(|domain| domain.trim_start_matches('.').to_lowercase());
         let host = url.host_str().unwrap_or_default();
@@ -60,9 +63,13 @@ impl Site {
             game_url: settings.url("GWAR_GAME_URL")?,
             logo: branding(settings, "GWAR_LOGO", logo_type)?,
             custom_css: branding(settings, "GWAR_CUSTOM_CSS", |_| Ok("text/css; charset=utf-8"))?,
-            allowed_origins: origins("GWAR_ALLOWED_ORIGINS")?,
-            return_origins: origins("GWAR_RETURN_ORIGINS")?,
+            allowed_origins: Origins::own(settings, "GWAR_ALLOWED_ORIGINS")?,
+            return_origins: Origins::own(settings, "GWAR_RETURN_ORIGINS")?,
+            token_origins: Origins::anyones(settings, "GWAR_TOKEN_ORIGINS")?,
             cookie_domain,
+            cookie_prefix: settings
+                .parsed("GWAR_COOKIE_PREFIX", "a letter or digit, then up to 31 of those, - or _", cookie_prefix)?
+                .unwrap_or_else(|| "gwar".into()),
             url,
         })
     }
@@ -100,7 +107,7 @@ impl Site {
     }
 
     pub(crate) fn is_game_origin(&self, origin: &str) -> bool {
-        self.allowed_origins.iter().any(|allowed| allowed == origin)
+        self.allowed_origins.contains(origin)
     }
 }
 
@@ -111,13 +118,10 @@ fn public_url(text: &str) -> Option<Url> {
     })
 }
 
-/// Also takes an app's own scheme, such as `capacitor://localhost`.
-fn bare_origin(text: &str) -> Option<String> {
-    let url = Url::parse(text).ok()?;
-    let host = url.host_str().filter(|host| host.chars().all(|c| c.is_ascii_alphanumeric() || "-._[]:".contains(c)))?;
-    let port = url.port().map(|port| format!(":{port}")).unwrap_or_default();
-    let bare = matches!(url.path(), "" | "/") && url.query().is_none() && url.username().is_empty();
-    bare.then(|| format!("{}://{host}{port}", url.scheme()))
+/// Browsers give a meaning to some names that start with `__`.
+fn cookie_prefix(text: &str) -> Option<String> {
+    let plain = text.len() <= 32 && text.chars().all(|c| c.is_ascii_alphanumeric() || "-_".contains(c));
+    (plain && text.starts_with(char::is_alphanumeric)).then(|| text.to_owned())
 }
 
 fn logo_type(path: &Path) -> Result<&'static str> {

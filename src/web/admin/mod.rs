@@ -18,6 +18,7 @@ use super::Form;
 use crate::core::{Refusal, Result};
 use crate::flows::admin::paging::Window;
 use crate::ground::clock::parse_span;
+use crate::http::fields;
 
 pub(super) fn routes(cfg: &mut ServiceConfig) {
     cfg.configure(overview::routes)
@@ -45,7 +46,7 @@ fn parsed<T>(form: &Form, field: &str, parse: impl FnOnce(&str) -> Result<T, Str
 }
 
 fn whole_number(typed: &str) -> Result<i64, String> {
-    typed.parse().map_err(|_| "Give a whole number.".into())
+    fields::whole_number(typed).ok_or_else(|| "Give a whole number.".into())
 }
 
 /// The field `for`. Empty means without end.

@@ -56,13 +56,12 @@ async fn open(page: Page, form: Form) -> Result<HttpResponse> {
 
 async fn show(page: &Page, mut form: Form) -> Result<HttpResponse> {
     let visitor = page.visitor().await?;
-    let had_session = cookies::session_token(&page.request).is_some();
+    let had_session = cookies::session::lookup(&page.request).is_some();
     let session_ended = had_session && visitor.is_none() && !page.has_flash() && !form.is_refused();
     let confirming = visitor.filter(|_| form.is_checked("again"));
     if let Some(SignedIn { account, session, .. }) = confirming.as_ref().filter(|_| !form.is_refused()) {
         // The new session replaces this one, so it should last as long.
-        let is_kept = session.expires_at > session.created_at + page.app().config.lifetimes.session;
-        form = form.or("username", &account.username).or("remember", &is_kept.to_string());
+        form = form.or("username", &account.username).or("remember", &session.sliding.to_string());
     }
     form.respond(&LoginPage { page, form: &form, confirming: confirming.map(|player| player.account), session_ended })
 }

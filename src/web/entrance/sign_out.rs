@@ -8,7 +8,7 @@ use askama::Template;
 use crate::core::accounts::Account;
 use crate::core::{Call, Result};
 use crate::flows::entrance::sign_out;
-use crate::http::header;
+use crate::http::{cookies, header};
 use crate::web::page::render;
 use crate::web::{Flash, Page, get};
 
@@ -25,7 +25,7 @@ pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
 
 /// Empties the cookie of a session that has ended, and says why on the login page.
 pub(in crate::web) fn farewell(page: &Page, flash: Flash) -> Result<HttpResponse> {
-    page.cookie().clear();
+    cookies::session::clear(&page.request);
     page.redirect_with("/login", flash)
 }
 

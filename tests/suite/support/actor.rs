@@ -163,6 +163,11 @@ impl Request {
         self.map(|builder| builder.header("content-type", content_type).body(body.into()))
     }
 
+    /// Adds a header line beside any others of that name. It need not be text.
+    pub fn header(self, name: &str, value: impl AsRef<[u8]>) -> Self {
+        self.map(|builder| builder.header(name, value.as_ref()))
+    }
+
     pub fn basic_auth(self, name: &str, secret: &str) -> Self {
         self.map(|builder| builder.basic_auth(name, Some(secret)))
     }

@@ -1,6 +1,8 @@
 //! Starting, setting up and running a server.
 
 mod database;
+mod environment;
+mod listening;
 mod operation;
 mod settings;
 mod smtp;
