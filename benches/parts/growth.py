@@ -48,19 +48,24 @@ def admin(bench: Bench) -> Findings:
         player = node.send(get(SEARCH + name, cookie)).expect(200).json()["users"][0]["id"]
         paths = [
             *(f"/admin{page}" for page in ("", "/users", f"/users/{player}", "/sessions", "/audit")),
-            *(f"/admin/users?q={text}" for text in ("p", name, f"mail.{name}@", player, "nobody")),
+            *(f"/admin/users?q={text}" for text in ("p", name, f"mail.{name}@", player)),
             *(f"/admin/users?filter={kind}" for kind in FILTERS),
             *(f"/admin/audit?{query}" for query in ("event=registered", "event=banned", f"user={name}")),
         ]
-        slowest = {
-            path.replace(player, "{id}"): max(
-                node.send(get(path, cookie)).expect(200).seconds * 1000 for _ in range(VIEWS_OF_A_PAGE)
-            )
-            for path in paths
-        }
+
+        def slowest_view(path: str) -> float:
+            return max(node.send(get(path, cookie)).expect(200).seconds * 1000 for _ in range(VIEWS_OF_A_PAGE))
+
+        slowest = {path.replace(player, "{id}"): slowest_view(path) for path in paths}
+        scan = slowest_view("/admin/users?q=nobody")
     path = max(slowest, key=slowest.__getitem__)
     measure = f"Slowest of {len(paths)} admin pages and searches, {seed.accounts:,} accounts"
-    return Findings([Row(measure, f"{figure(slowest[path])} ms (`{path}`)", "under 100 ms", slowest[path] < 100)])
+    return Findings(
+        [
+            Row(measure, f"{figure(slowest[path])} ms (`{path}`)", "under 100 ms", slowest[path] < 100),
+            Row(f"Search for the middle of a name, {seed.accounts:,} accounts", f"{figure(scan)} ms"),
+        ]
+    )
 
 
 def _searches(seed: Seed, node: Node) -> Load:

@@ -68,7 +68,8 @@ async fn identify(request: &HttpRequest) -> Result<Option<SignedIn>> {
     }
     // Over plain HTTP, only this list tells a guarded app's own forms from a portal's.
     let apps = &app(request).config.site.return_origins;
-    if origin::is_token_origin(request) && !http::header(request, "origin").is_some_and(|origin| apps.contains(origin)) {
+    if origin::is_token_origin(request) && !http::header(request, "origin").is_some_and(|origin| apps.contains(origin))
+    {
         return Ok(None);
     }
     caller::by_cookie(request).await
@@ -79,8 +80,11 @@ fn to_login(request: &HttpRequest, redirect: bool) -> Result<HttpResponse> {
     let back = original_url(request).and_then(|url| next::safe(site, &url));
     // Absolute, because the browser is at the guarded app's address.
     let login = HeaderValue::try_from(site.link(&next::login_path(back.as_deref())));
-    let mut response =
-        if redirect { HttpResponse::Found().finish() } else { HttpResponse::from_error(Error::from(Refusal::Unauthenticated)) };
+    let mut response = if redirect {
+        HttpResponse::Found().finish()
+    } else {
+        HttpResponse::from_error(Error::from(Refusal::Unauthenticated))
+    };
     response.headers_mut().insert(header::LOCATION, login.context("the login page's address is no header value")?);
     Ok(response)
 }

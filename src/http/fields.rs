@@ -227,7 +227,8 @@ mod tests {
         let order = Order { items: vec![Item { count: 2, gift: false, note: None }], raw };
         assert_eq!(decode(sent, Syntax::Json).ok(), Some(order));
 
-        let misfit = decode::<Order>(json!({"items": [{"count": "", "gift": ""}], "raw": 1}), Syntax::Json).unwrap_err();
+        let misfit =
+            decode::<Order>(json!({"items": [{"count": "", "gift": ""}], "raw": 1}), Syntax::Json).unwrap_err();
         assert_eq!((misfit.path.as_str(), misfit.missing()), ("items[0].count", None));
     }
 }

@@ -1,8 +1,8 @@
 //! The headers that every response gets, and those that depend on who asked.
 
 use actix_web::dev::ServiceResponse;
-use actix_web::http::header::{self, HeaderName, HeaderValue};
 use actix_web::http::StatusCode;
+use actix_web::http::header::{self, HeaderName, HeaderValue};
 use actix_web::{HttpMessage, HttpRequest};
 use tracing_actix_web::RequestId;
 

@@ -40,7 +40,9 @@ fn is_own_host(request: &HttpRequest, origin: &str) -> bool {
 /// Whether a page that may only send bearer tokens made this request.
 pub(crate) fn is_token_origin(request: &HttpRequest) -> bool {
     let listed = &app(request).config.site.token_origins;
-    !listed.is_empty() && header(request, "origin").is_some_and(|origin| listed.contains(origin)) && !is_welcome(request)
+    !listed.is_empty()
+        && header(request, "origin").is_some_and(|origin| listed.contains(origin))
+        && !is_welcome(request)
 }
 
 /// Whether a page on one of the game's origins made this request.

@@ -33,7 +33,7 @@ pub(crate) async fn confirm_restore(call: &Call, challenge: &Secret) -> Result<O
     go_on(call, tx, account, proof).await
 }
 
-/// Sends a new verification mail to the same a corrected address or an invite. The sign-in stays paused.
+/// Sends a new verification mail to the same or a corrected address. The sign-in stays paused.
 pub(crate) async fn correct_email(call: &Call, challenge: &Secret, email: &str) -> Result<()> {
     call.limit(|limits| limits.verification).await?;
     let email = Email::parse(email).map_err(|reason| Refusal::invalid("email", reason))?;

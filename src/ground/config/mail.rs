@@ -4,8 +4,8 @@ use anyhow::{Context, Result, bail};
 use lettre::Address;
 use lettre::message::Mailbox;
 
-use super::{Site, env_file};
 use super::reader::Reader;
+use super::{Site, env_file};
 use crate::ground::secret::Secret;
 use crate::ground::text::is_control;
 

@@ -4,7 +4,6 @@ pub(crate) mod database;
 pub(crate) mod env_file;
 mod mail;
 mod origins;
-mod provider_names;
 mod providers;
 mod reader;
 mod rules;
@@ -134,6 +133,10 @@ impl Config {
 
     pub(crate) fn key_file(&self) -> PathBuf {
         self.data_dir.join("gwar-auth.keys")
+    }
+
+    pub(crate) fn provider_name(&self, slug: &str) -> String {
+        providers::name_of(&self.providers, slug).to_owned()
     }
 
     pub(crate) fn mail_folder(&self) -> PathBuf {

@@ -8,9 +8,15 @@ use url::Url;
 use super::reader::{Reader, SECONDS};
 use crate::ground::secret::Secret;
 
-/// Each OAuth provider's name in URLs, and the start of its settings' names.
-const OAUTH: [(&str, &str); 5] =
-    [("42", "INTRA"), ("github", "GITHUB"), ("google", "GOOGLE"), ("discord", "DISCORD"), ("oidc", "OIDC")];
+/// Each OAuth provider's name in URLs, its name for people, and the start of its settings' names.
+const OAUTH: [(&str, &str, &str); 5] = [
+    ("42", "42", "INTRA"),
+    ("github", "GitHub", "GITHUB"),
+    ("google", "Google", "GOOGLE"),
+    ("discord", "Discord", "DISCORD"),
+    ("oidc", "Single sign-on", "OIDC"),
+];
+const STEAM: (&str, &str) = ("steam", "Steam");
 
 #[derive(Clone, Default)]
 pub(crate) struct ProviderSettings {
@@ -21,7 +27,7 @@ pub(crate) struct ProviderSettings {
     pub(crate) redirect_uri: Option<String>,
     pub(crate) base_url: Option<Url>,
     pub(crate) issuer: Option<String>,
-    pub(crate) name: Option<String>,
+    pub(crate) name: String,
     /// For `oidc`, believe `email_verified`. For 42, which has no such flag, believe every address.
     pub(crate) trust_email: bool,
     /// The same for an issuer with many tenants, where anyone can be a tenant's admin.
@@ -34,14 +40,22 @@ pub(crate) struct ProviderSettings {
     pub(crate) timeout: Duration,
 }
 
+/// A provider's name for people, even if it is not among those that are `on`.
+pub(super) fn name_of<'a>(on: &'a [ProviderSettings], slug: &'a str) -> &'a str {
+    let known = OAUTH.iter().map(|(slug, name, _)| (*slug, *name)).chain([STEAM]);
+    let mut names = on.iter().map(|provider| (provider.slug, provider.name.as_str())).chain(known);
+    names.find(|(its_slug, _)| *its_slug == slug).map_or(slug, |(_, name)| name)
+}
+
 pub(super) fn read(settings: &Reader) -> Result<Vec<ProviderSettings>> {
     // Kept as typed: an issuer and a redirect URI are compared letter by letter.
     let url_as_typed = |name: &str| settings.url(name).map(|_| settings.text(name));
     let timeout = settings.duration("GWAR_PROVIDER_TIMEOUT_SECONDS", 10.0, SECONDS)?;
     let mut providers = Vec::new();
-    for (slug, prefix) in OAUTH {
+    for (slug, name, prefix) in OAUTH {
         let mut provider = ProviderSettings {
             slug,
+            name: name.into(),
             client_id: settings.text(&format!("{prefix}_CLIENT_ID")).unwrap_or_default(),
             client_secret: settings.secret(&format!("{prefix}_CLIENT_SECRET"))?.unwrap_or_default(),
             redirect_uri: url_as_typed(&format!("{prefix}_REDIRECT_URI"))?,
@@ -54,7 +68,7 @@ pub(super) fn read(settings: &Reader) -> Result<Vec<ProviderSettings>> {
         }
         if slug == "oidc" {
             provider.issuer = url_as_typed("OIDC_ISSUER")?;
-            provider.name = settings.text("OIDC_NAME");
+            provider.name = settings.text("OIDC_NAME").unwrap_or(provider.name);
             provider.trust_email = settings.flag("OIDC_TRUST_EMAIL", true)?;
             provider.trust_tenants_email = settings.flag("OIDC_TRUST_EMAIL", false)?;
             provider.scopes = settings.list("OIDC_SCOPES", "scope names", scope)?;
@@ -66,7 +80,8 @@ pub(super) fn read(settings: &Reader) -> Result<Vec<ProviderSettings>> {
         }
     }
     let steam = ProviderSettings {
-        slug: "steam",
+        slug: STEAM.0,
+        name: STEAM.1.into(),
         client_secret: settings.secret("STEAM_API_KEY")?.unwrap_or_default(),
         base_url: settings.url("STEAM_BASE_URL")?,
         timeout,

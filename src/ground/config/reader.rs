@@ -51,7 +51,10 @@ impl Reader {
     }
 
     /// The environment, over the values of a file. Those have lost their quotes already.
-    pub(super) fn over(file: BTreeMap<String, String>, environment: impl IntoIterator<Item = (String, String)>) -> Self {
+    pub(super) fn over(
+        file: BTreeMap<String, String>,
+        environment: impl IntoIterator<Item = (String, String)>,
+    ) -> Self {
         let file = file.into_iter().map(|(name, exact)| (name, Given { exact, unquoted: None }));
         let all = file.chain(environment.into_iter().map(|(name, value)| (name, Given::new(value))));
         let values = all.filter(|(_, given)| !given.text().is_empty()).collect();
@@ -107,7 +110,8 @@ impl Reader {
             (Some(_), Some(_)) => bail!("set {name} or {file}, not both"),
             (given, None) => Ok(given.map(|given| read(name, given))),
             (None, Some(path)) => {
-                let text = env_file::read_text(Path::new(&path)).with_context(|| format!("cannot read {file} ({path})"))?;
+                let text =
+                    env_file::read_text(Path::new(&path)).with_context(|| format!("cannot read {file} ({path})"))?;
                 if text.trim().is_empty() {
                     bail!("{file} ({path}) is empty");
                 }

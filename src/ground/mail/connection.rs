@@ -1,7 +1,7 @@
 //! One connection to an SMTP server: commands, answers and TLS.
 //!
-//! lettre's own client, up to 0.11.23, panics on a blank `EHLO` line, takes a bare `250` for a failure, and trusts
-//! what arrived in the clear before TLS. Its 0.11.26 mends these, but needs email-encoding 0.4.4.
+//! The client of lettre 0.11.23 panics on a blank `EHLO` line, takes a bare `250` for a failure, and trusts what
+//! arrived in the clear before TLS. A release that mends these can replace this file: `upkeep::smtp` tests for each.
 
 use std::fmt::{self, Display};
 use std::io;

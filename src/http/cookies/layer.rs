@@ -57,7 +57,8 @@ impl Layer {
     /// Leaves the request with one of each of our cookies, and no other.
     pub(crate) async fn sort(&self, request: &mut ServiceRequest) {
         let sent = request.request();
-        let browser = BROWSER.read(sent).map(|mark| format!("{}={}", BROWSER.name(&app(sent).config.site), mark.expose()));
+        let browser =
+            BROWSER.read(sent).map(|mark| format!("{}={}", BROWSER.name(&app(sent).config.site), mark.expose()));
         let ours = [self.one_session(sent).await, self.one_guest(sent).await, browser];
         request.headers_mut().remove(header::COOKIE);
         for cookie in ours.into_iter().flatten().filter_map(|cookie| HeaderValue::try_from(cookie).ok()) {

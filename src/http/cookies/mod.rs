@@ -76,7 +76,8 @@ fn build(site: &Site, name: String, value: String) -> CookieBuilder<'static> {
 
 /// Each cookie's name and value, as sent. actix's own reader gives up on all of them at one byte that is not UTF-8.
 fn pairs(request: &HttpRequest) -> impl Iterator<Item = (&[u8], &[u8])> {
-    let cookies = request.headers().get_all(header::COOKIE).flat_map(|line| line.as_bytes().split(|byte| *byte == b';'));
+    let cookies =
+        request.headers().get_all(header::COOKIE).flat_map(|line| line.as_bytes().split(|byte| *byte == b';'));
     cookies.filter_map(|cookie| {
         let (name, value) = cookie.split_at(cookie.iter().position(|byte| *byte == b'=')?);
         Some((name.trim_ascii(), value[1..].trim_ascii()))

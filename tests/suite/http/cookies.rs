@@ -55,7 +55,11 @@ async fn the_live_one_of_several_session_cookies_counts_in_any_order() {
         let browser = carrying(&app, &cookies);
         browser.open("/dashboard").await.is(200);
         browser.get("/auth/forward").await.is(200);
-        cookies.iter().fold(app.stranger().get("/auth/me"), |request, line| request.header("cookie", line)).await.is(200);
+        cookies
+            .iter()
+            .fold(app.stranger().get("/auth/me"), |request, line| request.header("cookie", line))
+            .await
+            .is(200);
 
         // A page that writes the cookie without asking who is there must keep the live session in it.
         let written = browser.submit("/resend-verification", &[("email", "noor@example.org")]).await.is(303);
@@ -186,7 +190,11 @@ async fn two_servers_on_one_host_keep_apart_by_their_cookie_prefix() {
     test.stranger().get("/openapi.json").await.says("gwar_test_session");
 
     for prefix in ["my game", "a;b", "a=b", "é", "__Host-gwar"] {
-        Install::on_sqlite().with(&[("GWAR_COOKIE_PREFIX", prefix)]).run("check").await.fails_with("GWAR_COOKIE_PREFIX");
+        Install::on_sqlite()
+            .with(&[("GWAR_COOKIE_PREFIX", prefix)])
+            .run("check")
+            .await
+            .fails_with("GWAR_COOKIE_PREFIX");
     }
 }
 
@@ -195,7 +203,8 @@ async fn the_cookie_outlasts_the_browser_only_if_its_session_was_asked_to() {
     let app = TestApp::with(&[("GWAR_GUESTS", "true")]).await;
     app.player("mira").await;
     let (unticked, ticked) = ([("username", "mira"), ("password", PASSWORD)], [("remember", "true")]);
-    let noor = [("username", "noor"), ("email", "noor@example.org"), ("password", PASSWORD), ("confirm_password", PASSWORD)];
+    let noor =
+        [("username", "noor"), ("email", "noor@example.org"), ("password", PASSWORD), ("confirm_password", PASSWORD)];
     for (path, fields, lasting) in [
         ("/login", unticked.to_vec(), false),
         ("/login", [&unticked[..], &ticked].concat(), true),

@@ -44,7 +44,8 @@ async fn an_allowed_origin_may_send_any_header() {
 async fn a_pattern_matches_one_label_or_the_port_and_nothing_more() {
     let patterns = "https://*.Preview.example.org, http://localhost:* https://game.*.example.net:8443/ \
                     https://*.*.amazonaws.com";
-    let app = TestApp::with(&[("GWAR_ALLOWED_ORIGINS", patterns), ("GWAR_RETURN_ORIGINS", "https://*.wiki.example")]).await;
+    let app =
+        TestApp::with(&[("GWAR_ALLOWED_ORIGINS", patterns), ("GWAR_RETURN_ORIGINS", "https://*.wiki.example")]).await;
     app.player("mira").await;
     let browser = app.browser_of("mira").await;
     for (origin, matches) in [
@@ -80,7 +81,11 @@ async fn a_pattern_matches_one_label_or_the_port_and_nothing_more() {
 
 #[tokio::test]
 async fn a_token_origin_plays_with_bearer_tokens_and_never_with_the_cookie() {
-    let install = Install::new().await.with(&[("GWAR_ALLOWED_ORIGINS", GAME), ("GWAR_RETURN_ORIGINS", WIKI), ("GWAR_GUESTS", "true")]);
+    let install = Install::new().await.with(&[
+        ("GWAR_ALLOWED_ORIGINS", GAME),
+        ("GWAR_RETURN_ORIGINS", WIKI),
+        ("GWAR_GUESTS", "true"),
+    ]);
     install.start().await.player("mira").await;
     for setting in [PORTAL, "https://*.portal.example", "https://*.vercel.app, *"] {
         let app = install.with(&[("GWAR_TOKEN_ORIGINS", setting)]).start().await;

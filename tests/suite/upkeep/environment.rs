@@ -42,7 +42,8 @@ async fn a_value_may_stand_in_the_quotes_that_docker_leaves_on() {
 async fn a_key_or_password_in_quotes_keeps_them_and_earns_a_warning() {
     let (install, quoted) = (Install::on_sqlite(), format!("\"{KEY}\""));
     install.save("key", format!("{quoted}\n"));
-    let app = install.with(&[("TOTP_ENCRYPTION_KEY", &quoted), ("GITHUB_CLIENT_SECRET", "'hush'")]).start_binary().await;
+    let app =
+        install.with(&[("TOTP_ENCRYPTION_KEY", &quoted), ("GITHUB_CLIENT_SECRET", "'hush'")]).start_binary().await;
     for name in ["TOTP_ENCRYPTION_KEY", "GITHUB_CLIENT_SECRET"] {
         assert!(app.log().contains(&format!("{name} stands in quotes")), "{}", app.log());
     }

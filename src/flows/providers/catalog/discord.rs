@@ -7,7 +7,6 @@ use crate::flows::providers::protocol::{Kind, OAuthSpec, Profile, Quirks, Speaks
 
 pub(super) const KIND: Kind = Kind {
     slug: "discord",
-    name: "Discord",
     speaks: Speaks::OAuth(OAuthSpec {
         authorize_url: "https://discord.com/oauth2/authorize",
         token_url: "https://discord.com/api/oauth2/token",

@@ -7,7 +7,6 @@ use crate::flows::providers::protocol::{EmailList, Kind, OAuthSpec, Profile, Qui
 
 pub(super) const KIND: Kind = Kind {
     slug: "github",
-    name: "GitHub",
     speaks: Speaks::OAuth(OAuthSpec {
         authorize_url: "https://github.com/login/oauth/authorize",
         token_url: "https://github.com/login/oauth/access_token",

@@ -7,7 +7,6 @@ use crate::flows::providers::protocol::{Kind, OidcSpec, Speaks};
 
 pub(super) const KIND: Kind = Kind {
     slug: "google",
-    name: "Google",
     speaks: Speaks::KnownOidc(OidcSpec {
         issuers: &["https://accounts.google.com", "accounts.google.com"],
         authorize_url: "https://accounts.google.com/o/oauth2/v2/auth",

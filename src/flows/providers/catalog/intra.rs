@@ -7,7 +7,6 @@ use crate::flows::providers::protocol::{Kind, OAuthSpec, Profile, Quirks, Speaks
 
 pub(super) const KIND: Kind = Kind {
     slug: "42",
-    name: "42",
     speaks: Speaks::OAuth(OAuthSpec {
         authorize_url: "https://api.intra.42.fr/oauth/authorize",
         token_url: "https://api.intra.42.fr/oauth/token",

@@ -12,8 +12,8 @@ static ALL: [Kind; 6] = [
     github::KIND,
     google::KIND,
     discord::KIND,
-    Kind { slug: "steam", name: "Steam", speaks: Speaks::Steam },
-    Kind { slug: "oidc", name: "Single sign-on", speaks: Speaks::DiscoveredOidc },
+    Kind { slug: "steam", speaks: Speaks::Steam },
+    Kind { slug: "oidc", speaks: Speaks::DiscoveredOidc },
 ];
 
 pub(super) fn find(slug: &str) -> Option<&'static Kind> {

@@ -14,7 +14,6 @@ use crate::ground::clock::Clock;
 use crate::ground::config::ProviderSettings;
 
 pub(super) struct Client {
-    pub(super) name: String,
     pub(super) settings: ProviderSettings,
     pub(super) user_agent: &'static str,
     pub(super) http: Arc<Http>,

@@ -82,7 +82,7 @@ pub(super) async fn exchange(
     let body: Value = serde_json::from_slice(&reply.body).unwrap_or_default();
     let why = &reply.description;
     let refused_credentials = || {
-        let general = format!("{} does not accept the client id or secret: check both settings", client.name);
+        let general = format!("{} does not accept the client id or secret: check both settings", client.settings.name);
         Failure::Credentials(format!("{}{why}", endpoint.bad_credentials.unwrap_or(&general)))
     };
     match body["error"].as_str().filter(|error| !error.is_empty()) {

@@ -158,7 +158,7 @@ mod tests {
     #[test]
     fn any_claims_are_refused_or_are_current_and_name_this_issuer_client_and_trip() {
         let (settings, clock) = (ProviderSettings { client_id: "us".into(), ..Default::default() }, Clock::system());
-        let client = Client { name: String::new(), settings, user_agent: "", http: std::sync::Arc::default(), clock };
+        let client = Client { settings, user_agent: "", http: std::sync::Arc::default(), clock };
         let issuer = Issuer::One(vec!["them".into()]);
         let expected = Expected { issuer: &issuer, nonce: "trip", keys_url: "", login_since: None };
         let samples = [

@@ -34,7 +34,6 @@ const USER_AGENT: &str = concat!("gwar-auth/", env!("CARGO_PKG_VERSION"));
 /// A provider that this server can speak to.
 pub(super) struct Kind {
     pub(super) slug: &'static str,
-    pub(super) name: &'static str,
     pub(super) speaks: Speaks,
 }
 
@@ -91,7 +90,6 @@ impl Provider {
                 Speaks::Steam => (Protocol::Steam, None),
             };
             let client = Client {
-                name: settings.name.clone().unwrap_or_else(|| kind.name.to_owned()),
                 settings: settings.clone(),
                 user_agent: user_agent.unwrap_or(USER_AGENT),
                 http: http.clone(),
@@ -107,7 +105,7 @@ impl Provider {
     }
 
     pub(crate) fn name(&self) -> &str {
-        &self.client.name
+        &self.client.settings.name
     }
 
     /// Part of an identity, since an OpenID Connect subject is unique only within its issuer.

@@ -114,6 +114,10 @@ fn warn_before_secret_expires(client: &Client, tokens: &Value) {
     let Some(valid_until) = tokens["secret_valid_until"].as_i64() else { return };
     let days = valid_until.saturating_sub(client.clock.unix_seconds()) / SECONDS_A_DAY;
     if days < WARN_DAYS_BEFORE_SECRET_EXPIRES {
-        tracing::warn!("the {} client secret expires within {} day(s): renew it", client.name, days.max(0) + 1);
+        tracing::warn!(
+            "the {} client secret expires within {} day(s): renew it",
+            client.settings.name,
+            days.max(0) + 1
+        );
     }
 }

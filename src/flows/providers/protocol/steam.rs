@@ -138,7 +138,7 @@ mod tests {
     #[test]
     fn any_callback_is_refused_or_claims_one_steam_id_for_this_trip() {
         let (settings, clock) = (ProviderSettings::default(), Clock::system());
-        let client = Client { name: "Steam".into(), settings, user_agent: "", http: std::sync::Arc::default(), clock };
+        let client = Client { settings, user_agent: "", http: std::sync::Arc::default(), clock };
         let attempt = Attempt {
             redirect_uri: "https://example.org/back",
             state: "trip",
