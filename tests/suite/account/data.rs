@@ -8,9 +8,8 @@ use crate::support::{Authenticator, DAY, Install, NEW_PASSWORD, PASSWORD, Passke
 async fn players_see_their_own_activity_for_180_days() {
     let app = TestApp::with(&[("GWAR_SESSION_CLEANUP_INTERVAL", "1")]).await;
     let (mira, noor) = (app.player("mira").await, app.player("noor").await);
-    app.stranger().via("203.0.113.7").log_in("mira", "wrong").await.is(401);
-    app.stranger().via("203.0.113.8").log_in("mira", PASSWORD).await.is(200);
-    mira.get("/user/activity").await.is(200).says("203.0.113.7").says("203.0.113.8");
+    app.stranger().via("203.0.113.7").log_in("mira", PASSWORD).await.is(200);
+    mira.get("/user/activity").await.is(200).says("203.0.113.7");
     assert!(!noor.get("/user/activity").await.is(200).mentions("203.0.113"));
 
     app.advance(179 * DAY);

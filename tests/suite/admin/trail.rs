@@ -28,14 +28,15 @@ async fn each_change_by_a_player_is_recorded_with_its_address_and_each_sensitive
         (events, mails) = (trail.len(), delivered);
     };
 
-    stranger.log_in("mira", "wrong").await.is(401);
-    expect("login_failed", false).await;
     let grant = stranger.log_in("mira", PASSWORD).await.is(200).json();
     expect("login", false).await;
+    stranger.log_in("mira", "wrong").await.is(401);
+    expect("login_failed", false).await;
     app.client(&grant.text("token")).via(HOME).post("/auth/logout", json!({})).await.is(204);
     expect("logout", false).await;
     let stolen = app.jwt_grant("mira").await.text("refresh_token");
-    stranger.refresh(&stolen).await.is(200);
+    let next = stranger.refresh(&stolen).await.is(200).json().text("refresh_token");
+    stranger.refresh(&next).await.is(200);
     app.advance(11 * SECOND);
     stranger.refresh(&stolen).await.is(401);
     expect("refresh_token_reused", false).await;
@@ -116,5 +117,6 @@ async fn players_read_their_activity_on_a_page() {
     let app = TestApp::start().await;
     app.player("mira").await;
     app.stranger().via(HOME).log_in("mira", "wrong").await.is(401);
+    app.stranger().via(HOME).log_in("mira", PASSWORD).await.is(200);
     app.browser_of("mira").await.open("/settings/sessions").await.says("Failed sign-in").says(HOME);
 }

@@ -20,6 +20,8 @@ async fn an_identity_that_a_reset_drops_stays_out_of_use_for_as_long_as_the_ban(
 
     app.advance(8 * DAY);
     steam.sign_in(&app.browser()).await.leads_to("/auth/steam/sign-up");
+    // A command keeps real time, in which that ban has not run out.
+    app.run("user unban mira").await.succeeds();
     app.run("user ban mira --reason Spam").await.succeeds();
     steam.sign_in(&app.browser()).await.leads_to("/auth/steam/sign-up");
 }

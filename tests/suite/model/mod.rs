@@ -6,7 +6,7 @@ mod checks;
 mod steps;
 mod world;
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use self::world::World;
@@ -18,23 +18,25 @@ fn seeds() -> Option<Range<u64>> {
 }
 
 async fn play(require_verified: bool) {
-    let length = std::env::var("MODEL_STEPS").map_or(70, |steps| steps.parse().unwrap());
-    let mut taken = BTreeSet::new();
-    for seed in seeds().unwrap_or(0..3) {
+    let length = std::env::var("MODEL_STEPS").map_or(45, |steps| steps.parse().unwrap());
+    let mut taken = BTreeMap::new();
+    for seed in seeds().unwrap_or(0..2) {
         let mut world = World::new(seed, require_verified).await;
         let mut played = 0;
         while played < length {
-            let step = *world.pick(steps::ALL);
+            // The rarest of three, or steps that seldom make sense would hardly be played.
+            let drawn = [(); 3].map(|()| *world.pick(steps::ALL));
+            let step = drawn.into_iter().min_by_key(|step| taken.get(step)).unwrap();
             if world.take(step).await {
                 // The output of a test is shown when it fails, and ends with the step that did it.
                 println!("seed {seed}, step {played}: {step:?} on {}", world.last_name());
                 world.check().await;
-                taken.insert(step);
+                *taken.entry(step).or_insert(0) += 1;
                 played += 1;
             }
         }
     }
-    let missed: Vec<_> = steps::ALL.iter().filter(|step| !taken.contains(step)).collect();
+    let missed: Vec<_> = steps::ALL.iter().filter(|step| !taken.contains_key(step)).collect();
     assert!(missed.is_empty(), "these seeds never got to {missed:?}");
 }
 

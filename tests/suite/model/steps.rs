@@ -32,29 +32,21 @@ pub enum Step {
     Restore,
 }
 
-/// One that is listed twice comes twice as often.
 pub const ALL: &[Step] = {
     use Step::*;
     &[
         SignUp,
-        SignUp,
         SignUpByProvider,
         PlayAsGuest,
         Upgrade,
-        Upgrade,
-        Link,
         Link,
         Unlink,
         ChangeAddress,
-        ChangeAddress,
-        Verify,
         Verify,
         Disown,
         TurnOnTotp,
         Pry,
         Intrude,
-        Intrude,
-        ResetByMail,
         ResetByMail,
         ResetByAdmin,
         Ban,

@@ -132,9 +132,9 @@ impl World {
         &options[self.below(options.len())]
     }
 
-    /// Most often one of the person's own, else a slip or a squat.
+    /// More often than not one of the person's own, else a slip or a squat.
     pub fn address_typed_by(&mut self, person: Person) -> String {
-        let owner = if self.below(3) == 0 { Person(self.below(PEOPLE)) } else { person };
+        let owner = if self.below(2) == 0 { Person(self.below(PEOPLE)) } else { person };
         owner.mailbox(self.below(2))
     }
 

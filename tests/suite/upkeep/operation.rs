@@ -254,7 +254,7 @@ async fn nodes_that_start_together_migrate_once_and_share_their_keys() {
 
     assert_eq!(install.db.count("signing_keys").await, 0, "making a signing key must not delay the start");
     tokio::join!(one.jwt_grant("mira"), other.jwt_grant("mira"));
-    assert_eq!(install.db.count("signing_keys").await, 1);
+    assert_eq!(install.db.count("signing_keys").await, 2, "one that signs, and the next");
 }
 
 #[tokio::test]
