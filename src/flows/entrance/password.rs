@@ -10,7 +10,7 @@ use crate::ground::secret::Secret;
 /// `identifier` is a username or an email address.
 pub(crate) async fn login(call: &Call, identifier: &str, password: &Secret, terms: Terms) -> Result<Outcome> {
     let slot = call.hasher.slot()?;
-    call.limit_guesses(async {
+    call.limit_guesses(Box::pin(async {
         let (column, key) = accounts::identifier_key(identifier);
         let found = sql!(format!("SELECT id, password_hash, email_verified FROM users WHERE {column} = $1"), key);
         let (user_id, stored, verified) = match found.first::<(String, Option<String>, i64)>(&call.db).await? {
@@ -22,7 +22,7 @@ pub(crate) async fn login(call: &Call, identifier: &str, password: &Secret, term
         let guess = Guess { identifier: &key, user_id: user_id.as_deref(), stored, password, rival };
         let (tx, account) = guess::check(call, &slot, guess).await?.ok_or(Refusal::InvalidCredentials)?;
         admit::complete(call, tx, account, Proof::new(Method::Password, terms)).await
-    })
+    }))
     .await
 }
 

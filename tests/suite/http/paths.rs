@@ -80,8 +80,8 @@ async fn post_works_and_is_documented_wherever_patch_is() {
         let path = path.replace("{id}", &noor.id);
         for actor in [&app.stranger(), &noor, &admin] {
             let send = |method| actor.request(method, &path).json(json!({}));
-            let (post, patch) = (send(Method::POST).await, send(Method::PATCH).await);
-            assert_eq!((post.status, post.body), (patch.status, patch.body), "{path}");
+            let (posted, patched) = (send(Method::POST).await, send(Method::PATCH).await);
+            assert_eq!((posted.status, posted.body), (patched.status, patched.body), "{path}");
         }
     }
 

@@ -42,7 +42,7 @@ impl World {
         let stranger = self.app.stranger();
         match begun {
             Begun::Session(browser) => {
-                assert!(!browser.is_signed_in().await, "an old session of {} works", account.name)
+                assert!(!browser.is_signed_in().await, "an old session of {} works", account.name);
             }
             Begun::Address(token) => drop(stranger.post("/auth/verify-email", json!({"token": token})).await.is(400)),
             Begun::Challenge(challenge) => {

@@ -195,6 +195,6 @@ impl World {
         let about_it = format!("account {}.", account.name);
         let mails = self.app.mail.all().await;
         let mut theirs = mails.iter().filter(|mail| mail.to == address && mail.text.contains(&about_it));
-        theirs.rfind(|mail| mail.text.contains("/verify-email?token=")).map(|mail| mail.token())
+        Some(theirs.rfind(|mail| mail.text.contains("/verify-email?token="))?.token())
     }
 }

@@ -42,7 +42,7 @@ fn challenge(verifier: &str) -> String {
 }
 
 /// The code in a callback. An issuer that it names must be the expected one (RFC 9207).
-pub(super) fn code<'a>(callback: &'a Callback, is_issuer: impl Fn(&str) -> bool) -> Result<&'a str, Failure> {
+pub(super) fn code(callback: &Callback, is_issuer: impl Fn(&str) -> bool) -> Result<&str, Failure> {
     if let Some(named) = callback.get("iss")
         && !is_issuer(named)
     {

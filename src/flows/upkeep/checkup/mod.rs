@@ -71,13 +71,11 @@ async fn database(config: &Config) -> Result<(&'static str, Option<Db>)> {
         return Ok(("does not exist yet; the first start creates it", None));
     }
     let db = Db::connect(&config.database, config.database_timeout).await?;
-    Ok(match migrate::pending(&db).await? {
-        0 => ("answers and is up to date", Some(db)),
-        _ => {
-            let has_facts = facts::get(&db, "").await.is_ok();
-            ("answers; the next start, or `gwar-auth migrate`, brings it up to date", has_facts.then_some(db))
-        }
-    })
+    if migrate::pending(&db).await? == 0 {
+        return Ok(("answers and is up to date", Some(db)));
+    }
+    let has_facts = facts::get(&db, "").await.is_ok();
+    Ok(("answers; the next start, or `gwar-auth migrate`, brings it up to date", has_facts.then_some(db)))
 }
 
 async fn keys(config: &Config, db: Option<&Db>) -> Result<String> {
