@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { audit, press } from "../harness/browser.mjs";
+import { audit, press, signIn } from "../harness/browser.mjs";
+import { PASSWORD } from "../harness/server.mjs";
 import { assertAt, assertRefused, assertSays, register, serve, signUpFields, submit, visit } from "./support.mjs";
 
 /** @param {import("./support.mjs").Page} page */
@@ -33,6 +34,51 @@ test("a guest is warned before signing out, comes back, and becomes a full accou
   assert.equal(await accountId(page), id);
   await press(page, "Sign out");
   await assertSays(page, /Play as guest/);
+});
+
+test("a guest who has deleted the account restores it, and another time starts anew", async (t) => {
+  const server = await serve(t, { GWAR_GUESTS: "true" });
+  const page = await visit(t, server.url);
+  await press(page, "Play as guest");
+  const id = await accountId(page);
+  const deleteAndReturn = async () => {
+    await press(page, "My data", "link");
+    await page.getByLabel("I want to delete my account").check();
+    await press(page, "Delete my account");
+    await press(page, "Continue as guest");
+    assertAt(page, "/login/restore");
+  };
+
+  await deleteAndReturn();
+  await audit(page, "restore-guest");
+  await press(page, "Restore my account");
+  assert.equal(await accountId(page), id);
+
+  await deleteAndReturn();
+  await press(page, "Start as a new guest");
+  assertAt(page, "/dashboard");
+  assert.notEqual(await accountId(page), id);
+});
+
+test("a player whose invite ran out before the address was verified gets in with another", async (t) => {
+  const server = await serve(t, { GWAR_REGISTRATION: "invite", GWAR_REQUIRE_VERIFIED_EMAIL: "true" });
+  const invite = () => JSON.parse(server.cli(["invite", "create", "--json"]));
+  const { link } = invite();
+  const [noor, mira] = [await visit(t, link), await visit(t, link)];
+  for (const [name, page] of Object.entries({ noor, mira })) await submit(page, signUpFields(name), "Create account");
+  for (const [name, page] of Object.entries({ noor, mira })) {
+    await page.goto((await server.inbox.take(`${name}@example.org`, /Verify/)).links[0]);
+    await press(page, "Verify email address");
+    await signIn(page, server.url, { username: name, password: PASSWORD });
+  }
+  assertAt(noor, "/dashboard");
+  assertAt(mira, "/login/invite");
+
+  await submit(mira, { "Invite code": "a guess" }, "Continue");
+  await assertRefused(mira, "invite", /valid invite/);
+  await audit(mira, "login-invite");
+  await submit(mira, { "Invite code": invite().code }, "Continue");
+  assertAt(mira, "/dashboard");
 });
 
 test("an invite lets a player in by its link and a guest by its code, and then is used up", async (t) => {

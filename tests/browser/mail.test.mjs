@@ -57,10 +57,17 @@ test("where a verified address is required, a player corrects a typo and enters 
   await assertSays(page, /mira@right\.example/);
 });
 
-test("the owner of an address takes it off a stranger's account", async (t) => {
+test("the owner of an address takes it off a stranger's account, even by a link that has been replaced", async (t) => {
   const server = await serve(t);
   const squatter = await register(t, server, "mira");
-  const owner = await visit(t, (await server.inbox.take(squatter.email, /Verify/)).links[0]);
+  const { links } = await server.inbox.take(squatter.email, /Verify/);
+  await squatter.page.goto(`${server.url}/verify-email`);
+  await press(squatter.page, "Send a new mail");
+  await squatter.page.goto(`${server.url}/dashboard`);
+
+  const owner = await visit(t, links[0]);
+  await assertSays(owner, /has been replaced/);
+  await audit(owner, "verify-link-replaced");
   await press(owner, "This wasn't me");
   await assertSays(owner, /taken off the account mira/);
   await squatter.page.reload();

@@ -129,6 +129,25 @@ test("a player whose address already has an account signs in there, links and un
   assertQuiet(page);
 });
 
+test("after a reset a player is told of a provider that is still linked, and is led to where it is removed", async () => {
+  const kai = server.createUser("kai");
+  const page = await newPage(browser);
+  await signIn(page, server.url, kai);
+  await press(page, "Security", "link");
+  await press(page, "Link Campus");
+  await allow(page, "intruder");
+
+  await page.goto(JSON.parse(server.cli(["user", "reset-link", "kai", "--json"])).link);
+  const password = "amber-glacier-lantern-28";
+  for (const name of ["password", "confirm_password"]) await page.fill(`[name=${name}]`, password);
+  await press(page, "Change password");
+  assert.match(await page.innerText("main"), /also open the account: .*Campus/);
+  await audit(page, "providers-after-reset");
+  await signIn(page, server.url, { ...kai, password });
+  await press(page, "Unlink Campus");
+  assert.match(await page.innerText("main"), /Campus is no longer linked/);
+});
+
 test("a guest keeps the account by continuing with the provider", async () => {
   const page = await newPage(browser);
   await page.goto(`${server.url}/login`);
