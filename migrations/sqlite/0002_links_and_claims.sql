@@ -5,6 +5,9 @@ ALTER TABLE users ADD COLUMN display_name_key TEXT;
 ALTER TABLE users ADD COLUMN invite_id TEXT;
 CREATE INDEX users_invite ON users (invite_id) WHERE invite_id IS NOT NULL;
 
+-- The session that asked for the pending address.
+ALTER TABLE users ADD COLUMN pending_session_id TEXT;
+
 -- The refresh token that this one was traded for.
 ALTER TABLE refresh_tokens ADD COLUMN parent_hash BLOB;
 

@@ -76,6 +76,12 @@ impl Token {
 
 pub(crate) async fn issue(app: &App, tx: &Tx, new: NewToken<'_, impl Serialize>) -> Result<Secret> {
     let token = Secret::random();
+    store(app, tx, &token, new).await?;
+    Ok(token)
+}
+
+/// Gives a spent token a new purpose.
+pub(crate) async fn store(app: &App, tx: &Tx, token: &Secret, new: NewToken<'_, impl Serialize>) -> Result<()> {
     sql!(
         "INSERT INTO tokens (token_hash, purpose, user_id, recipient, code_hash, payload, expires_at) \
          VALUES ($1, $2, $3, $4, $5, $6, $7)",
@@ -89,7 +95,7 @@ pub(crate) async fn issue(app: &App, tx: &Tx, new: NewToken<'_, impl Serialize>)
     )
     .run(tx)
     .await?;
-    Ok(token)
+    Ok(())
 }
 
 /// Tokens of one purpose, expired ones included. `condition` uses `$2` onwards.

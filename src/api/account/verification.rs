@@ -73,6 +73,6 @@ async fn disown(call: Call, Json(body): Json<Link>) -> Result<HttpResponse> {
 #[utoipa::path(post, path = "/auth/resend-verification", tag = "Mail",
     request_body = Address, responses((status = 202, body = Accepted)))]
 async fn resend(call: Call, Json(body): Json<Address>) -> Result<HttpResponse> {
-    verification::resend(&call, &body.email).await?;
+    verification::resend(&call, &body.email, None).await?;
     Ok(accepted("If this address is waiting to be verified, a new mail is on its way."))
 }

@@ -217,7 +217,7 @@ pub(crate) async fn set_email(tx: &Tx, id: &str, address: Option<&str>, verified
 
 pub(crate) async fn set_pending_email(tx: &Tx, id: &str, address: Option<&str>) -> Result<()> {
     sql!(
-        "UPDATE users SET pending_email = $2, pending_email_key = $3 WHERE id = $1",
+        "UPDATE users SET pending_email = $2, pending_email_key = $3, pending_session_id = NULL WHERE id = $1",
         id,
         address,
         address.map(email_key)

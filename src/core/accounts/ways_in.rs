@@ -40,9 +40,6 @@ pub(crate) async fn besides_password(app: &App, tx: &Tx, account: &Account) -> R
         1 => ways.push("a passkey".into()),
         count => ways.push(format!("{count} passkeys")),
     }
-    if account.guest {
-        ways.push("its guest key, until its address is verified".into());
-    }
     Ok(ways)
 }
 

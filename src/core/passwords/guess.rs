@@ -16,7 +16,7 @@ pub(crate) struct Guess<'a> {
 }
 
 /// Where sign-up hides which addresses are taken, a login by address must not show it. So the password of a sign-up
-/// that found its address taken gets the answer, and takes the time, that it would have with a free one.
+/// that waits for its address gets the same answer, in the same time, whether another account has the address or not.
 pub(crate) struct Rival {
     /// Its account's id and password hash.
     pub(crate) sign_up: Option<(String, String)>,

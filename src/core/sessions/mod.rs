@@ -111,7 +111,7 @@ pub(crate) async fn end_all(tx: &Tx, user_id: &str, keep: Option<&str>) -> Resul
 /// Ends what a way in that has been removed had opened or begun, but for the session that removed it.
 pub(crate) async fn end_made_by(tx: &Tx, player: &SignedIn, method: &str) -> Result<()> {
     let (user_id, own) = (&player.account.id, &player.session.id);
-    tokens::revoke(tx, user_id, tokens::PAUSED_SIGN_IN).await?;
+    tokens::revoke_unfinished(tx, user_id).await?;
     sql!("DELETE FROM sessions WHERE user_id = $1 AND method = $2 AND id <> $3", user_id, method, own).run(tx).await?;
     Ok(())
 }

@@ -7,7 +7,7 @@ use crate::core::outbox::{self, Change, letters};
 use crate::core::sessions::SignedIn;
 use crate::core::tokens::{self, RESET_PASSWORD};
 use crate::core::{Call, Refusal, Result};
-use crate::ground::db::Tx;
+use crate::ground::db::{Tx, sql};
 use crate::ground::secret::Secret;
 
 /// Answers alike whether or not another account has the address.
@@ -27,6 +27,7 @@ pub(crate) async fn request(
         return Err(Refusal::invalid("email", "This is already your address.").into());
     }
     begin(call, &tx, &account, &email).await?;
+    sql!("UPDATE users SET pending_session_id = $2 WHERE id = $1", account.id, player.session.id).run(&tx).await?;
     Ok(tx.commit().await?)
 }
 
@@ -67,6 +68,15 @@ pub(super) async fn cancel_pending(tx: &Tx, account: &Account) -> Result<()> {
         accounts::set_pending_email(tx, &account.id, None).await?;
     }
     Ok(())
+}
+
+/// The same, unless this very session asked for it. Says whether it cancelled one.
+pub(crate) async fn cancel_pending_of_others(tx: &Tx, player: &SignedIn, account: &Account) -> Result<bool> {
+    let own = sql!("SELECT 1 FROM users WHERE id = $1 AND pending_session_id = $2", account.id, player.session.id);
+    if account.pending_email.is_none() || own.exists(tx).await? {
+        return Ok(false);
+    }
+    cancel_pending(tx, account).await.map(|()| true)
 }
 
 fn is_current(account: &Account, email: &Email) -> bool {

@@ -7,7 +7,7 @@ use serde_json::Value;
 use utoipa::ToSchema;
 use webauthn_rs::prelude::{PasskeyRegistration, RegisterPublicKeyCredential, Url, Uuid, Webauthn, WebauthnBuilder};
 
-use super::reauthentication;
+use super::{email, reauthentication};
 use crate::core::audit::{self, Event};
 use crate::core::outbox::{self, Change};
 use crate::core::sessions::{self, SignedIn};
@@ -157,6 +157,7 @@ pub(crate) async fn remove(call: &Call, player: &SignedIn, id: &str, current_pas
     accounts::ways_in::ensure_one_remains(call, &tx, &account).await?;
     // A session does not say which passkey made it.
     sessions::end_made_by(&tx, player, "passkey").await?;
+    email::cancel_pending_of_others(&tx, player, &account).await?;
     outbox::notify(call, &tx, &account, Change::PasskeyRemoved).await?;
     audit::record(call, &tx, Event::PasskeyRemoved, Some(&account.id), Some(&name)).await?;
     Ok(tx.commit().await?)

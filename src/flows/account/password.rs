@@ -1,13 +1,17 @@
 //! A signed-in player changes the password, or sets a first one.
 
 use super::{email, reauthentication};
-use crate::core::accounts::{self, Account};
 use crate::core::audit::{self, Event};
 use crate::core::outbox::{self, Change};
 use crate::core::passwords::NewPassword;
 use crate::core::sessions::{self, SignedIn};
-use crate::core::{Call, FieldErrors, Refusal, Result, tokens};
+use crate::core::{Call, FieldErrors, Refusal, Result, accounts, tokens};
 use crate::ground::secret::Secret;
+
+pub(crate) struct Changed {
+    /// A pending address is pending no more.
+    pub(crate) cancelled_address: bool,
+}
 
 /// `new` is the password and, from a page, its confirmation. Other sessions end.
 pub(crate) async fn change(
@@ -15,7 +19,7 @@ pub(crate) async fn change(
     player: &SignedIn,
     current: Option<&Secret>,
     new: (&Secret, Option<&Secret>),
-) -> Result<()> {
+) -> Result<Changed> {
     player.require_first_party()?;
     player.require_full_account()?;
     let account = &player.account;
@@ -39,17 +43,17 @@ pub(crate) async fn change(
     let account = player.lock(&tx).await?;
     accounts::set_password_hash(&tx, &account.id, &hash).await?;
     tokens::revoke(&tx, &account.id, tokens::RESET_PASSWORD).await?;
-    if cancels_pending_address(&account) {
+    // A new password is how a player answers a change of address that was not theirs. A first password and a first
+    // address from one session are only two steps of one plan.
+    let cancelled_address = if account.has_password || account.email.is_some() {
         email::cancel_pending(&tx, &account).await?;
-    }
+        account.pending_email.is_some()
+    } else {
+        email::cancel_pending_of_others(&tx, player, &account).await?
+    };
     sessions::end_all(&tx, &account.id, Some(&player.session.id)).await?;
     outbox::notify(call, &tx, &account, Change::PasswordChanged).await?;
     audit::record(call, &tx, Event::PasswordChanged, Some(&account.id), None).await?;
-    Ok(tx.commit().await?)
-}
-
-/// A new password is how a player answers a change of address that was not theirs. A first password and a first
-/// address are only two steps of one plan.
-pub(crate) fn cancels_pending_address(account: &Account) -> bool {
-    account.pending_email.is_some() && (account.has_password || account.email.is_some())
+    tx.commit().await?;
+    Ok(Changed { cancelled_address })
 }

@@ -1,15 +1,23 @@
 //! A new password by a link, mailed or handed over by an operator.
 
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+
 use super::{email, two_factor, verification};
 use crate::core::accounts::{self, Account, email_key, ways_in};
 use crate::core::audit::{self, Event};
 use crate::core::outbox::{self, Change, letters};
-use crate::core::passwords::NewPassword;
+use crate::core::passwords::{NewPassword, Verdict};
 use crate::core::throttle::{browsers, failures};
-use crate::core::tokens::{self, NewToken, RESET_PASSWORD, Token};
+use crate::core::tokens::{self, NewToken, Purpose, RESET_PASSWORD, Token};
 use crate::core::{App, Call, FieldErrors, Refusal, Result, sessions};
 use crate::ground::db::{Tx, sql};
 use crate::ground::secret::Secret;
+
+/// What a used link becomes. It changes nothing, and only holds the answer.
+const FINISHED_RESET: Purpose = Purpose("finished_reset");
+const DOUBLE_CLICK: Duration = Duration::from_mins(1);
 
 /// Answers alike, in text and time, whether or not the address has an account.
 pub(crate) async fn request(call: &Call, email: &str) -> Result<()> {
@@ -75,6 +83,7 @@ async fn look_up(app: &App, link: &Secret) -> Result<(Token, Account)> {
     Ok((token, account))
 }
 
+#[derive(Serialize, Deserialize)]
 pub(crate) struct Reset {
     /// Passkeys or providers were removed, because the address had never been verified.
     pub(crate) dropped_other_ways_in: bool,
@@ -110,9 +119,7 @@ pub(crate) async fn finish(
         None => false,
     };
     accounts::set_password_hash(&tx, &account.id, &hash).await?;
-    if !call.config.accounts.require_verified_email {
-        accounts::retire_guest_key(&tx, &account.id).await?;
-    }
+    accounts::retire_guest_key(&tx, &account.id).await?;
     end_all_that_was_begun(call, &tx, &account).await?;
 
     let account = accounts::lock(&tx, &account.id).await?;
@@ -120,12 +127,31 @@ pub(crate) async fn finish(
     outbox::notify(call, &tx, &account, Change::PasswordReset { dropped_other_ways_in, ways_left: &ways_left }).await?;
     let detail = dropped_other_ways_in.then_some("passkeys and providers removed");
     audit::record(call, &tx, Event::PasswordReset, Some(&account.id), detail).await?;
-    tx.commit().await?;
     // Whoever needed a link from an operator may not know the address that the account has now.
     ways_left.extend(
         account.email.filter(|_| token.recipient.is_none()).map(|address| format!("a reset by mail to {address}")),
     );
-    Ok(Reset { dropped_other_ways_in, ways_left })
+    let reset = Reset { dropped_other_ways_in, ways_left };
+    let answer = NewToken { user_id: Some(&account.id), ..NewToken::new(FINISHED_RESET, DOUBLE_CLICK, &reset) };
+    tokens::store(call, &tx, link, answer).await?;
+    tx.commit().await?;
+    Ok(reset)
+}
+
+/// The answer of `finish` again, for the second half of a double click: the same link, browser and password.
+pub(crate) async fn repeat(call: &Call, link: &Secret, password: &Secret) -> Result<Option<Reset>> {
+    let Some(token) = tokens::peek(call, &call.db, FINISHED_RESET, link).await? else {
+        return Ok(None);
+    };
+    let user_id = token.user_id.as_deref().unwrap_or_default();
+    if !browsers::is_known(call, &call.db, user_id).await? {
+        return Ok(None);
+    }
+    let stored = accounts::password_hash(&call.db, user_id).await?;
+    match call.hasher.slot()?.verify(password, stored.as_deref()).await? {
+        Verdict::Right { .. } => token.payload(call).map(Some),
+        Verdict::Wrong => Ok(None),
+    }
 }
 
 /// The address is proved for the first time, so whoever had the account until now may be someone else.

@@ -44,32 +44,42 @@ pub(crate) async fn send(call: &Call, tx: &Tx, account: &Account, address: &str)
     outbox::send(call, tx, &account.id, address, &letters::verification(call, account, &token, &code)).await
 }
 
-/// For anyone who names an address. It answers alike whatever it finds.
-pub(crate) async fn resend(call: &Call, address: &str) -> Result<()> {
+/// For anyone who names an address, and perhaps the account that they gave it for. It answers alike whatever it finds.
+pub(crate) async fn resend(call: &Call, address: &str, username: Option<&str>) -> Result<()> {
     call.limit(|limits| limits.verification).await?;
     let key = email_key(address);
     in_even_time(async {
-        let owner = accounts::by_email(&call.db, address).await?;
-        let account = match owner {
-            Some(owner) => Some(owner),
-            None => accounts::fetch(
-                &call.db,
-                accounts::select("WHERE u.pending_email_key = $1 ORDER BY u.id DESC LIMIT 1").bind(&key),
-            )
-            .await?
-            .pop(),
-        };
-        let Some(account) = account else {
+        let Some(account) = likely_asker(call, &key, username).await? else {
             return Ok(());
         };
         let tx = call.db.begin().await?;
         let account = accounts::lock(&tx, &account.id).await?;
-        if let Some(address) = account.awaited_address(&key) {
+        if let Some(address) = account.unverified_email().filter(|address| email_key(address) == key) {
             send(call, &tx, &account, address).await?;
         }
         Ok(tx.commit().await?)
     })
     .await
+}
+
+/// Several accounts may wait for one address, and its owner will type whatever code comes. One that was put there
+/// beforehand and never used must not be the one to get it.
+async fn likely_asker(app: &App, address_key: &str, username: Option<&str>) -> Result<Option<Account>> {
+    let holder = accounts::by_email(&app.db, address_key).await?;
+    if holder.as_ref().is_some_and(|holder| holder.email_verified) {
+        return Ok(None);
+    }
+    if let Some(username) = username
+        && let Some(named) = accounts::named(&app.db, username).await?
+        && named.awaited_address(address_key).is_some()
+    {
+        return Ok(Some(named));
+    }
+    if holder.as_ref().is_some_and(|holder| holder.last_login.is_some()) {
+        return Ok(holder);
+    }
+    let latest = accounts::select("WHERE u.pending_email_key = $1 ORDER BY u.id DESC LIMIT 1").bind(address_key);
+    Ok(accounts::fetch(&app.db, latest).await?.pop().or(holder))
 }
 
 /// For a signed-in player, who may be told to wait.
@@ -86,11 +96,28 @@ pub(crate) async fn resend_own(call: &Call, player: &SignedIn) -> Result<()> {
     Ok(tx.commit().await?)
 }
 
-/// What a link is about, and whether it still verifies. It uses nothing up, so a mail scanner may open it.
-pub(crate) async fn inspect(app: &App, link: &Secret) -> Result<(Claim, bool)> {
+/// What a link can still do, besides taking its address off the account.
+#[derive(Clone, Copy)]
+pub(crate) enum Standing {
+    Verifies,
+    /// By a newer mail to the same address.
+    Replaced,
+    /// The account has asked for another address since.
+    Withdrawn,
+}
+
+/// What a link is about. It uses nothing up, so a mail scanner may open it.
+pub(crate) async fn inspect(app: &App, link: &Secret) -> Result<(Claim, Standing)> {
     let token = peek_even_if_withdrawn(app, link).await?;
     let account = accounts::by_id(&app.db, token.user_id.as_deref().unwrap_or_default()).await?;
-    Ok((claim_of(&account.ok_or(Refusal::InvalidLink)?, &token)?, token.code_hash.is_some()))
+    let account = account.ok_or(Refusal::InvalidLink)?;
+    let claim = claim_of(&account, &token)?;
+    let standing = match token.code_hash {
+        Some(_) => Standing::Verifies,
+        None if account.unverified_email() == Some(&claim.address) => Standing::Replaced,
+        None => Standing::Withdrawn,
+    };
+    Ok((claim, standing))
 }
 
 async fn peek_even_if_withdrawn(app: &App, link: &Secret) -> Result<Token> {

@@ -33,13 +33,14 @@ pub(crate) async fn confirm_restore(call: &Call, challenge: &Secret) -> Result<O
     go_on(call, tx, account, proof).await
 }
 
-/// Sends a new verification mail to the same or a corrected address. The sign-in stays paused.
-pub(crate) async fn correct_email(call: &Call, challenge: &Secret, email: &str) -> Result<()> {
+/// Sends a new verification mail to the same or a corrected address. The sign-in stays paused. Gives the username.
+pub(crate) async fn correct_email(call: &Call, challenge: &Secret, email: &str) -> Result<String> {
     call.limit(|limits| limits.verification).await?;
     let email = Email::parse(email).map_err(|reason| Refusal::invalid("email", reason))?;
     let (tx, _, account, _) = resume(call, challenge, Step::VerifyEmail).await?;
     email::begin(call, &tx, &account, &email).await?;
-    Ok(tx.commit().await?)
+    tx.commit().await?;
+    Ok(account.username)
 }
 
 /// Goes on with another invite. After a bad one the challenge stays good.

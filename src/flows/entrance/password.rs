@@ -1,37 +1,55 @@
 //! Logging in with a password.
 
 use super::admit::{self, Method, Outcome, Proof, Terms};
-use crate::core::accounts::{self};
 use crate::core::passwords::guess::{self, Guess, Rival};
-use crate::core::{Call, Refusal, Result};
+use crate::core::{Call, Refusal, Result, accounts};
+use crate::ground::clock::Timestamp;
 use crate::ground::db::sql;
 use crate::ground::secret::Secret;
+
+#[derive(sqlx::FromRow)]
+struct Holder {
+    id: String,
+    password_hash: Option<String>,
+    email_verified: i64,
+    last_login: Option<Timestamp>,
+}
 
 /// `identifier` is a username or an email address.
 pub(crate) async fn login(call: &Call, identifier: &str, password: &Secret, terms: Terms) -> Result<Outcome> {
     let slot = call.hasher.slot()?;
     call.limit_guesses(Box::pin(async {
         let (column, key) = accounts::identifier_key(identifier);
-        let found = sql!(format!("SELECT id, password_hash, email_verified FROM users WHERE {column} = $1"), key);
-        let (user_id, stored, verified) = match found.first::<(String, Option<String>, i64)>(&call.db).await? {
-            Some((id, stored, verified)) => (Some(id), stored, verified != 0),
-            None => (None, None, false),
+        let found =
+            sql!(format!("SELECT id, password_hash, email_verified, last_login FROM users WHERE {column} = $1"), key);
+        let holder: Option<Holder> = found.first(&call.db).await?;
+        let mut guess = Guess {
+            identifier: &key,
+            user_id: holder.as_ref().map(|holder| holder.id.as_str()),
+            stored: holder.as_ref().and_then(|holder| holder.password_hash.clone()),
+            password,
+            rival: None,
         };
-        let hides_taken_addresses = call.config.accounts.require_verified_email && accounts::is_address(identifier);
-        let rival = if hides_taken_addresses { Some(rival(call, &key, verified).await?) } else { None };
-        let guess = Guess { identifier: &key, user_id: user_id.as_deref(), stored, password, rival };
+        if call.config.accounts.require_verified_email && accounts::is_address(identifier) {
+            hide_whether_taken(call, &mut guess, holder.as_ref()).await?;
+        }
         let (tx, account) = guess::check(call, &slot, guess).await?.ok_or(Refusal::InvalidCredentials)?;
         admit::complete(call, tx, account, Proof::new(Method::Password, terms)).await
     }))
     .await
 }
 
-/// The latest sign-up that gave this address when it was taken.
-async fn rival(call: &Call, address_key: &str, holder_is_verified: bool) -> Result<Rival> {
+/// Of the sign-ups that wait for an address only the latest is tried, whether it found the address free or taken.
+async fn hide_whether_taken(call: &Call, guess: &mut Guess<'_>, holder: Option<&Holder>) -> Result<()> {
     let latest = sql!(
-        "SELECT id, password_hash FROM users WHERE pending_email_key = $1 AND email IS NULL AND last_login IS NULL \
-         AND password_hash IS NOT NULL ORDER BY created_at DESC LIMIT 1",
-        address_key
+        "SELECT id, password_hash FROM users WHERE (pending_email_key = $1 OR (email_key = $1 AND pending_email_key IS NULL)) \
+         AND email_verified = 0 AND last_login IS NULL AND password_hash IS NOT NULL ORDER BY created_at DESC, id DESC LIMIT 1",
+        guess.identifier
     );
-    Ok(Rival { sign_up: latest.first(&call.db).await?, holder_is_verified })
+    let holder_is_verified = holder.is_some_and(|holder| holder.email_verified != 0);
+    if !holder_is_verified && holder.is_some_and(|holder| holder.last_login.is_none()) {
+        guess.stored = None;
+    }
+    guess.rival = Some(Rival { sign_up: latest.first(&call.db).await?, holder_is_verified });
+    Ok(())
 }

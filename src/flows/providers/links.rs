@@ -11,7 +11,7 @@ use crate::core::audit::{self, Event};
 use crate::core::outbox::{self, Change};
 use crate::core::sessions::{self, SignedIn};
 use crate::core::{App, Call, Refusal, Result};
-use crate::flows::account::reauthentication;
+use crate::flows::account::{email, reauthentication};
 use crate::ground::clock::Timestamp;
 use crate::ground::db::{Tx, sql};
 use crate::ground::secret::Secret;
@@ -93,6 +93,7 @@ pub(crate) async fn unlink(
     }
     ways_in::ensure_one_remains(call, &tx, &account).await?;
     sessions::end_made_by(&tx, player, slug).await?;
+    email::cancel_pending_of_others(&tx, player, &account).await?;
     let name = call.config.provider_name(slug);
     outbox::notify(call, &tx, &account, Change::ProviderUnlinked(&name)).await?;
     audit::record(call, &tx, Event::ProviderUnlinked, Some(&account.id), Some(slug)).await?;

@@ -17,8 +17,8 @@ async fn change_password(page: Page, call: Call, player: SignedIn, form: Form) -
     let new = (&form.secret("new_password"), Some(&form.secret("confirm_password")));
     let changed = password::change(&call, &player, Some(&form.secret("current_password")), new).await;
     let mut done = String::from("Your new password is set, and your other devices have been signed out.");
-    if password::cancels_pending_address(&player.account) {
+    if changed.as_ref().is_ok_and(|changed| changed.cancelled_address) {
         done += " The pending change of your email address has been cancelled.";
     }
-    conclude(&page, &player, form.named("password"), changed, &done).await
+    conclude(&page, &player, form.named("password"), changed.map(drop), &done).await
 }

@@ -8,7 +8,7 @@ use askama::Template;
 use super::dead_link::dead_link;
 use super::security;
 use crate::core::accounts::{Account, is_address};
-use crate::core::{Call, Refusal, Result};
+use crate::core::{Call, Error, Refusal, Result};
 use crate::flows::account::reset::{self, Reset};
 use crate::ground::clock::in_words;
 use crate::ground::secret::Secret;
@@ -71,27 +71,36 @@ async fn sent(page: Page) -> Result<HttpResponse> {
     render(&SentPage { page: &page, lifetime: in_words(page.app().config.lifetimes.reset) })
 }
 
-async fn open_reset(page: Page, form: Form) -> Result<HttpResponse> {
+async fn open_reset(page: Page, mut call: Call, form: Form) -> Result<HttpResponse> {
     match reset::inspect(page.app(), &form.secret("token")).await {
-        Ok(account) => form.respond(&ResetPage { page: &page, form: &form, account }),
+        // Marked already here, since a double click discards the first answer with its cookie.
+        Ok(account) => marked(&page, &mut call, form.respond(&ResetPage { page: &page, form: &form, account })?),
         Err(error) => dead_link(&page, error, NEW_LINK),
     }
 }
 
 async fn finish(page: Page, mut call: Call, form: Form) -> Result<HttpResponse> {
-    let password = (&form.secret("password"), Some(&form.secret("confirm_password")));
-    let browser = BROWSER.holding(page.site(), call.browser.get_or_insert_with(Secret::random));
-    match reset::finish(&call, &form.secret("token"), password, Some(&form.secret("code"))).await {
-        Ok(reset) => {
-            let mut response = lead_on(&page, &reset)?;
-            response.add_cookie(&browser).context("cannot write the browser's cookie")?;
-            Ok(response)
+    let (link, password) = (form.secret("token"), form.secret("password"));
+    let typed = (&password, Some(&form.secret("confirm_password")));
+    call.browser.get_or_insert_with(Secret::random);
+    let reset = match reset::finish(&call, &link, typed, Some(&form.secret("code"))).await {
+        Ok(reset) => reset,
+        Err(error) if reset::inspect(&call, &link).await.is_ok() => {
+            return open_reset(page, call, form.refused(error)?).await;
         }
-        Err(error) => match reset::inspect(&call, &form.secret("token")).await {
-            Ok(_) => open_reset(page, form.refused(error)?).await,
-            Err(_) => dead_link(&page, error, NEW_LINK),
+        Err(error @ Error::Refused(Refusal::InvalidLink)) => match reset::repeat(&call, &link, &password).await? {
+            Some(reset) => reset,
+            None => return dead_link(&page, error, NEW_LINK),
         },
-    }
+        Err(error) => return dead_link(&page, error, NEW_LINK),
+    };
+    marked(&page, &mut call, lead_on(&page, &reset)?)
+}
+
+fn marked(page: &Page, call: &mut Call, mut response: HttpResponse) -> Result<HttpResponse> {
+    let mark = BROWSER.holding(page.site(), call.browser.get_or_insert_with(Secret::random));
+    response.add_cookie(&mark).context("cannot write the browser's cookie")?;
+    Ok(response)
 }
 
 /// To the login page, and from there to the list of ways in if the password is not the only one.

@@ -7,13 +7,15 @@ use askama::Template;
 use super::dead_link::dead_link;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
-use crate::flows::account::verification::{self, Claim};
+use crate::flows::account::verification::{self, Claim, Standing};
 use crate::ground::text::one_line;
 use crate::web::{Flash, Form, Page, get};
 
 const NEW_LINK: &str = "/resend-verification";
 /// In the cookie, so that a visitor without a session need not type the address again.
 const AWAITED: &str = "awaited_address";
+/// So that "send again" is about this visitor's account, and no other that waits for the address.
+const AWAITING: &str = "awaiting_username";
 const LONGEST_ADDRESS: usize = 254;
 
 #[derive(Template)]
@@ -22,8 +24,7 @@ struct LinkPage<'a> {
     page: &'a Page,
     form: &'a Form,
     claim: Claim,
-    /// A link that has been replaced only takes its address off the account.
-    verifies: bool,
+    standing: Standing,
 }
 
 #[derive(Template)]
@@ -51,8 +52,13 @@ pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
         .route(NEW_LINK, post().to(resend));
 }
 
-/// Leads to the page that takes the code for the form's `email`.
-pub(in crate::web) fn await_mail(page: &Page, form: &Form, flash: Flash) -> Result<HttpResponse> {
+/// Leads to the page that takes the code for the form's `email`, which was given for this account.
+pub(in crate::web) fn await_mail(page: &Page, form: &Form, username: &str, flash: Flash) -> Result<HttpResponse> {
+    page.leave(AWAITING, one_line(username.trim(), LONGEST_ADDRESS))?;
+    ask_for_code(page, form, flash)
+}
+
+fn ask_for_code(page: &Page, form: &Form, flash: Flash) -> Result<HttpResponse> {
     page.leave(AWAITED, one_line(form.value("email").trim(), LONGEST_ADDRESS))?;
     page.redirect_with(&format!("/verify-email{}", form.onward()), flash)
 }
@@ -70,7 +76,7 @@ async fn open(page: Page, form: Form) -> Result<HttpResponse> {
         return show_code(&page, form).await;
     }
     match verification::inspect(page.app(), &form.secret("token")).await {
-        Ok((claim, verifies)) => form.respond(&LinkPage { page: &page, form: &form, claim, verifies }),
+        Ok((claim, standing)) => form.respond(&LinkPage { page: &page, form: &form, claim, standing }),
         Err(error) => dead_link(&page, error, NEW_LINK),
     }
 }
@@ -95,6 +101,7 @@ async fn verify(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
         }
     };
     page.take::<String>(AWAITED);
+    page.take::<String>(AWAITING);
     let done = Flash::success(format!("{} is now the verified address of {}.", claim.address, claim.username));
     let path = if page.visitor().await?.is_some() { "/dashboard".into() } else { format!("/login{}", form.onward()) };
     page.redirect_with(&path, done)
@@ -122,8 +129,8 @@ async fn open_resend(page: Page, form: Form) -> Result<HttpResponse> {
 }
 
 async fn resend(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
-    match verification::resend(&call, form.value("email")).await {
-        Ok(()) => await_mail(
+    match verification::resend(&call, form.value("email"), page.peek::<String>(AWAITING).as_deref()).await {
+        Ok(()) => ask_for_code(
             &page,
             &form,
             Flash::info("If that address is waiting to be verified, a new mail is on its way."),

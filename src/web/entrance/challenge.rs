@@ -120,7 +120,7 @@ async fn correct_email(page: Page, call: Call, form: Form) -> Result<HttpRespons
     let paused = paused(&page)?;
     let form = with_next(form, &paused);
     match challenge::correct_email(&call, &paused.challenge, form.value("email")).await {
-        Ok(()) => verification::await_mail(&page, &form, Flash::success("A new mail is on its way.")),
+        Ok(username) => verification::await_mail(&page, &form, &username, Flash::success("A new mail is on its way.")),
         Err(error) => show(&page, form.refused(error)?, Step::VerifyEmail).await,
     }
 }
