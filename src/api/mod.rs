@@ -54,7 +54,10 @@ const PARTS: &[Part] = &[
     (providers::routes, providers::Doc::openapi),
     (admin::players::routes, admin::players::Doc::openapi),
     (admin::moderation::routes, admin::moderation::Doc::openapi),
-    (admin::site::routes, admin::site::Doc::openapi),
+    (admin::overview::routes, admin::overview::Doc::openapi),
+    (admin::sessions::routes, admin::sessions::Doc::openapi),
+    (admin::trail::routes, admin::trail::Doc::openapi),
+    (admin::invites::routes, admin::invites::Doc::openapi),
 ];
 
 pub(crate) fn routes(config: &mut ServiceConfig, site: &Site) {

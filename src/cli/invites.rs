@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::output::{Answer, if_missing, list, note, table, time_or};
 use crate::core::Call;
-use crate::flows::entrance::invites;
+use crate::flows::admin::invites;
 use crate::ground::clock::parse_span;
 use crate::ground::config::Registration;
 

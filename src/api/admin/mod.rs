@@ -4,7 +4,10 @@
 
 pub(super) mod moderation;
 pub(super) mod players;
-pub(super) mod site;
+pub(super) mod overview;
+pub(super) mod sessions;
+pub(super) mod trail;
+pub(super) mod invites;
 
 use serde::Deserialize;
 use utoipa::IntoParams;

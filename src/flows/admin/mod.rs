@@ -3,6 +3,7 @@
 //! Whatever a page reads is a bounded walk along an index or a small table, so it is quick at any size.
 //! Only the search for the middle of a name reads every account.
 
+pub(crate) mod invites;
 pub(crate) mod moderation;
 pub(crate) mod overview;
 pub(crate) mod paging;

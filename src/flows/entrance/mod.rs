@@ -3,7 +3,6 @@
 pub(crate) mod admit;
 pub(crate) mod challenge;
 pub(crate) mod guests;
-pub(crate) mod invites;
 pub(crate) mod passkeys;
 pub(crate) mod password;
 pub(crate) mod register;

@@ -6,7 +6,7 @@ use askama::Template;
 
 use super::{parsed, span, whole_number};
 use crate::core::{Refusal, Result};
-use crate::flows::entrance::invites::{self, Invite};
+use crate::flows::admin::invites::{self, Invite};
 use crate::ground::config::Registration;
 use crate::http::caller::Admin;
 use crate::web::page::render;

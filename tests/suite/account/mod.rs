@@ -8,7 +8,6 @@ mod passkeys;
 mod password;
 mod profile;
 mod reauthentication;
-mod recovery;
 mod reset;
 mod sessions;
 mod two_factor;

@@ -3,5 +3,5 @@
 mod device;
 mod introspection;
 mod keys;
-mod rotation;
+mod refresh;
 mod tokens;

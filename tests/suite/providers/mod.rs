@@ -3,7 +3,7 @@
 mod failures;
 mod fresh_login;
 mod issuers;
-mod linking;
+mod links;
 mod mock;
 mod proofs;
 mod sign_in;

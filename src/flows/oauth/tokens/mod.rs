@@ -10,7 +10,7 @@ use utoipa::ToSchema;
 
 pub(crate) use self::bearer::BearerReader;
 use super::clients;
-use super::rotation::{self, Lineage};
+use super::refresh::{self, Lineage};
 use crate::core::accounts::Role;
 use crate::core::audit::{self, Event};
 use crate::core::sessions::{self, Lookup, SignedIn};
@@ -132,7 +132,7 @@ pub(crate) async fn first_pair(app: &App, player: &SignedIn) -> Result<TokenPair
 
 /// Trades a refresh token for a new pair. `client_id` is who asks, if that is a registered client.
 ///
-/// A token that was copied ends the session: see `rotation`.
+/// A token that was copied ends the session: see `super::refresh`.
 pub(crate) async fn refresh(call: &Call, token: &Secret, client_id: Option<&str>) -> Result<(TokenPair, SignedIn)> {
     let (player, _) = holder(call, token).await?.ok_or(Refusal::InvalidRefreshToken)?;
     if !may_refresh(call, client_id, player.session.client_id.as_deref()).await? {
@@ -144,7 +144,7 @@ pub(crate) async fn refresh(call: &Call, token: &Secret, client_id: Option<&str>
 
     let tx = call.db.begin().await?;
     tx.lock(&player.account.id).await?;
-    let Some(lineage) = rotation::spend(call, &tx, &player.session.id, token.hash(), arrived).await? else {
+    let Some(lineage) = refresh::spend(call, &tx, &player.session.id, token.hash(), arrived).await? else {
         sessions::end(&tx, &player.account.id, &player.session.id).await?;
         audit::record(call, &tx, Event::RefreshTokenReused, Some(&player.account.id), None).await?;
         tx.commit().await?;
@@ -190,7 +190,7 @@ async fn finish_pair(
     access_token: Secret,
     lineage: Lineage,
 ) -> Result<TokenPair> {
-    let refresh_token = rotation::issue(&tx, &player.session.id, lineage).await?;
+    let refresh_token = refresh::issue(&tx, &player.session.id, lineage).await?;
     tx.commit().await?;
     Ok(TokenPair {
         access_token,

@@ -1,5 +1,7 @@
 //! Getting back in after forgetting the password.
 
+mod intruders;
+
 use futures_util::future::join_all;
 use reqwest::Method;
 use serde_json::json;
