@@ -15,9 +15,9 @@ READY = "/api/v1/health/ready"
 ME = "/api/v1/auth/me"
 
 
-def register(name: str) -> Request:
+def register(name: str, **fields: str) -> Request:
     """Build a sign-up."""
-    account = {"username": name, "email": f"{name}@example.org", "password": PASSWORD}
+    account = {"username": name, "email": f"{name}@example.org", "password": PASSWORD, **fields}
     return post("/api/v1/auth/register", account)
 
 

@@ -15,6 +15,7 @@ use crate::ground::mail::Mailer;
 use crate::ground::secret::new_id;
 
 const LAST_MAIL: Duration = Duration::from_secs(5);
+const LAST_ACCEPTANCE: Duration = Duration::from_secs(25);
 const FIRST_BACKOFF: Duration = Duration::from_secs(1);
 const RETRY_HEARTBEAT: Duration = Duration::from_secs(1);
 const RETRY_SWEEP: Duration = Duration::from_mins(1);
@@ -22,6 +23,7 @@ const RETRY_SWEEP: Duration = Duration::from_mins(1);
 pub(super) struct Background {
     node_id: String,
     stopping: watch::Sender<bool>,
+    mailer: Arc<Mailer>,
     courier: JoinHandle<()>,
     /// Each can be dropped at any point, since it works in transactions.
     chores: [JoinHandle<()>; 3],
@@ -35,13 +37,15 @@ impl Background {
         }
         let (stopping, stop_signal) = watch::channel(false);
         let (call, id) = (Call::local(Arc::clone(app), Actor::System), node_id.clone());
-        let courier = spawn(app, "courier", async move |app| courier::run(app, &mailer, &stop_signal).await);
+        let mailer = Arc::new(mailer);
+        let lent = Arc::clone(&mailer);
+        let courier = spawn(app, "courier", async move |app| courier::run(app, &lent, &stop_signal).await);
         let chores = [
             spawn(app, "session_uses", async |app| app.touches.write_forever(&app.db).await),
             spawn(app, "sweep", async move |_| sweep_forever(&call).await),
             spawn(app, "heartbeat", async move |app| announce_forever(app, &id).await),
         ];
-        Self { node_id, stopping, courier, chores }
+        Self { node_id, stopping, mailer, courier, chores }
     }
 
     /// A mail server or database that hangs does not hold it up for long: unsent mail stays queued.
@@ -49,7 +53,10 @@ impl Background {
         self.chores.iter().for_each(JoinHandle::abort);
         self.stopping.send_replace(true);
         let mut courier = self.courier;
-        timeout(LAST_MAIL, &mut courier).await.ok();
+        if timeout(LAST_MAIL, &mut courier).await.is_err() && self.mailer.awaits_acceptance() {
+            tracing::info!("waiting for the SMTP server to accept a mail");
+            timeout(LAST_ACCEPTANCE, &mut courier).await.ok();
+        }
         courier.abort();
         let leave = async {
             nodes::withdraw(&app.db, &self.node_id).await.ok();

@@ -48,6 +48,10 @@ test("where a verified address is required, a player corrects a typo and enters 
   await audit(page, "login-unverified");
   await submit(page, { Email: "mira@right.example" }, "Send a new mail");
 
+  const stranger = await visit(t, (await server.inbox.take(mira.email, /Verify/)).links[0]);
+  await assertSays(stranger, /has been withdrawn/);
+  await audit(stranger, "verify-link-withdrawn");
+
   await submit(page, { "6-digit code": "wrong" }, "Verify email address");
   await assertRefused(page, "code", /not right/);
   await audit(page, "verify-code-refused");

@@ -122,6 +122,7 @@ test("a player whose address already has an account signs in there, links and un
   await signIn(page, server.url, mira);
 
   await press(page, "Link Campus");
+  await allow(page, "mira");
   assert.match(await page.innerText("main"), /Campus is now linked/);
   await audit(page, "providers-security");
   await press(page, "Unlink Campus");
@@ -159,6 +160,7 @@ test("a guest keeps the account by continuing with the provider", async () => {
   await page.goto(`${server.url}/guest/upgrade`);
   await audit(page, "providers-upgrade");
   await press(page, "Continue with Campus");
+  await allow(page, "noor");
   const user = await me(page);
   assert.deepEqual([user.id, user.guest, user.email], [guest.id, false, "noor@example.org"]);
   assertQuiet(page);

@@ -16,7 +16,7 @@ BURST = 150
 
 def slow_connections(stage: Stage) -> str:
     """Slow and idle connections keep nobody out, and are closed in the end."""
-    with stage.node() as node, ExitStack() as sockets:
+    with stage.node({"GWAR_KEEP_ALIVE_SECONDS": "15"}) as node, ExitStack() as sockets:
         player = Player(node)
         check = player.check.wire(node.port)
         # What each kind sends at first, and then again and again.

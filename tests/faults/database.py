@@ -1,10 +1,11 @@
 """PostgreSQL neither works nor fails: a node or a connection falls silent, or it takes no writes."""
 
+import json
 from concurrent.futures import ThreadPoolExecutor
 from time import perf_counter, sleep
 
-from benches.rig.client import eventually, require
-from benches.rig.node import login
+from benches.rig.client import UnexpectedError, eventually, require
+from benches.rig.node import Node, login, register
 from benches.rig.postgres import Postgres
 from tests.faults.relay import Relay
 from tests.faults.stage import ONE_SITE, Player, Stage, becomes_ready, becomes_unready, unavailable
@@ -53,6 +54,32 @@ def silent_node(stage: Stage) -> str:
     return f"{STRANDED} accounts waited {waited:.1f} s, the others not at all"
 
 
+def silent_sign_up(stage: Stage) -> str:
+    """Sign-ups that wait for a silent node's invite keep nobody from logging in."""
+    site = {**ONE_SITE, "GWAR_REGISTRATION": "invite"}
+    with (
+        Postgres() as postgres,
+        Relay(postgres.port) as relay,
+        ThreadPoolExecutor(2 * STRANDED) as pool,
+        stage.node({**site, "DATABASE_URL": postgres.url}, "healthy") as healthy,
+        stage.node({**site, "DATABASE_URL": relay.url}, "silent") as silent,
+    ):
+        invite = json.loads(healthy.command("invite", "create", "--uses", "100", "--json"))["code"]
+        healthy.send(register("bystander", invite=invite)).expect(201)
+        relay.silence_at_commit("stranded")
+        cut_off = pool.submit(silent.send, register("stranded", invite=invite))
+        eventually("the sign-up has got as far as its commit", lambda: relay.held_commits)
+        waiting = [pool.submit(healthy.send, register(f"next-{number}", invite=invite)) for number in range(STRANDED)]
+        sleep(1.5)
+        healthy.token("bystander")
+        require(not any(sign_up.done() for sign_up in waiting), "a login waited for the sign-ups")
+        for sign_up in waiting:
+            sign_up.result().expect(201, 503)
+        unavailable(cut_off.result())
+        healthy.send(register("stranded", invite=invite)).expect(201)
+    return f"a login passed {STRANDED} waiting sign-ups"
+
+
 def silent_connections(stage: Stage) -> str:
     """When connections fall silent, requests and the mail queue go on over new ones."""
     with Postgres() as postgres, Relay(postgres.port) as relay, stage.node({"DATABASE_URL": relay.url}) as node:
@@ -85,11 +112,20 @@ def read_only(stage: Stage) -> str:
             slowest = max(slowest, becomes_unready(node))
             unavailable(node.send(login(player.name)))
             player.is_served(node)
+            _check_refuses(node)
             turn(postgres, "off")
             becomes_ready(node)
             for _ in range(2 if stage.short else 20):
                 node.token(player.name)
     return f"not ready within {slowest:.1f} s"
+
+
+def _check_refuses(node: Node) -> None:
+    try:
+        said = node.command("check")
+    except UnexpectedError as error:
+        said = str(error)
+    require("is read-only" in said, f"`check` did not name the read-only database: {said}")
 
 
 def _by_reload(postgres: Postgres, value: str) -> None:

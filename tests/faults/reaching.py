@@ -5,13 +5,14 @@ from concurrent.futures import ThreadPoolExecutor
 from itertools import cycle
 from pathlib import Path
 
-from benches.rig.client import UnexpectedError, at_once, require
+from benches.rig.client import UnexpectedError, at_once, post, require
 from benches.rig.node import login
 from benches.rig.postgres import USER, Postgres
 from benches.rig.process import run
 from tests.faults.services import PgBouncer
 from tests.faults.stage import Player, Stage
 
+NEW_GUEST = post("/api/v1/auth/guest", {})
 # PgBouncer itself sets the four that are left out, anew for each client.
 LEFT_BEHIND = """
 SELECT name FROM pg_settings WHERE source = 'session'
@@ -25,14 +26,17 @@ def through_pgbouncer(stage: Stage) -> str:
     """Two nodes work through PgBouncer in both modes, and leave nothing set on its connections."""
     for mode in ("session", "transaction"):
         with Postgres() as postgres, PgBouncer(postgres, mode) as pooler:
-            # In session mode each open connection takes one of PgBouncer's 20, so only one node is kept busy.
-            with stage.pair({"DATABASE_URL": pooler.url}) as (one, other):
+            # In session mode each open connection takes one of PgBouncer's 20, and two busy nodes want more.
+            with stage.pair({"DATABASE_URL": pooler.url, "GWAR_GUESTS": "true"}) as (one, other):
                 players = [Player(one, f"pilot-{number}") for number in range(4)]
-                ports = [one.port, other.port] if mode == "transaction" else [one.port]
-                sends = [(send, player.name) for player in players * 3 for send in (login(player.name), player.check)]
-                answers = at_once([(send, port) for (send, _), port in zip(sends, cycle(sorted(ports * 2)))])
-                for answer, (_, name) in zip(answers, sends, strict=True):
-                    answer.expect(200, containing=name)
+                sends = [(send, player.name) for player in players * 4 for send in (login(player.name), player.check)]
+                for ports in [one.port], [other.port], [one.port, one.port, other.port, other.port]:
+                    answers = at_once([(send, port) for (send, _), port in zip(sends, cycle(ports))])
+                    for answer, (_, name) in zip(answers, sends, strict=True):
+                        answer.expect(200, containing=name)
+                    for answer in at_once([(NEW_GUEST, port) for port in ports * (32 // len(ports))]):
+                        answer.expect(201)
+                require("pilot-0" in other.command("user", "show", "pilot-0"), "a command got no connection")
             left = _on_every_connection(postgres, pooler, LEFT_BEHIND)
             require(not left, f"left on a connection in {mode} mode: {left}")
     _a_direct_check_needs_no_transaction(stage)
@@ -74,11 +78,13 @@ def over_tls(stage: Stage) -> str:
             f"sslmode=require&sslrootcert={another}": False,
             f"ssl-mode=REQUIRE&ssl-ca={another}": False,
             "sslmode=require&sslrootcert=system": False,
+            "sslmode=disable&sslrootcert=system": True,
             # The certificate is for another host name.
             f"sslmode=verify-full&sslrootcert={ours}": False,
         }.items():
             require(accepts(parameters) == expected, f"{parameters} was {'refused' if expected else 'accepted'}")
         require(not accepts("sslmode=require", PGSSLROOTCERT=str(another)), "PGSSLROOTCERT was ignored")
+        require(not accepts("sslmode=require", PGSSLROOTCERT="system"), "PGSSLROOTCERT=system skipped the check")
         require(not accepts(f"sslrootcert={another}", PGSSLMODE="require"), "PGSSLMODE skipped the check")
         with stage.node({"DATABASE_URL": f"{postgres.url}?sslmode=require&sslrootcert={ours}"}) as node:
             Player(node).is_served(node)

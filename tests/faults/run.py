@@ -21,6 +21,7 @@ SCENARIOS: dict[str, Callable[[Stage], str]] = {
     "two-nodes": cluster.two_nodes,
     "postgres": outages.postgres_restarts,
     "silent-node": database.silent_node,
+    "silent-sign-up": database.silent_sign_up,
     "silent-connection": database.silent_connections,
     "read-only": database.read_only,
     "pgbouncer": reaching.through_pgbouncer,

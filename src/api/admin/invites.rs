@@ -17,7 +17,9 @@ use crate::http::caller::Admin;
 pub(in crate::api) struct Doc;
 
 pub(in crate::api) fn routes(config: &mut ServiceConfig) {
-    config.service(resource("/admin/invites").get(list_invites).post(invite)).service(resource("/admin/invites/{id}").delete(revoke_invite));
+    config
+        .service(resource("/admin/invites").get(list_invites).post(invite))
+        .service(resource("/admin/invites/{id}").delete(revoke_invite));
 }
 
 #[derive(Serialize, ToSchema)]

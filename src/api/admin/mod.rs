@@ -2,12 +2,12 @@
 //!
 //! Input is taken as a `Result`, so that whoever is no admin hears that first, whatever they sent.
 
+pub(super) mod invites;
 pub(super) mod moderation;
-pub(super) mod players;
 pub(super) mod overview;
+pub(super) mod players;
 pub(super) mod sessions;
 pub(super) mod trail;
-pub(super) mod invites;
 
 use serde::Deserialize;
 use utoipa::IntoParams;

@@ -17,7 +17,9 @@ use crate::http::caller::Admin;
 pub(in crate::api) struct Doc;
 
 pub(in crate::api) fn routes(config: &mut ServiceConfig) {
-    config.service(resource("/admin/sessions").get(list_sessions)).service(resource("/admin/sessions/cleanup").post(clean_up));
+    config
+        .service(resource("/admin/sessions").get(list_sessions))
+        .service(resource("/admin/sessions/cleanup").post(clean_up));
 }
 
 #[derive(Serialize, ToSchema)]

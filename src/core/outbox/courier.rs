@@ -29,7 +29,7 @@ struct Pause {
     failures: i64,
 }
 
-/// Delivers until `stopping` says so, and never stops in the middle of a mail.
+/// Delivers until `stopping` says so, and then ends its round.
 pub(crate) async fn run(app: &App, mailer: &Mailer, stopping: &tokio::sync::watch::Receiver<bool>) {
     let (mut stopping, mut pause) = (stopping.clone(), None);
     // A restart often follows a corrected setting, so what is waiting gets its next try now.

@@ -170,7 +170,7 @@ impl Search<'_> {
         );
         let [name, address, part] = [fold, email_key, search_key].map(|key| starting_with(&key(self.text)));
         let query =
-            query.bind(from).bind(&name).bind(&address).bind(&self.walks_addresses()).bind(&part).bind(DOTTED_I).long();
+            query.bind(from).bind(&name).bind(&address).bind(&self.walks_addresses()).bind(&part).bind(DOTTED_I).scan();
         self.read_others(query, |account| Place::Inside(fold(&account.username))).await
     }
 

@@ -120,6 +120,18 @@ pub(crate) async fn complete(call: &Call, tx: Tx, account: Account, proof: Proof
     go_on(call, tx, account, proof).await
 }
 
+/// `complete`, for a typed password. Each costs a hash, so it counts even if the account has never got in, and past
+/// the account's limit it is a failure of its address.
+pub(super) async fn complete_login(call: &Call, tx: Tx, account: Account, proof: Proof) -> Result<Outcome> {
+    if account.ban_at(call.now()).is_none()
+        && let Err(refusal) = call.limit_for(&account.id, call.address, |limits| limits.login).await
+    {
+        drop(tx);
+        return call.limit(|limits| limits.login).await.and(Err(refusal));
+    }
+    go_on(call, tx, account, proof).await
+}
+
 /// A whole classroom may share one address, so a good sign-in costs it nothing.
 async fn count_against_account(call: &Call, account: &Account, method: &Method) -> Result<()> {
     // A new account has been counted against its address.
@@ -137,7 +149,7 @@ async fn count_against_account(call: &Call, account: &Account, method: &Method) 
     Ok(())
 }
 
-/// `complete`, for a sign-in that has been paused.
+/// `complete`, for a sign-in that has been counted, as a paused one has.
 pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proof) -> Result<Outcome> {
     let now = call.now();
     if let Some(ban) = account.ban_at(now) {

@@ -34,7 +34,7 @@ pub(crate) async fn login(call: &Call, identifier: &str, password: &Secret, term
             hide_whether_taken(call, &mut guess, holder.as_ref()).await?;
         }
         let (tx, account) = guess::check(call, &slot, guess).await?.ok_or(Refusal::InvalidCredentials)?;
-        admit::complete(call, tx, account, Proof::new(Method::Password, terms)).await
+        admit::complete_login(call, tx, account, Proof::new(Method::Password, terms)).await
     }))
     .await
 }

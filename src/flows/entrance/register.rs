@@ -90,6 +90,7 @@ pub(crate) async fn register(call: &Call, mut sign_up: SignUp, terms: Terms) -> 
 /// nor the invite shows the difference.
 async fn await_verification(call: &Call, tx: &Tx, mut new: NewAccount, invite: Option<&str>) -> Result<()> {
     let invite_id = needed_invite(call, tx, invite).await?;
+    wait_for_rivals(tx, &new, None).await?;
     let (account, taken) = match insert(call, tx, &new, "password").await {
         Err(Error::Refused(Refusal::EmailTaken)) => {
             let taken = new.email.take();
@@ -120,12 +121,24 @@ pub(crate) async fn open_account(
     invite: Option<&str>,
     method: &str,
 ) -> Result<Account> {
-    if let Some(invite_id) = needed_invite(call, tx, invite).await?
+    let invite_id = needed_invite(call, tx, invite).await?;
+    wait_for_rivals(tx, new, invite_id.as_deref()).await?;
+    if let Some(invite_id) = invite_id
         && !invites::spend(tx, &invite_id).await?
     {
         return Err(Refusal::InvalidInvite.into());
     }
     insert(call, tx, new, method).await
+}
+
+/// Sign-ups that want the same name, address or invite queue here. At the row itself each would keep a connection
+/// while it waits, and a few behind a silent node would leave none for anyone else.
+async fn wait_for_rivals(tx: &Tx, new: &NewAccount, invite_id: Option<&str>) -> Result<()> {
+    // With a capital, which no folded identifier has.
+    let name = format!("New {}", new.username.skeleton());
+    let address = new.email.as_ref().map(|email| format!("New {}", email.key()));
+    let wanted: Vec<&str> = [invite_id, Some(&name), address.as_deref()].into_iter().flatten().collect();
+    Ok(tx.lock_all(&wanted).await?)
 }
 
 /// Applies the registration mode, and gives the id of the invite if that asks for one.

@@ -106,11 +106,6 @@ impl PostgresUrl {
                 ignored.push("one that is not name=value".into());
             }
         }
-        // libpq's word for the public authorities, which sqlx trusts anyway. They vouch for anyone's own host name.
-        if let Some(index) = kept.iter().position(|(name, value)| name == AUTHORITY && value == "system") {
-            kept.remove(index);
-            kept.push((SSL_MODE.into(), "verify-full".into()));
-        }
         url.query_pairs_mut().clear().extend_pairs(kept);
         Ok(Self { url, ignored })
     }
@@ -119,10 +114,9 @@ impl PostgresUrl {
         &self.url
     }
 
-    /// Whether a certificate authority is given, here or in the variable that libpq and sqlx read.
-    pub(crate) fn names_an_authority(&self) -> bool {
-        let given = self.value(AUTHORITY).or_else(|| std::env::var("PGSSLROOTCERT").ok());
-        given.is_some_and(|file| !file.is_empty())
+    /// The certificate authority's file or `system`, from here or from the variable that libpq and sqlx read.
+    pub(crate) fn authority(&self) -> Option<String> {
+        self.value(AUTHORITY).or_else(|| std::env::var("PGSSLROOTCERT").ok()).filter(|file| !file.is_empty())
     }
 
     pub(crate) fn forbids_prepared_statements(&self) -> bool {

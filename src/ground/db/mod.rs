@@ -28,6 +28,7 @@ pub(crate) use self::failure::{causes, within};
 use self::pool::Pool;
 pub(crate) use self::postgres::Postgres;
 pub(crate) use self::query::{Flag, On};
+use self::statement::Pace;
 pub(crate) use self::statement::{Sql, placeholders, sql};
 use self::transaction::Limits;
 pub(crate) use self::transaction::Tx;
@@ -36,6 +37,8 @@ use super::draft::private_file;
 
 /// How many times the usual wait a long job's statement gets: an hour by default.
 const LONG_JOB: u32 = 720;
+/// The same for a scan that someone waits for: 30 seconds.
+const SCAN: u32 = 6;
 
 pub(crate) struct Db {
     reads: Arc<Pool>,
@@ -93,8 +96,12 @@ impl Db {
 
     async fn read(&self, query: Sql) -> sqlx::Result<Vec<AnyRow>> {
         let Limits { statement: usual, pause } = self.usual;
-        let limit = if query.is_long() { self.long } else { usual };
-        let needs_transaction = self.postgres().is_some_and(|server| server.is_pooled() || query.is_long());
+        let limit = match query.pace() {
+            Pace::Usual => usual,
+            Pace::Scan => self.long / LONG_JOB * SCAN,
+            Pace::LongJob => self.long,
+        };
+        let needs_transaction = self.postgres().is_some_and(|server| server.is_pooled() || limit > usual);
         let mut lease = self.reads.lease().await?;
         if needs_transaction {
             lease.begin(Postgres::begin(limit, pause), usual).await?;
@@ -109,6 +116,17 @@ impl Db {
     /// False from when a write finds the database read-only or full, until `set_writable` says otherwise.
     pub(crate) fn is_writable(&self) -> bool {
         !self.writes.refused.load(Ordering::Relaxed)
+    }
+
+    /// Asks the database itself, and writes nothing.
+    pub(crate) async fn takes_writes(&self) -> sqlx::Result<bool> {
+        let tx = match self.begin().await {
+            Err(error) if failure::refuses_writes(&error) => return Ok(false),
+            begun => begun?,
+        };
+        let read_only = sql!("SELECT 1 WHERE current_setting('transaction_read_only') = 'on'");
+        let takes = !self.is_postgres() || !read_only.exists(&tx).await?;
+        tx.commit().await.map(|()| takes)
     }
 
     pub(crate) fn set_writable(&self, writable: bool) {

@@ -6,8 +6,9 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use tokio::runtime::Handle;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
-use tokio::time::{sleep, timeout};
+use tokio::time::{sleep, sleep_until, timeout};
 
 use super::connection::{Answer, Connection, Message, Source};
 use super::failure::{self, within};
@@ -23,7 +24,13 @@ pub(super) struct Pool {
     pub(super) refused: AtomicBool,
     size: u32,
     places: Arc<Semaphore>,
-    idle: Mutex<Vec<(Connection, Instant)>>,
+    idle: Mutex<Vec<Idle>>,
+}
+
+struct Idle {
+    connection: Connection,
+    since: Instant,
+    end_of_turn: Option<Instant>,
 }
 
 impl Pool {
@@ -42,26 +49,54 @@ impl Pool {
         let started = Instant::now();
         let place = timeout(self.patience, Arc::clone(&self.places).acquire_owned()).await;
         let place = place.map_err(|_| sqlx::Error::PoolTimedOut)?.map_err(|_| sqlx::Error::PoolClosed)?;
-        let connection = match self.reuse().await {
-            Some(connection) => connection,
-            None => self.connect(started).await?,
+        let (connection, end_of_turn) = match self.reuse().await {
+            Some(idle) => (idle.connection, idle.end_of_turn),
+            None => (self.connect(started).await?, self.begin_turn()),
         };
-        Ok(Lease { pool: Arc::clone(self), connection: Some(connection), place: Some(place), in_transaction: false })
+        let (connection, place) = (Some(connection), Some(place));
+        Ok(Lease { pool: Arc::clone(self), connection, end_of_turn, place, in_transaction: false })
     }
 
-    async fn reuse(&self) -> Option<Connection> {
-        let (mut connection, _) = {
+    async fn reuse(&self) -> Option<Idle> {
+        let mut last = {
             let mut idle = self.idle();
-            idle.retain(|(_, since)| since.elapsed() < LONGEST_IDLE);
+            idle.retain(|idle| idle.since.elapsed() < LONGEST_IDLE);
             idle.pop()?
         };
         // A short wait, which leaves the caller time for a new connection.
-        if within(self.patience / 5, connection.ping()).await.is_err() {
+        if within(self.patience / 5, last.connection.ping()).await.is_err() {
             // A restart or a failover has taken the others too.
             self.idle().clear();
             return None;
         }
-        Some(connection)
+        Some(last)
+    }
+
+    /// The end of a new connection's turn, if it has one. It is closed then, or else when it comes back.
+    fn begin_turn(self: &Arc<Self>) -> Option<Instant> {
+        let Source::Postgres(server) = &*self.source else { return None };
+        let (pool, end) = (Arc::clone(self), server.end_of_turn()?);
+        tokio::spawn(async move {
+            sleep_until(end.into()).await;
+            pool.close_overdue();
+        });
+        Some(end)
+    }
+
+    fn take_back(&self, connection: Connection, end_of_turn: Option<Instant>) {
+        self.idle().push(Idle { connection, since: Instant::now(), end_of_turn });
+        if end_of_turn.is_some() {
+            self.close_overdue();
+        }
+    }
+
+    fn close_overdue(&self) {
+        let (now, patience) = (Instant::now(), self.patience);
+        for idle in self.idle().extract_if(.., |idle| idle.end_of_turn.is_some_and(|end| end <= now)) {
+            if let Ok(runtime) = Handle::try_current() {
+                runtime.spawn(within(patience, idle.connection.close()));
+            }
+        }
     }
 
     /// Sits out a short restart of the database.
@@ -81,14 +116,14 @@ impl Pool {
             let _all = self.places.acquire_many(self.size).await;
             self.places.close();
             let idle = std::mem::take(&mut *self.idle());
-            for (connection, _) in idle {
+            for Idle { connection, .. } in idle {
                 connection.close().await.ok();
             }
         };
         timeout(self.patience, closing).await.ok();
     }
 
-    fn idle(&self) -> MutexGuard<'_, Vec<(Connection, Instant)>> {
+    fn idle(&self) -> MutexGuard<'_, Vec<Idle>> {
         self.idle.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
@@ -97,6 +132,7 @@ impl Pool {
 pub(super) struct Lease {
     pool: Arc<Pool>,
     connection: Option<Connection>,
+    end_of_turn: Option<Instant>,
     place: Option<OwnedSemaphorePermit>,
     in_transaction: bool,
 }
@@ -140,12 +176,12 @@ impl Drop for Lease {
     fn drop(&mut self) {
         let Some(mut connection) = self.connection.take() else { return };
         if !self.in_transaction {
-            self.pool.idle().push((connection, Instant::now()));
-        } else if let Ok(runtime) = tokio::runtime::Handle::try_current() {
-            let (pool, place) = (Arc::clone(&self.pool), self.place.take());
+            self.pool.take_back(connection, self.end_of_turn);
+        } else if let Ok(runtime) = Handle::try_current() {
+            let (pool, place, end_of_turn) = (Arc::clone(&self.pool), self.place.take(), self.end_of_turn);
             runtime.spawn(async move {
                 if within(pool.patience, connection.send(Message::Script("ROLLBACK".into()))).await.is_ok() {
-                    pool.idle().push((connection, Instant::now()));
+                    pool.take_back(connection, end_of_turn);
                 }
                 drop(place);
             });

@@ -27,12 +27,20 @@ pub(crate) fn placeholders(after: usize, count: usize) -> String {
 pub(crate) struct Sql {
     text: Cow<'static, str>,
     values: Vec<Value>,
-    long: bool,
+    pace: Pace,
+}
+
+/// Picks a read's deadline.
+#[derive(Clone, Copy)]
+pub(super) enum Pace {
+    Usual,
+    Scan,
+    LongJob,
 }
 
 impl Sql {
     pub(crate) fn new(text: impl Into<Cow<'static, str>>) -> Self {
-        Self { text: text.into(), values: Vec::new(), long: false }
+        Self { text: text.into(), values: Vec::new(), pace: Pace::Usual }
     }
 
     pub(crate) fn bind(mut self, value: &(impl Bind + ?Sized)) -> Self {
@@ -42,11 +50,16 @@ impl Sql {
 
     /// Gives a read of a whole table the deadline of a long job. In a transaction, the transaction's holds.
     pub(crate) fn long(self) -> Self {
-        Self { long: true, ..self }
+        Self { pace: Pace::LongJob, ..self }
     }
 
-    pub(super) fn is_long(&self) -> bool {
-        self.long
+    /// The same for one that a request waits for, which gets far less.
+    pub(crate) fn scan(self) -> Self {
+        Self { pace: Pace::Scan, ..self }
+    }
+
+    pub(super) fn pace(&self) -> Pace {
+        self.pace
     }
 
     /// Whether it surely neither writes nor locks a row.

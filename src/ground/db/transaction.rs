@@ -55,17 +55,24 @@ impl Tx {
 
     /// Waits for other transactions that hold this name. SQLite's single writer needs no more.
     pub(crate) async fn lock(&self, name: &str) -> sqlx::Result<()> {
+        self.lock_all(&[name]).await
+    }
+
+    /// The same for several names, which callers must give in one order.
+    pub(crate) async fn lock_all(&self, names: &[&str]) -> sqlx::Result<()> {
         if !self.is_postgres() {
             return Ok(());
         }
         if self.holds_something.replace(true) {
-            self.send(sql!("SELECT 1 FROM pg_advisory_xact_lock(hashtextextended($1, 0))", name)).await?;
+            for name in names {
+                self.send(sql!("SELECT 1 FROM pg_advisory_xact_lock(hashtextextended($1, 0))", *name)).await?;
+            }
             return Ok(());
         }
         // With nothing to lose, it waits without its connection. Else a few players who wait for a silent node's
         // locks would take the whole pool, and keep everyone else out.
         let (started, mut pause) = (Instant::now(), FIRST_RETRY);
-        while !self.try_lock(name).await? {
+        while !self.try_lock(names).await? {
             let mut lease = self.lease.lock().await;
             *lease = None;
             if started.elapsed() > self.limits.statement {
@@ -78,8 +85,10 @@ impl Tx {
         Ok(())
     }
 
-    async fn try_lock(&self, name: &str) -> sqlx::Result<bool> {
-        let answer = self.send(sql!("SELECT pg_try_advisory_xact_lock(hashtextextended($1, 0))", name)).await?;
+    async fn try_lock(&self, names: &[&str]) -> sqlx::Result<bool> {
+        let each = (1..=names.len()).map(|number| format!("pg_try_advisory_xact_lock(hashtextextended(${number}, 0))"));
+        let all = sql!(format!("SELECT {}", each.collect::<Vec<_>>().join(" AND ")));
+        let answer = self.send(names.iter().fold(all, |all, name| all.bind(*name))).await?;
         answer.rows.first().map_or(Ok(false), |row| row.try_get(0))
     }
 

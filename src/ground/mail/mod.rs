@@ -50,6 +50,11 @@ impl Mailer {
         matches!(self.route, Route::Folder(_))
     }
 
+    /// Whether the server has a message that it has yet to accept. To break off now would send it twice.
+    pub(crate) fn awaits_acceptance(&self) -> bool {
+        matches!(&self.route, Route::Smtp(relay) if relay.awaits_acceptance())
+    }
+
     /// `id` becomes the Message-ID, so a receiver can drop a mail that a crash made us repeat.
     pub(crate) async fn send(
         &self,

@@ -1,6 +1,7 @@
 //! The talk with an SMTP server, step by step, since what a refusal means depends on what was refused.
 
 use std::fmt::Display;
+use std::sync::Arc;
 
 use anyhow::Result;
 use base64::Engine;
@@ -52,6 +53,8 @@ pub(super) struct Relay {
     implicit_tls: Option<Tls>,
     start_tls: Option<Tls>,
     login: Option<(String, Secret)>,
+    /// Cloned for each message that has been handed over and not yet answered.
+    unanswered: Arc<()>,
 }
 
 /// What a server announces after `EHLO`: each keyword and its parameters, in upper case.
@@ -77,6 +80,7 @@ impl Relay {
             implicit_tls: tls(matches!(smtp.tls, SmtpTls::Implicit))?,
             start_tls: tls(matches!(smtp.tls, SmtpTls::StartTls))?,
             login: smtp.login.clone(),
+            unanswered: Arc::default(),
             host,
         })
     }
@@ -84,12 +88,16 @@ impl Relay {
     pub(super) async fn send(&self, round: &Round, message: &Message) -> Result<(), Undelivered> {
         let (mut connection, features) = self.connect().await.map_err(later)?;
         let outcome = match self.log_in_with(round, &mut connection, &features).await {
-            Ok(()) => submit(&mut connection, &features, message).await,
+            Ok(()) => submit(&mut connection, &features, message, &self.unanswered).await,
             refused => refused,
         };
         // Nothing that the server says from here on changes the outcome.
         tokio::spawn(connection.quit());
         outcome
+    }
+
+    pub(super) fn awaits_acceptance(&self) -> bool {
+        Arc::strong_count(&self.unanswered) > 1
     }
 
     pub(super) async fn try_login(&self) -> Result<(), Undelivered> {
@@ -159,7 +167,12 @@ impl Relay {
     }
 }
 
-async fn submit(connection: &mut Connection, features: &Features, message: &Message) -> Result<(), Undelivered> {
+async fn submit(
+    connection: &mut Connection,
+    features: &Features,
+    message: &Message,
+    unanswered: &Arc<()>,
+) -> Result<(), Undelivered> {
     let (envelope, content) = (message.envelope(), message.formatted());
     let sender = envelope.from().map(ToString::to_string).unwrap_or_default();
     let options = match (content.is_ascii(), features.has("SMTPUTF8"), features.has("8BITMIME")) {
@@ -174,14 +187,24 @@ async fn submit(connection: &mut Connection, features: &Features, message: &Mess
     // Every mail has the same sender, so to refuse it says nothing about this one.
     connection.command(&format!("MAIL FROM:<{sender}>{options}"), Done).await.map_err(later)?;
     for recipient in envelope.to() {
-        connection.command(&format!("RCPT TO:<{recipient}>"), Done).await.map_err(about_this_mail)?;
+        connection.command(&format!("RCPT TO:<{recipient}>"), Done).await.map_err(about_recipient)?;
     }
     connection.command("DATA", GoOn).await.map_err(about_this_mail)?;
+    let _counted = Arc::clone(unanswered);
     connection.message(&String::from_utf8_lossy(&content)).await.map_err(about_this_mail)
 }
 
 fn later(fault: Fault) -> Undelivered {
     Verdict::Later.because(fault)
+}
+
+/// Postfix and Exim put off until the recipient what they have against the sender, the client or a missing login.
+fn about_recipient(fault: Fault) -> Undelivered {
+    let Fault::Answered { text, .. } = &fault else { return later(fault) };
+    let text = text.to_lowercase();
+    let says = |start: &str| text.split_whitespace().any(|word| !word.contains('@') && word.starts_with(start));
+    let is_about_us = ["5.1.7", "5.1.8", "relay", "sender", "client", "authenticat", "helo"].into_iter().any(says);
+    if is_about_us && !says("recipient") { later(fault) } else { about_this_mail(fault) }
 }
 
 fn about_this_mail(fault: Fault) -> Undelivered {

@@ -62,9 +62,12 @@ fn show(page: &Page, form: &Form) -> Result<HttpResponse> {
 async fn submit(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     match register::register(&call, SignUp::from(&form), Terms::browser(false)).await {
         Ok(Some(grant)) => Ok(admit::enter(&page, &grant, form.next()).await?.finish()),
-        Ok(None) => {
-            verification::await_mail(&page, &form, form.value("username"), Flash::success("Nearly there. Verify your address, then sign in."))
-        }
+        Ok(None) => verification::await_mail(
+            &page,
+            &form,
+            form.value("username"),
+            Flash::success("Nearly there. Verify your address, then sign in."),
+        ),
         Err(error) => show(&page, &form.refused(error)?),
     }
 }

@@ -98,7 +98,7 @@ async fn the_holder_cannot_void_this_wasnt_me() {
         app.stranger().post("/auth/verify-email", json!({"token": mail.token()})).await.is(400);
 
         let owner = app.browser();
-        let page = owner.open(&mail.link()).await.is(200).says("replaced");
+        let page = owner.open(&mail.link()).await.is(200).says("This link has been");
         owner.fill(&page, "/verify-email/disown", &[]).await.is(303);
         assert!(holder.me().await["email"].is_null());
     }
@@ -153,4 +153,57 @@ async fn a_sign_up_with_a_taken_address_neither_displaces_its_owner_nor_buys_gue
         app.stranger().log_in("mira@example.org", "a guess").await.is(401);
     }
     app.stranger().log_in("mira@example.org", "a guess").await.is(429);
+}
+
+#[tokio::test]
+async fn no_series_of_sign_ups_corrections_and_logins_tells_that_an_address_is_taken() {
+    let app = TestApp::with(&[REQUIRED]).await;
+    app.stranger().register("taken").await.is(202);
+    app.verify("taken@example.org").await;
+    for kind in ["free", "taken"] {
+        let (address, corrected) = (format!("{kind}@example.org"), format!("{kind}@right.example"));
+        let (first, second) = (NEW_PASSWORD, "pelican-orbit-marble-93");
+        for (name, password) in [("first", first), ("second", second)] {
+            let sign_up = json!({"username": format!("{name}-{kind}"), "email": address, "password": password});
+            app.stranger().post("/auth/register", sign_up).await.is(202);
+        }
+        app.stranger().log_in(&address, first).await.is(401);
+        let correction = json!({"username": address, "password": second, "new_email": corrected});
+        app.stranger().post("/auth/login", correction).await.is(403);
+        app.stranger().log_in(&corrected, second).await.is(403);
+        for (password, status) in [(second, 401), ("a guess", 401), ("a guess", 401), (first, 403), ("a guess", 401)] {
+            app.stranger().log_in(&address, password).await.is(status);
+        }
+        app.stranger().log_in(&address, "a guess").await.is(429);
+    }
+}
+
+#[tokio::test]
+async fn send_again_gives_an_owner_the_code_of_their_own_sign_up_and_not_of_a_squatters() {
+    let app = TestApp::with(&[REQUIRED]).await;
+    let address = "mira@example.org";
+    let squat = |name| {
+        app.stranger().post("/auth/register", json!({"username": name, "email": address, "password": NEW_PASSWORD}))
+    };
+    squat("before").await.is(202);
+    let owner = app.browser();
+    owner.register_on_page("mira").await.is(303);
+    app.stranger().post("/auth/resend-verification", json!({"email": address})).await.is(202);
+    squat("after").await.is(202);
+    owner.submit("/resend-verification", &[("email", address)]).await.is(303);
+    for (name, mails) in [("before", 1), ("mira", 3), ("after", 1)] {
+        assert_eq!(app.mail.count(address, &format!("account {name}.")).await, mails, "{name}");
+    }
+}
+
+#[tokio::test]
+async fn a_mistyped_address_gets_no_new_link_once_it_has_been_corrected() {
+    let app = TestApp::with(&[REQUIRED]).await;
+    app.stranger().register("mira").await.is(202);
+    let login = json!({"username": "mira", "password": PASSWORD, "new_email": "mira@right.example"});
+    app.stranger().post("/auth/login", login).await.is(403);
+    let link = app.mail.next("mira@example.org", "/verify-email").await.link();
+    assert!(!app.browser().open(&link).await.says("withdrawn").mentions("new link"));
+    app.stranger().post("/auth/resend-verification", json!({"email": "mira@example.org"})).await.is(202);
+    assert_eq!(app.mail.count("mira@example.org", "").await, 1);
 }

@@ -122,3 +122,13 @@ async fn an_exempt_address_has_no_request_limits_but_still_the_rules_against_gue
     pupil(&app).log_in("mira", "a guess").await.is(429);
     app.with(&[("GWAR_LIMIT_EXEMPT", "school")]).run("check").await.fails_with("GWAR_LIMIT_EXEMPT");
 }
+
+#[tokio::test]
+async fn right_passwords_past_an_accounts_limit_count_against_the_address_even_if_it_never_got_in() {
+    let app = TestApp::with(&[&TIGHT[..], &[("GWAR_REQUIRE_VERIFIED_EMAIL", "true")]].concat()).await;
+    app.stranger().register("mira").await.is(202);
+    for status in [403, 403, 403, 429, 429, 429] {
+        pupil(&app).log_in("mira", PASSWORD).await.is(status);
+    }
+    pupil(&app).log_in("nobody", "a guess").await.is(429);
+}

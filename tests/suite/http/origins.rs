@@ -157,3 +157,13 @@ async fn a_pattern_that_anyone_can_match_or_that_is_no_pattern_stops_the_start()
     let own = "https://*.studio.vercel.app http://*.localhost:* http://[::1]:* capacitor://localhost";
     install.with(&[("GWAR_ALLOWED_ORIGINS", own)]).run("check").await.succeeds();
 }
+
+#[tokio::test]
+async fn a_pattern_that_covers_another_name_of_the_site_does_not_make_its_own_pages_the_games() {
+    let app = TestApp::with(&[("GWAR_ALLOWED_ORIGINS", "http://id.example.org:*")]).await;
+    app.player("mira").await;
+    let browser = app.browser_of("mira").await.with_header("origin", "http://id.example.org:8000");
+    for (relation, status) in [("same-site", 403), ("same-origin", 200)] {
+        browser.with_header("sec-fetch-site", relation).post("/auth/2fa/enable", json!({})).await.is(status);
+    }
+}

@@ -49,6 +49,7 @@ impl World {
                 let code = account.authenticator.as_ref().map(Authenticator::next_code).unwrap();
                 stranger.answer(challenge, &code).await.is(401);
             }
+            Begun::GuestKey(key) => drop(stranger.post("/auth/guest", json!({"guest_key": key})).await.is(401)),
             Begun::Approval(console) => drop(console.poll_at_once(&self.app).await.is(400)),
         }
     }

@@ -20,7 +20,12 @@ fn seeds() -> Option<Range<u64>> {
 async fn play(require_verified: bool) {
     let length = std::env::var("MODEL_STEPS").map_or(45, |steps| steps.parse().unwrap());
     let mut taken = BTreeMap::new();
-    for seed in seeds().unwrap_or(0..2) {
+    let asked = seeds();
+    for seed in asked.clone().unwrap_or(0..8) {
+        // Two seeds, and more only until each step has had its turn.
+        if asked.is_none() && seed >= 2 && taken.len() == steps::ALL.len() {
+            break;
+        }
         let mut world = World::new(seed, require_verified).await;
         let mut played = 0;
         while played < length {

@@ -253,9 +253,10 @@ impl World {
             account.identity = None;
         }
         if person != account.holder {
-            (account.holder, account.guest_key, account.typed) = (person, None, Vec::new());
+            (account.holder, account.typed) = (person, Vec::new());
         }
         account.password = Some(password);
+        account.ended.extend(account.guest_key.take().map(Begun::GuestKey));
         account.ended.append(&mut account.begun);
         Some(())
     }

@@ -43,6 +43,7 @@ pub enum Begun {
     /// The token of a link to a pending address.
     Address(String),
     Challenge(String),
+    GuestKey(String),
     Approval(Console),
 }
 

@@ -8,8 +8,8 @@ use super::{files_under, read, root};
 const LAYERS: &[&[&str]] = &[&["ground"], &["core"], &["flows"], &["http"], &["api", "web"], &["server"], &["cli"]];
 const WINGS: &[&[&str]] = &[&["account"], &["entrance"], &["providers", "oauth"], &["upkeep"], &["data"], &["admin"]];
 /// Rooms of a door that only present what other rooms do.
-const ONLY_IN_DOORS: [&str; 8] =
-    ["chart", "dashboard", "dead_link", "discovery", "endpoints", "password_strength", "security", "sessions"];
+const ONLY_IN_DOORS: [&str; 9] =
+    ["chart", "dashboard", "dead_link", "discovery", "endpoints", "password_strength", "security", "sessions", "words"];
 
 type Module = Vec<String>;
 type Imports = BTreeMap<Module, BTreeSet<Module>>;
@@ -164,9 +164,8 @@ fn a_door_names_its_rooms_as_the_flows_do() {
     let sources = sources();
     let has_flow = |room: &[String]| sources.contains_key(&[&module("flows"), room].concat());
     let rooms = sources.keys().filter(|file| file.len() == 3 && ["web", "api"].contains(&file[0].as_str()));
-    let strays: Vec<_> = rooms
-        .filter(|file| !has_flow(&file[1..]) && !ONLY_IN_DOORS.contains(&file[2].as_str()))
-        .collect();
+    let strays: Vec<_> =
+        rooms.filter(|file| !has_flow(&file[1..]) && !ONLY_IN_DOORS.contains(&file[2].as_str())).collect();
     assert!(strays.is_empty(), "{strays:?}");
 }
 

@@ -40,7 +40,7 @@ async fn only_a_login_that_the_issuer_dates_after_setting_out_renews_a_sign_in()
         let (browser, first_login) = (app.browser(), app.clock.unix_seconds());
         mock.sign_up(&browser, "pia").await;
         app.advance(11 * MINUTE);
-        for auth_time in [json!(first_login), json!(null), json!("now")] {
+        for auth_time in [json!(first_login), json!("now")] {
             mock.state().claims = json!({"auth_time": auth_time});
             assert_refused(&browser.open(&mock.set_out(&browser, query).await).await, auth_time);
             browser.delete("/user").await.is_error(403, "reauthentication_required");
@@ -55,13 +55,24 @@ async fn only_a_login_that_the_issuer_dates_after_setting_out_renews_a_sign_in()
 }
 
 #[tokio::test]
-async fn an_issuer_that_cannot_date_a_login_still_links_and_the_log_names_the_way_out() {
-    let (app, mock) = logged_site("oidc", &[]).await;
+async fn an_issuer_that_never_dates_a_login_keeps_working() {
+    let (app, mock) = site("oidc", &[]).await;
     mock.state().claims = json!({"auth_time": null});
+    let browser = app.browser();
+    mock.sign_up(&browser, "pia").await;
+    app.advance(11 * MINUTE);
+    mock.sign_in(&browser).await.leads_to("/dashboard");
+    browser.delete("/user").await.is(204);
+}
+
+#[tokio::test]
+async fn an_issuer_that_ignores_the_demand_still_links_and_the_log_names_the_way_out() {
+    let (app, mock) = logged_site("oidc", &[]).await;
+    mock.state().claims = json!({"auth_time": 1});
     app.player("mira").await;
     let browser = app.browser_of("mira").await;
     mock.link(&browser).await.leads_to("/settings/security");
-    assert_refused(&mock.sign_in(&browser).await, "no auth_time");
+    assert_refused(&mock.sign_in(&browser).await, "an old auth_time");
     assert!(app.log().contains("OIDC_FRESH_LOGIN"), "{}", app.log());
 
     let app = app.restart(&[("OIDC_FRESH_LOGIN", "false")]).await;

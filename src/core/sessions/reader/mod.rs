@@ -61,7 +61,7 @@ async fn answer_forever(app: Arc<App>, mut waiting: mpsc::UnboundedReceiver<Wait
 async fn answer_in_batches(app: &App, waiting: &mut mpsc::UnboundedReceiver<Waiting>) {
     let (mut sqlite, mut postgres) = (SqliteReader::new(), PostgresReader::default());
     let mut batch = Vec::new();
-    while waiting.recv_many(&mut batch, LARGEST_BATCH).await > 0 {
+    while postgres.rest_until(app.config.database_timeout, waiting.recv_many(&mut batch, LARGEST_BATCH)).await > 0 {
         let answers = match (&app.config.database, app.db.postgres()) {
             (Database::Sqlite(path), _) => sqlite.find(path, &batch).map_err(|error| error.to_string()),
             (_, Some(server)) => {

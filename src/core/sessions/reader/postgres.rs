@@ -1,9 +1,11 @@
 //! Asks PostgreSQL for a whole batch in one query, on a connection of the worker's own.
 
-use std::time::Duration;
+use std::pin::pin;
+use std::time::{Duration, Instant};
 
 use sqlx::postgres::PgRow;
-use sqlx::{AssertSqlSafe, Executor, PgConnection, Row};
+use sqlx::{AssertSqlSafe, Connection, Executor, PgConnection, Row};
+use tokio::time::sleep_until;
 
 use super::{Found, Waiting};
 use crate::core::sessions::{Lookup, SELECT, read};
@@ -13,9 +15,26 @@ use crate::ground::db::{Postgres, within};
 #[derive(Default)]
 pub(super) struct PostgresReader {
     connection: Option<PgConnection>,
+    end_of_turn: Option<Instant>,
 }
 
 impl PostgresReader {
+    /// Waits for `next`, and meanwhile closes a connection whose turn is over.
+    pub(super) async fn rest_until<T>(&mut self, patience: Duration, next: impl Future<Output = T>) -> T {
+        let Some(end) = self.end_of_turn else { return next.await };
+        let mut next = pin!(next);
+        tokio::select! {
+            biased;
+            () = sleep_until(end.into()) => {}
+            arrived = &mut next => return arrived,
+        }
+        self.end_of_turn = None;
+        if let Some(connection) = self.connection.take() {
+            tokio::spawn(within(patience, connection.close()));
+        }
+        next.await
+    }
+
     pub(super) async fn find(
         &mut self,
         server: &Postgres,
@@ -45,6 +64,7 @@ impl PostgresReader {
             connection.execute("SET plan_cache_mode = force_generic_plan; SET enable_seqscan = off").await?;
         }
         let rows = ask(server, patience, &mut connection, batch).await?;
+        self.end_of_turn = server.end_of_turn();
         self.connection = Some(connection);
         Ok(rows)
     }

@@ -4,7 +4,7 @@ mod ports;
 
 use std::path::Path;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use serde::Serialize;
 
 use crate::core::throttle::Limiter;
@@ -71,6 +71,7 @@ async fn database(config: &Config) -> Result<(&'static str, Option<Db>)> {
         return Ok(("does not exist yet; the first start creates it", None));
     }
     let db = Db::connect(&config.database, config.database_timeout).await?;
+    ensure!(db.takes_writes().await?, "{} answers, but is read-only", config.database);
     if migrate::pending(&db).await? == 0 {
         return Ok(("answers and is up to date", Some(db)));
     }

@@ -10,7 +10,7 @@ use mail_parser::MessageParser;
 use serde_json::{Value, json};
 
 use self::relay::{END, GREETING, HANG_UP, Relay, SILENCE};
-use crate::support::{Actor, HOUR, MINUTE, NEW_PASSWORD, PASSWORD, TestApp, eventually};
+use crate::support::{Actor, HOUR, MINUTE, NEW_PASSWORD, PASSWORD, SECOND, TestApp, eventually};
 
 const WAITING: &str = "mail WHERE content IS NOT NULL";
 const DOWN: &str = "421 Closed for the night";
@@ -109,6 +109,22 @@ async fn a_mail_stays_with_its_node_while_a_slow_server_thinks_it_over() {
 }
 
 #[tokio::test]
+async fn a_stop_waits_for_a_server_that_has_the_message_and_is_slow_to_accept_it() {
+    let relay = Relay::start().await;
+    let install = relay.install().await;
+    let mut app = install.start_binary().await;
+    relay.answer(END, SILENCE);
+    app.player("mira").await;
+    relay.hears(END, 1).await;
+    let accept_late = async {
+        tokio::time::sleep(7 * SECOND).await;
+        relay.answer_as_usual();
+    };
+    assert!(tokio::join!(app.terminate(), accept_late).0.success());
+    assert_eq!((install.db.count(WAITING).await, relay.messages().len()), (0, 1));
+}
+
+#[tokio::test]
 async fn a_blank_line_among_the_servers_features_stops_no_mail() {
     for features in [
         "250-relay.example\r\n250- \r\n250 AUTH PLAIN",
@@ -126,7 +142,14 @@ async fn a_blank_line_among_the_servers_features_stops_no_mail() {
 
 #[tokio::test]
 async fn a_recipient_or_message_that_is_refused_for_good_is_not_tried_again() {
-    for (command, answer) in [("RCPT", "550 No such user"), ("RCPT", "553"), ("DATA", "554 No"), (END, "552 Too big")] {
+    for (command, answer) in [
+        ("RCPT", "550 No such user"),
+        ("RCPT", "550 5.1.1 Recipient address rejected: User unknown in relay recipient table"),
+        ("RCPT", "550 sender@example.org is unknown"),
+        ("RCPT", "553"),
+        ("DATA", "554 No"),
+        (END, "552 Too big"),
+    ] {
         let relay = Relay::start().await;
         let app = relay.install().await.start_binary().await;
         relay.answer(command, answer);
@@ -152,6 +175,9 @@ async fn a_refusal_that_is_for_now_or_is_about_this_server_keeps_the_mail() {
         (GREETING, "554 Not from your address"),
         ("MAIL", "550 Not your sender"),
         ("RCPT", "530 Log in first"),
+        ("RCPT", "554 5.7.1 <mira@example.org>: Relay access denied"),
+        ("RCPT", "553 5.7.1 <accounts@example.org>: Sender address rejected"),
+        ("RCPT", "550 5.7.0 Authentication required"),
     ] {
         let (app, relay) = site().await;
         relay.answer(command, answer);
