@@ -132,7 +132,7 @@ async fn a_hash_that_was_stored_with_such_a_mark_still_matches_and_then_loses_it
 #[tokio::test]
 async fn a_common_password_is_refused_in_any_mix_of_cases() {
     let app = TestApp::start().await;
-    for password in ["VQsaBLPzLa", "vqsablpzla", "VQSABLPZLA", "vQsAbLpZlA", "pAsSwOrD1"] {
+    for password in ["eTravelmoleOptin", "etravelmoleoptin", "X8COQX1F1ZH", "bul5TACUMI", "pAsSwOrD1"] {
         let body = json!({"email": "m@example.org", "password": password});
         app.stranger().post("/auth/register", body).await.is_invalid("password").says("common");
     }
