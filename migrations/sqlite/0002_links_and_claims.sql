@@ -5,6 +5,10 @@ ALTER TABLE users ADD COLUMN display_name_key TEXT;
 ALTER TABLE users ADD COLUMN invite_id TEXT;
 CREATE INDEX users_invite ON users (invite_id) WHERE invite_id IS NOT NULL;
 
+-- A keyed hash of the address that a sign-up gave, free or taken, until the account has a verified one.
+ALTER TABLE users ADD COLUMN sign_up_address_hash BLOB;
+CREATE INDEX users_sign_up_address ON users (sign_up_address_hash) WHERE sign_up_address_hash IS NOT NULL;
+
 -- The session that asked for the pending address.
 ALTER TABLE users ADD COLUMN pending_session_id TEXT;
 

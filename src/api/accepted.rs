@@ -1,7 +1,7 @@
 //! What the routes that end in a mail share.
 
 use actix_web::HttpResponse;
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use utoipa::ToSchema;
 
 #[derive(Serialize, ToSchema)]
@@ -12,10 +12,4 @@ pub(super) struct Accepted {
 
 pub(super) fn accepted(message: &'static str) -> HttpResponse {
     HttpResponse::Accepted().json(Accepted { message })
-}
-
-#[derive(Deserialize, ToSchema)]
-pub(super) struct Address {
-    #[schema(example = "mira@example.org")]
-    pub(super) email: String,
 }

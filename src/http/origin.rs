@@ -48,10 +48,5 @@ pub(crate) fn is_token_origin(request: &HttpRequest) -> bool {
 /// Whether a page on one of the game's origins made this request.
 pub(super) fn is_game_origin(request: &HttpRequest) -> bool {
     let site = &app(request).config.site;
-    // A pattern such as `http://localhost:*` may cover another name of this very site.
-    let is_own = |origin: &str| match header(request, "sec-fetch-site") {
-        Some(relation) => origin == site.origin || relation == "same-origin",
-        None => origin == site.origin || is_own_host(request, origin),
-    };
-    header(request, "origin").is_some_and(|origin| site.is_game_origin(origin) && !is_own(origin))
+    header(request, "origin").is_some_and(|origin| site.is_game_origin(origin) && !site.is_own_origin(origin))
 }

@@ -5,7 +5,7 @@ use actix_web::web::{ServiceConfig, resource};
 use serde::Deserialize;
 use utoipa::{OpenApi, ToSchema};
 
-use crate::api::accepted::{Accepted, Address, accepted};
+use crate::api::accepted::{Accepted, accepted};
 use crate::api::no_content;
 use crate::core::{Call, Result};
 use crate::flows::account::reset;
@@ -20,6 +20,12 @@ pub(in crate::api) fn routes(config: &mut ServiceConfig) {
     config
         .service(resource("/auth/forgot-password").post(forgot_password))
         .service(resource("/auth/reset-password").post(reset_password));
+}
+
+#[derive(Deserialize, ToSchema)]
+struct Address {
+    #[schema(example = "mira@example.org")]
+    email: String,
 }
 
 /// Ask for a reset link

@@ -5,7 +5,7 @@ use actix_web::web::{ServiceConfig, resource};
 use serde::{Deserialize, Serialize};
 use utoipa::{OpenApi, ToSchema};
 
-use crate::api::accepted::{Accepted, Address, accepted};
+use crate::api::accepted::{Accepted, accepted};
 use crate::api::no_content;
 use crate::core::{Call, Refusal, Result};
 use crate::flows::account::verification;
@@ -67,12 +67,20 @@ async fn disown(call: Call, Json(body): Json<Link>) -> Result<HttpResponse> {
     Ok(no_content())
 }
 
+#[derive(Deserialize, ToSchema)]
+struct Resend {
+    #[schema(example = "mira@example.org")]
+    email: String,
+    /// Send it if you know it. Else the mail may be about someone else's sign-up with the same address.
+    username: Option<String>,
+}
+
 /// Ask for a new verification mail
 ///
 /// The answer is the same for any address.
 #[utoipa::path(post, path = "/auth/resend-verification", tag = "Mail",
-    request_body = Address, responses((status = 202, body = Accepted)))]
-async fn resend(call: Call, Json(body): Json<Address>) -> Result<HttpResponse> {
-    verification::resend(&call, &body.email, None).await?;
+    request_body = Resend, responses((status = 202, body = Accepted)))]
+async fn resend(call: Call, Json(body): Json<Resend>) -> Result<HttpResponse> {
+    verification::resend(&call, &body.email, body.username.as_deref()).await?;
     Ok(accepted("If this address is waiting to be verified, a new mail is on its way."))
 }

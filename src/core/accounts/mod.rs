@@ -4,6 +4,7 @@ mod entitlements;
 pub(crate) mod guest_keys;
 mod names;
 pub(crate) mod rekey;
+pub(crate) mod sign_ups;
 mod store;
 mod user;
 pub(crate) mod ways_in;

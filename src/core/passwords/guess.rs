@@ -1,6 +1,7 @@
 //! Checking a typed password under the failed-login rules.
 
 use super::{Slot, Verdict};
+use crate::core::accounts::sign_ups::Waiting;
 use crate::core::accounts::{self, Account};
 use crate::core::throttle::failures::Attempt;
 use crate::core::{Call, Result};
@@ -18,20 +19,25 @@ pub(crate) struct Guess<'a> {
 /// Where sign-up hides which addresses are taken, a login by address must not show it. So the password of a sign-up
 /// that waits for its address gets the same answer, in the same time, whether another account has the address or not.
 pub(crate) struct Rival {
-    /// Its account's id and password hash.
-    pub(crate) sign_up: Option<(String, String)>,
+    pub(crate) sign_ups: [Option<Waiting>; 2],
     pub(crate) holder_is_verified: bool,
 }
 
 impl Rival {
     /// The sign-up whose password this is, unless it is that of the address's holder.
-    async fn claims(&self, slot: &Slot<'_>, password: &Secret, holder: &Verdict) -> Result<Option<&(String, String)>> {
+    async fn claims(&self, slot: &Slot<'_>, password: &Secret, holder: &Verdict) -> Result<Option<&Waiting>> {
         let is_holders = matches!(holder, Verdict::Right { .. });
         if is_holders && self.holder_is_verified {
             return Ok(None);
         }
-        let verdict = slot.verify(password, self.sign_up.as_ref().map(|(_, hash)| hash.as_str())).await?;
-        Ok(self.sign_up.as_ref().filter(|_| !is_holders && matches!(verdict, Verdict::Right { .. })))
+        let mut claimant = None;
+        for sign_up in &self.sign_ups {
+            let verdict = slot.verify(password, sign_up.as_ref().map(|(_, hash)| hash.as_str())).await?;
+            if !is_holders && matches!(verdict, Verdict::Right { .. }) {
+                claimant = claimant.or(sign_up.as_ref());
+            }
+        }
+        Ok(claimant)
     }
 }
 

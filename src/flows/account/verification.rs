@@ -62,8 +62,7 @@ pub(crate) async fn resend(call: &Call, address: &str, username: Option<&str>) -
     .await
 }
 
-/// Several accounts may wait for one address, and its owner will type whatever code comes. One that was put there
-/// beforehand and never used must not be the one to get it.
+/// Several accounts may wait for one address, and its owner will type whatever code comes. So the named one goes first.
 async fn likely_asker(app: &App, address_key: &str, username: Option<&str>) -> Result<Option<Account>> {
     let holder = accounts::by_email(&app.db, address_key).await?;
     if holder.as_ref().is_some_and(|holder| holder.email_verified) {
@@ -75,11 +74,11 @@ async fn likely_asker(app: &App, address_key: &str, username: Option<&str>) -> R
     {
         return Ok(Some(named));
     }
-    if holder.as_ref().is_some_and(|holder| holder.last_login.is_some()) {
+    if holder.is_some() {
         return Ok(holder);
     }
     let latest = accounts::select("WHERE u.pending_email_key = $1 ORDER BY u.id DESC LIMIT 1").bind(address_key);
-    Ok(accounts::fetch(&app.db, latest).await?.pop().or(holder))
+    Ok(accounts::fetch(&app.db, latest).await?.pop())
 }
 
 /// For a signed-in player, who may be told to wait.
@@ -173,6 +172,7 @@ pub(crate) async fn disown(call: &Call, link: &Secret) -> Result<Claim> {
         accounts::set_pending_email(&tx, &account.id, account.pending_email.as_deref()).await?;
     }
     sql!("DELETE FROM tokens WHERE user_id = $1 AND recipient = $2", account.id, token.recipient).run(&tx).await?;
+    accounts::sign_ups::forget(&tx, &account.id).await?;
     audit::record(call, &tx, Event::EmailDisowned, Some(&account.id), None).await?;
     tx.commit().await?;
     Ok(claim)
@@ -214,6 +214,7 @@ pub(crate) async fn mark_verified(call: &Call, tx: &Tx, account: &Account, addre
         outbox::notify(call, tx, account, Change::EmailChanged { to: address }).await?;
         audit::record(call, tx, Event::EmailChanged, Some(&account.id), None).await?;
     }
+    accounts::sign_ups::forget(tx, &account.id).await?;
     invites::settle(call, tx, &account.id).await?;
     if account.has_password {
         accounts::retire_guest_key(tx, &account.id).await?;

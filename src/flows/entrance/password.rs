@@ -39,17 +39,13 @@ pub(crate) async fn login(call: &Call, identifier: &str, password: &Secret, term
     .await
 }
 
-/// Of the sign-ups that wait for an address only the latest is tried, whether it found the address free or taken.
+/// A holder who still waits for the address is tried as one of its sign-ups, and no differently.
 async fn hide_whether_taken(call: &Call, guess: &mut Guess<'_>, holder: Option<&Holder>) -> Result<()> {
-    let latest = sql!(
-        "SELECT id, password_hash FROM users WHERE (pending_email_key = $1 OR (email_key = $1 AND pending_email_key IS NULL)) \
-         AND email_verified = 0 AND last_login IS NULL AND password_hash IS NOT NULL ORDER BY created_at DESC, id DESC LIMIT 1",
-        guess.identifier
-    );
     let holder_is_verified = holder.is_some_and(|holder| holder.email_verified != 0);
     if !holder_is_verified && holder.is_some_and(|holder| holder.last_login.is_none()) {
         guess.stored = None;
     }
-    guess.rival = Some(Rival { sign_up: latest.first(&call.db).await?, holder_is_verified });
+    let sign_ups = accounts::sign_ups::first_and_latest(call, guess.identifier).await?;
+    guess.rival = Some(Rival { sign_ups, holder_is_verified });
     Ok(())
 }

@@ -91,6 +91,7 @@ pub(crate) async fn register(call: &Call, mut sign_up: SignUp, terms: Terms) -> 
 async fn await_verification(call: &Call, tx: &Tx, mut new: NewAccount, invite: Option<&str>) -> Result<()> {
     let invite_id = needed_invite(call, tx, invite).await?;
     wait_for_rivals(tx, &new, None).await?;
+    let address_key = new.email.as_ref().map(Email::key).unwrap_or_default();
     let (account, taken) = match insert(call, tx, &new, "password").await {
         Err(Error::Refused(Refusal::EmailTaken)) => {
             let taken = new.email.take();
@@ -98,6 +99,7 @@ async fn await_verification(call: &Call, tx: &Tx, mut new: NewAccount, invite: O
         }
         made => (made?, None),
     };
+    accounts::sign_ups::note(call, tx, &account.id, &address_key).await?;
     invites::owe(tx, &account.id, invite_id.as_deref()).await?;
     match taken {
         Some(address) => email::make_pending(call, tx, &account, &address).await,

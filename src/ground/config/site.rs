@@ -37,6 +37,10 @@ pub(crate) struct Branding {
     pub(crate) bytes: Vec<u8>,
 }
 
+fn is_loopback(url: &Url) -> bool {
+    matches!(url.host_str(), Some("localhost" | "127.0.0.1" | "[::1]"))
+}
+
 impl Site {
     pub(super) fn read(settings: &Reader, port: u16) -> Result<Self> {
         let allowed =
@@ -95,6 +99,13 @@ impl Site {
         self.url.scheme() == "https"
     }
 
+    /// On loopback also by its other names, which a pattern such as `http://127.0.0.1:*` covers.
+    pub(crate) fn is_own_origin(&self, origin: &str) -> bool {
+        let place = |url: &Url| is_loopback(url).then(|| (url.scheme() == "https", url.port_or_known_default()));
+        origin == self.origin
+            || Url::parse(origin).is_ok_and(|url| place(&url).is_some() && place(&url) == place(&self.url))
+    }
+
     /// Browsers allow passkeys only on a domain name, and only over https or on localhost.
     pub(crate) fn allows_passkeys(&self) -> bool {
         self.url
@@ -103,7 +114,7 @@ impl Site {
     }
 
     pub(super) fn is_local(&self) -> bool {
-        matches!(self.url.host_str(), Some("localhost" | "127.0.0.1" | "[::1]"))
+        is_loopback(&self.url)
     }
 
     pub(crate) fn is_game_origin(&self, origin: &str) -> bool {

@@ -118,15 +118,10 @@ impl Db {
         !self.writes.refused.load(Ordering::Relaxed)
     }
 
-    /// Asks the database itself, and writes nothing.
-    pub(crate) async fn takes_writes(&self) -> sqlx::Result<bool> {
-        let tx = match self.begin().await {
-            Err(error) if failure::refuses_writes(&error) => return Ok(false),
-            begun => begun?,
-        };
+    /// Whether PostgreSQL says so, as a standby does. Asking SQLite would mean waiting for its writer.
+    pub(crate) async fn says_read_only(&self) -> sqlx::Result<bool> {
         let read_only = sql!("SELECT 1 WHERE current_setting('transaction_read_only') = 'on'");
-        let takes = !self.is_postgres() || !read_only.exists(&tx).await?;
-        tx.commit().await.map(|()| takes)
+        Ok(self.is_postgres() && read_only.exists(self).await?)
     }
 
     pub(crate) fn set_writable(&self, writable: bool) {

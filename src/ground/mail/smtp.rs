@@ -204,7 +204,8 @@ fn about_recipient(fault: Fault) -> Undelivered {
     let text = text.to_lowercase();
     let says = |start: &str| text.split_whitespace().any(|word| !word.contains('@') && word.starts_with(start));
     let is_about_us = ["5.1.7", "5.1.8", "relay", "sender", "client", "authenticat", "helo"].into_iter().any(says);
-    if is_about_us && !says("recipient") { later(fault) } else { about_this_mail(fault) }
+    // 5.1.1 is an unknown mailbox, even "in relay recipient table".
+    if is_about_us && !says("5.1.1") { later(fault) } else { about_this_mail(fault) }
 }
 
 fn about_this_mail(fault: Fault) -> Undelivered {

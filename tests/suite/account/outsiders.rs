@@ -167,12 +167,15 @@ async fn no_series_of_sign_ups_corrections_and_logins_tells_that_an_address_is_t
             let sign_up = json!({"username": format!("{name}-{kind}"), "email": address, "password": password});
             app.stranger().post("/auth/register", sign_up).await.is(202);
         }
-        app.stranger().log_in(&address, first).await.is(401);
         let correction = json!({"username": address, "password": second, "new_email": corrected});
-        app.stranger().post("/auth/login", correction).await.is(403);
+        // The second time as a client does that has lost the answer.
+        for _ in 0..2 {
+            app.stranger().post("/auth/login", correction.clone()).await.is(403);
+        }
         app.stranger().log_in(&corrected, second).await.is(403);
-        for (password, status) in [(second, 401), ("a guess", 401), ("a guess", 401), (first, 403), ("a guess", 401)] {
-            app.stranger().log_in(&address, password).await.is(status);
+        for _ in 0..5 {
+            app.stranger().log_in(&address, first).await.is(403);
+            app.stranger().log_in(&address, "a guess").await.is(401);
         }
         app.stranger().log_in(&address, "a guess").await.is(429);
     }
@@ -190,8 +193,9 @@ async fn send_again_gives_an_owner_the_code_of_their_own_sign_up_and_not_of_a_sq
     owner.register_on_page("mira").await.is(303);
     app.stranger().post("/auth/resend-verification", json!({"email": address})).await.is(202);
     squat("after").await.is(202);
+    app.stranger().post("/auth/resend-verification", json!({"email": address, "username": "mira"})).await.is(202);
     owner.submit("/resend-verification", &[("email", address)]).await.is(303);
-    for (name, mails) in [("before", 1), ("mira", 3), ("after", 1)] {
+    for (name, mails) in [("before", 2), ("mira", 3), ("after", 1)] {
         assert_eq!(app.mail.count(address, &format!("account {name}.")).await, mails, "{name}");
     }
 }

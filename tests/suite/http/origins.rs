@@ -160,10 +160,12 @@ async fn a_pattern_that_anyone_can_match_or_that_is_no_pattern_stops_the_start()
 
 #[tokio::test]
 async fn a_pattern_that_covers_another_name_of_the_site_does_not_make_its_own_pages_the_games() {
-    let app = TestApp::with(&[("GWAR_ALLOWED_ORIGINS", "http://id.example.org:*")]).await;
+    let app = TestApp::with(&[("GWAR_ALLOWED_ORIGINS", &format!("http://127.0.0.1:* {GAME}"))]).await;
     app.player("mira").await;
-    let browser = app.browser_of("mira").await.with_header("origin", "http://id.example.org:8000");
-    for (relation, status) in [("same-site", 403), ("same-origin", 200)] {
-        browser.with_header("sec-fetch-site", relation).post("/auth/2fa/enable", json!({})).await.is(status);
+    // As a game's page says when its own host passes the API on.
+    let browser = app.browser_of("mira").await.with_header("sec-fetch-site", "same-origin");
+    let own = format!("http://127.0.0.1:{}", app.address.port());
+    for (origin, status) in [(GAME, 403), ("http://127.0.0.1:1", 403), (&own, 200)] {
+        browser.with_header("origin", origin).post("/auth/2fa/enable", json!({})).await.is(status);
     }
 }

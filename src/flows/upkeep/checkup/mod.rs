@@ -71,7 +71,7 @@ async fn database(config: &Config) -> Result<(&'static str, Option<Db>)> {
         return Ok(("does not exist yet; the first start creates it", None));
     }
     let db = Db::connect(&config.database, config.database_timeout).await?;
-    ensure!(db.takes_writes().await?, "{} answers, but is read-only", config.database);
+    ensure!(!db.says_read_only().await?, "{} answers, but is read-only", config.database);
     if migrate::pending(&db).await? == 0 {
         return Ok(("answers and is up to date", Some(db)));
     }

@@ -178,6 +178,7 @@ async fn a_refusal_that_is_for_now_or_is_about_this_server_keeps_the_mail() {
         ("RCPT", "554 5.7.1 <mira@example.org>: Relay access denied"),
         ("RCPT", "553 5.7.1 <accounts@example.org>: Sender address rejected"),
         ("RCPT", "550 5.7.0 Authentication required"),
+        ("RCPT", "550 5.7.54 Unable to relay recipient in non-accepted domain"),
     ] {
         let (app, relay) = site().await;
         relay.answer(command, answer);
