@@ -37,6 +37,13 @@ def figure(value: float) -> str:
     return f"{rounded:,.0f}" if abs(rounded) >= 100 else f"{rounded:g}"
 
 
+def multiple(measure: str, rate: float, other_rate: float, other: str, target: float | None = None) -> Row:
+    """Hold a rate against another's, of which it must be the target's multiple."""
+    ratio = rate / other_rate
+    result = f"{figure(rate)}/s, {figure(ratio)} × {other}"
+    return Row(measure, result) if target is None else Row(measure, result, f"{target:g} ×", ratio >= target)
+
+
 def load(file: Path) -> dict[str, Record]:
     """Read the records of earlier runs, by part."""
     records = {}

@@ -1,10 +1,10 @@
--- wrk script: sends prepared requests in turn and checks every answer.
--- Arguments: a file of raw requests, each ended by a zero byte; text that every body must hold.
+-- wrk script: sends prepared requests in turn and checks every answer. The other scripts build on it.
+-- Arguments: a file of raw requests, each ended by a zero byte; the status of every answer; text that every body holds.
 
-local threads, requests, turn, marker = {}, {}, 0, nil
+local threads, turn, expected, marker = {}, 0, nil, nil
 
--- Globals, so that done() can read them from each thread.
-unexpected, example = 0, ""
+-- Globals, so that done() can read them from each thread. `kept` is text for the caller.
+requests, unexpected, example, kept = {}, 0, "", {}
 
 function setup(thread)
   table.insert(threads, thread)
@@ -16,7 +16,7 @@ function init(args)
     table.insert(requests, raw)
   end
   file:close()
-  marker = args[2]
+  expected, marker = tonumber(args[2]), args[3]
 end
 
 function request()
@@ -24,20 +24,28 @@ function request()
   return requests[turn]
 end
 
+function complain(status, body)
+  unexpected = unexpected + 1
+  example = status .. " " .. body:sub(1, 200):gsub("%s+", " ")
+end
+
 function response(status, _, body)
-  if status ~= 200 or not body:find(marker, 1, true) then
-    unexpected = unexpected + 1
-    example = status .. " " .. body:sub(1, 200):gsub("%s+", " ")
+  if status ~= expected or not body:find(marker, 1, true) then
+    complain(status, body)
   end
 end
 
 function done(summary, latency)
   local errors = summary.errors
-  local failed, seen = errors.connect + errors.read + errors.write + errors.timeout, ""
+  local failed, seen, texts = errors.connect + errors.read + errors.write + errors.timeout, "", {}
   for _, thread in ipairs(threads) do
     failed = failed + thread:get("unexpected")
     seen = seen .. thread:get("example")
+    for _, text in pairs(thread:get("kept")) do
+      table.insert(texts, text)
+    end
   end
-  print(("result\t%d\t%d\t%d\t%d\t%s"):format(
-    summary.requests, summary.duration, latency:percentile(99), failed, seen))
+  -- wrk's `status` counts the answers from 400 up.
+  print(("result\t%d\t%d\t%d\t%d\t%d\t%s\t%s"):format(
+    summary.requests, errors.status, summary.duration, latency:percentile(99), failed, table.concat(texts, " "), seen))
 end

@@ -40,7 +40,7 @@ def chart(records: Mapping[str, Record]) -> str:
     """Draw a panel of bars, from zero, for each comparison with the peers."""
     shapes, y = [], 8
     for title, values in _medians(records).items():
-        if PEERS[0].name not in values:
+        if not any(peer.name in values for peer in PEERS):
             continue
         y += LINE
         shapes.append(f'<text class="title" x="16" y="{y}">{escape(title)}</text>')

@@ -14,9 +14,9 @@ from pathlib import Path
 from time import perf_counter
 
 from benches import findings, report
-from benches.bench import Bench
+from benches.bench import BASELINE, Bench
 from benches.findings import Findings, Record, Row
-from benches.parts import bulk, footprint, growth, speed
+from benches.parts import bulk, footprint, growth, rush, speed, tokens, upgrade, uses
 
 ROOT = Path(__file__).resolve().parents[1]
 PARTS: dict[str, Callable[[Bench], Findings]] = {
@@ -25,10 +25,15 @@ PARTS: dict[str, Callable[[Bench], Findings]] = {
     "flood": speed.flood,
     "memory": footprint.memory,
     "start": footprint.start,
+    "rush": rush.rush,
+    "tokens": tokens.tokens,
+    "rush-postgres": rush.rush_postgres,
+    "uses": uses.uses,
     "tenfold": growth.tenfold,
     "admin": growth.admin,
     "sweep": bulk.sweep,
     "import": bulk.import_accounts,
+    "upgrade": upgrade.upgrade,
 }
 
 
@@ -38,6 +43,7 @@ def options() -> argparse.Namespace:
     add = parser.add_argument
     add("--only", nargs="+", choices=PARTS, default=list(PARTS), help="the parts to run")
     add("--binary", type=Path, help="the binary to measure (a release is built)")
+    add("--baseline", type=Path, help=f"a binary of {BASELINE} (it is built once)")
     add("--no-peers", action="store_true", help="leave the peers out")
     add("--rounds", type=positive, default=9, help="rounds for each subject (9)")
     add("--seconds", type=positive, default=2, help="length of a round (2; logins and the flood get one more)")
@@ -45,7 +51,7 @@ def options() -> argparse.Namespace:
     add("--cache", type=Path, default=ROOT / ".cache/bench", help="for peers, data and results")
     add("--write-docs", action="store_true", help="put the results in docs/performance.md")
     instead = parser.add_mutually_exclusive_group().add_argument
-    instead("--prepare", action="store_true", help="only install the peers and seed the data")
+    instead("--prepare", action="store_true", help="only install, build and seed what a run needs")
     instead("--report", action="store_true", help="only show the results kept from earlier runs")
     return parser.parse_args()
 
@@ -101,10 +107,12 @@ def main() -> int:
     if not asked.report:
         if not shutil.which("wrk"):
             sys.exit("The benchmark needs wrk on PATH.")
-        if asked.binary and not asked.binary.is_file():
-            sys.exit(f"There is no {asked.binary}.")
+        for given in (asked.binary, asked.baseline):
+            if given and not given.is_file():
+                sys.exit(f"There is no {given}.")
         binary = (asked.binary or build()).resolve()
-        with Bench(binary, cache, asked.accounts, asked.rounds, asked.seconds, not asked.no_peers) as bench:
+        baseline = asked.baseline and asked.baseline.resolve()
+        with Bench(binary, cache, asked.accounts, asked.rounds, asked.seconds, not asked.no_peers, baseline) as bench:
             if asked.prepare:
                 bench.prepare()
                 return 0

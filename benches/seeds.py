@@ -1,7 +1,5 @@
 """Databases full of players, written straight into the binary's own schema and kept between runs."""
 
-import base64
-import hashlib
 import json
 import shutil
 import sqlite3
@@ -9,22 +7,24 @@ import time
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
+from benches.credentials import DAY_MS, MONTH_MS, digest, guest_key, session_number, session_token
 from benches.load import Load
 from benches.rig.node import DATABASE, KEYS, Node, login, me
 from benches.rig.postgres import Postgres
 from benches.rig.process import run
 
 FILL = Path(__file__).with_name("seed.sql")
+NUMBERED = FILL.with_name("seed_numbered.sql")
+HASHED = FILL.with_name("seed_hashed.sql")
 SESSIONS_EACH = 10
 TOKENS = 10_000
 LOGINS = 2_000
 # Every answer about a seeded player holds this.
 USER_MARKER = "pilot-"
 ADMIN = "overseer"
-DAY_MS = 86_400_000
 # The server records a session's use at most this often.
 TOUCH_MS = 300_000
 
@@ -34,11 +34,8 @@ def _spread(count: int, total: int) -> list[int]:
     return [turn * total // count for turn in range(count)]
 
 
-def _token(session: int) -> str:
-    return base64.b32encode(hashlib.sha512(str(session).encode()).digest()).decode()[:64]
-
-
-def _now() -> int:
+def now() -> int:
+    """Give the time as the database holds it."""
     return time.time_ns() // 1_000_000
 
 
@@ -49,13 +46,22 @@ class Seed:
     folder: Path
     accounts: int
 
+    @property
+    def sessions(self) -> int:
+        """Give the number of sessions."""
+        return self.accounts * SESSIONS_EACH
+
     def names(self, count: int) -> list[str]:
-        """Give usernames from all over the table."""
-        return [f"{USER_MARKER}{number:07}" for number in _spread(count, self.accounts)]
+        """Give names of players with a password, from all over the table."""
+        return [f"{USER_MARKER}{2 * pair:07}" for pair in _spread(count, (self.accounts + 1) // 2)]
+
+    def guest_keys(self, count: int) -> list[str]:
+        """Give keys of guests from all over the table."""
+        return [guest_key(2 * pair + 1) for pair in _spread(count, self.accounts // 2)]
 
     def tokens(self) -> dict[int, str]:
         """Give the session tokens that are known, by row number. The other rows hold random hashes."""
-        return {number: _token(number) for number in _spread(TOKENS, self.accounts * SESSIONS_EACH)}
+        return {row: session_token(row, self.sessions) for row in _spread(TOKENS, self.sessions)}
 
     def checks(self, node: Node) -> Load:
         """Give session checks with every known token."""
@@ -71,13 +77,13 @@ class Seed:
         The known sessions were last recorded at even steps over five minutes, so the server has its usual share of them
         to write. The last sweep has just ended.
         """
-        now, numbers = _now(), list(self.tokens())
+        moment, numbers = now(), list(self.tokens())
         touches = (
-            f"UPDATE sessions SET last_seen_at = {now - turn * TOUCH_MS // len(numbers)}, expires_at = {now + DAY_MS} "
-            f"WHERE id = '01900000-0000-7000-9000-{number:012x}';"
+            f"UPDATE sessions SET last_seen_at = {moment - turn * TOUCH_MS // len(numbers)}, "
+            f"expires_at = {moment + DAY_MS} WHERE id = '01900000-0000-7000-9000-{number:012x}';"
             for turn, number in enumerate(numbers)
         )
-        sweep = f"UPDATE facts SET value = '{json.dumps({'finished_at': _rfc3339(now), 'removed': 0})}'"
+        sweep = f"UPDATE facts SET value = '{json.dumps({'finished_at': _rfc3339(moment), 'removed': 0})}'"
         return "\n".join(["BEGIN;", *touches, f"{sweep} WHERE name = 'last_sweep';", "COMMIT;"])
 
     def warm(self) -> None:
@@ -118,7 +124,7 @@ class Seeds:
                     node.sign_up(ADMIN)
                     node.command("user", "role", ADMIN, "admin")
                     node.command("sessions", "cleanup")
-                _fill(Seed(draft, accounts), _now() + (-60 if expired else 32) * DAY_MS)
+                _fill(Seed(draft, accounts), now() + (-60 if expired else 32) * DAY_MS)
         return seed
 
     def postgres(self, accounts: int) -> Path:
@@ -139,7 +145,9 @@ class Seeds:
         Node(self.binary, blank).command("migrate")
         with closing(sqlite3.connect(blank / DATABASE)) as database:
             schema = database.execute("SELECT checksum FROM _sqlx_migrations ORDER BY version").fetchall()
-        name = hashlib.sha256(f"{schema}{FILL.read_text()}{time.strftime('%Y-%m')}".encode()).hexdigest()[:12]
+        # A token changes with the month.
+        recipe = [schema, session_token(1, 2), guest_key(1), *(file.read_text() for file in (FILL, NUMBERED, HASHED))]
+        name = digest(str(recipe)).hex()[:12]
         for stale in self.home.iterdir():
             if stale.name != name:
                 shutil.rmtree(stale)
@@ -166,17 +174,21 @@ def _fill(seed: Seed, first_expiry: int) -> None:
         for name, _ in indexes:
             database.execute(f"DROP INDEX {name}")
         database.execute("CREATE TEMP TABLE known (n INTEGER PRIMARY KEY, token_hash BLOB)")
-        hashes = ((number, hashlib.sha256(token.encode()).digest()) for number, token in seed.tokens().items())
+        hashes = ((row, digest(token)) for row, token in seed.tokens().items())
         database.executemany("INSERT INTO known VALUES (?, ?)", hashes)
+        database.create_function("session_number", 1, partial(session_number, sessions=seed.sessions))
+        database.create_function("guest_key_hash", 1, lambda row: digest(guest_key(row)))
+        numbered = database.execute("SELECT 1 FROM pragma_table_info('sessions') WHERE name = 'number'").fetchall()
         values = {
             "accounts": seed.accounts,
-            "sessions": seed.accounts * SESSIONS_EACH,
-            "now": _now(),
+            "sessions": seed.sessions,
+            "now": now(),
             "first_expiry": first_expiry,
-            "month": 30 * DAY_MS,
+            "month": MONTH_MS,
         }
-        for statement in FILL.read_text().split(";\n"):
-            database.execute(statement, values)
+        for script in (FILL, NUMBERED if numbered else HASHED):
+            for statement in script.read_text().split(";\n"):
+                database.execute(statement, values)
         for _, definition in indexes:
             database.execute(definition)
         database.execute("PRAGMA journal_mode = WAL")

@@ -4,9 +4,10 @@ from functools import partial
 
 from benches.bench import Bench
 from benches.findings import Findings, Row, figure
-from benches.load import CHECK_CONNECTIONS, LOGIN_CONNECTIONS, Load, interleave
+from benches.load import CHECK_CONNECTIONS, LOGIN_CONNECTIONS, Load
 from benches.rig.client import bearer, get
 from benches.rig.node import Node
+from benches.rounds import interleave
 from benches.seeds import ADMIN, USER_MARKER, Seed
 
 SEARCH = "/api/v1/admin/users?q="
@@ -16,9 +17,9 @@ VIEWS_OF_A_PAGE = 5
 
 def tenfold(bench: Bench) -> Findings:
     """Measure the same loads on the usual data and on ten times as much."""
-    seeds = (bench.usual, bench.tenfold)
+    seeds = (bench.ours.usual, bench.tenfold)
     rows, medians = [], {}
-    with bench.serve(seeds[0]) as small, bench.serve(seeds[1]) as large:
+    with bench.ours.serve(seeds[0]) as small, bench.ours.serve(seeds[1]) as large:
         for what, make, connections in (
             ("`me`", Seed.checks, CHECK_CONNECTIONS),
             ("login", Seed.logins, LOGIN_CONNECTIONS),
@@ -43,7 +44,7 @@ def admin(bench: Bench) -> Findings:
     """Time every admin page and kind of search on ten times the usual data."""
     seed = bench.tenfold
     name = seed.names(2)[1]
-    with bench.serve(seed) as node:
+    with bench.ours.serve(seed) as node:
         cookie = node.cookie(ADMIN)
         player = node.send(get(SEARCH + name, cookie)).expect(200).json()["users"][0]["id"]
         paths = [

@@ -4,6 +4,7 @@ import secrets
 import shutil
 from pathlib import Path
 
+from benches.load import Load
 from benches.peers import install
 from benches.peers.base import EMAIL, Peer
 from benches.rig.client import get, post
@@ -21,7 +22,8 @@ class BetterAuth(Peer):
     name = "better-auth"
     settings = (
         f"{VERSION}; better-sqlite3 in WAL mode; one Node.js process in production mode; "
-        "no request log; rate limits, cookie cache and telemetry off; its default scrypt"
+        "no request log; rate limits, cookie cache and telemetry off; its default scrypt; "
+        "guests are its `anonymous` plugin's new accounts"
     )
     health = "/api/auth/ok"
 
@@ -37,12 +39,20 @@ class BetterAuth(Peer):
         return Process(["node", self.home / APP.name], self.data / "server.log", self._environment())
 
     def enrol(self) -> None:
-        origin = {"Origin": f"http://127.0.0.1:{self.port}"}
+        origin = self._origin()
         account = {"email": EMAIL, "password": PASSWORD}
         self.send(post("/api/auth/sign-up/email", {"name": "Pilot", **account}, origin)).expect(200)
         self.login = post("/api/auth/sign-in/email", account, origin)
         cookie = self.send(self.login).expect(200).cookie("better-auth.session_token")
         self.who_am_i = get("/api/auth/get-session", {"Cookie": cookie})
+
+    def guests(self) -> Load:
+        """Give its anonymous sign-in as a load. Each makes an account, since it has no way back to one."""
+        sign_in = post("/api/auth/sign-in/anonymous", {}, self._origin())
+        return Load(self.process, self.port, [sign_in], '"isAnonymous":true')
+
+    def _origin(self) -> dict[str, str]:
+        return {"Origin": f"http://127.0.0.1:{self.port}"}
 
     def _environment(self) -> dict[str, str]:
         return {"NODE_ENV": "production", "PORT": str(self.port), "BETTER_AUTH_SECRET": SECRET}

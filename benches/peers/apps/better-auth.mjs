@@ -3,6 +3,7 @@ import http from "node:http";
 import process from "node:process";
 import { betterAuth } from "better-auth";
 import { toNodeHandler } from "better-auth/node";
+import { anonymous } from "better-auth/plugins/anonymous";
 import Sqlite from "better-sqlite3";
 
 const port = Number(process.env.PORT);
@@ -13,6 +14,7 @@ const settings = {
   baseURL: `http://127.0.0.1:${port}`,
   database,
   emailAndPassword: { enabled: true },
+  plugins: [anonymous()],
   rateLimit: { enabled: false },
   session: { cookieCache: { enabled: false } },
   telemetry: { enabled: false },
