@@ -26,6 +26,21 @@ def login(name: str, password: str = PASSWORD, **fields: str) -> Request:
     return post("/api/v1/auth/login", {"username": name, "password": password, **fields})
 
 
+def guest(**fields: str) -> Request:
+    """Build a guest's sign-in: a new one's, unless `guest_key` is given."""
+    return post("/api/v1/auth/guest", fields)
+
+
+def refresh(token: str) -> Request:
+    """Build a trade of a refresh token."""
+    return post("/api/v1/auth/refresh", {"refresh_token": token})
+
+
+def logout(token: str) -> Request:
+    """Build a logout."""
+    return post("/api/v1/auth/logout", {}, bearer(token))
+
+
 def me(token: str) -> Request:
     """Build a session check."""
     return get(ME, bearer(token))

@@ -5,14 +5,13 @@ from concurrent.futures import ThreadPoolExecutor
 from itertools import cycle
 from pathlib import Path
 
-from benches.rig.client import UnexpectedError, at_once, post, require
-from benches.rig.node import login
+from benches.rig.client import UnexpectedError, at_once, require
+from benches.rig.node import guest, login
 from benches.rig.postgres import USER, Postgres
 from benches.rig.process import run
 from tests.faults.services import PgBouncer
 from tests.faults.stage import Player, Stage
 
-NEW_GUEST = post("/api/v1/auth/guest", {})
 # PgBouncer itself sets the four that are left out, anew for each client.
 LEFT_BEHIND = """
 SELECT name FROM pg_settings WHERE source = 'session'
@@ -34,7 +33,7 @@ def through_pgbouncer(stage: Stage) -> str:
                     answers = at_once([(send, port) for (send, _), port in zip(sends, cycle(ports))])
                     for answer, (_, name) in zip(answers, sends, strict=True):
                         answer.expect(200, containing=name)
-                    for answer in at_once([(NEW_GUEST, port) for port in ports * (32 // len(ports))]):
+                    for answer in at_once([(guest(), port) for port in ports * (32 // len(ports))]):
                         answer.expect(201)
                 require("pilot-0" in other.command("user", "show", "pilot-0"), "a command got no connection")
             left = _on_every_connection(postgres, pooler, LEFT_BEHIND)

@@ -11,18 +11,20 @@ from collections.abc import Callable
 from pathlib import Path
 from time import perf_counter
 
-from tests.faults import cluster, crashes, crowds, database, disk, outages, reaching
+from tests.faults import cluster, connections, crashes, crowds, database, disk, outages, reaching, rush, syncs
 from tests.faults.stage import Stage
 
 DEBUG_BUILD = Path(__file__).resolve().parents[2] / "target/debug/gwar-auth"
 SCENARIOS: dict[str, Callable[[Stage], str]] = {
     "kill-sqlite": crashes.on_sqlite,
     "kill-postgres": crashes.on_postgres,
+    "sync": syncs.before_answers,
     "two-nodes": cluster.two_nodes,
     "postgres": outages.postgres_restarts,
     "silent-node": database.silent_node,
     "silent-sign-up": database.silent_sign_up,
     "silent-connection": database.silent_connections,
+    "connections": connections.few_and_independent,
     "read-only": database.read_only,
     "pgbouncer": reaching.through_pgbouncer,
     "postgres-tls": reaching.over_tls,
@@ -31,6 +33,7 @@ SCENARIOS: dict[str, Callable[[Stage], str]] = {
     "redis": outages.redis_hangs,
     "slow": crowds.slow_connections,
     "burst": crowds.login_burst,
+    "rush": rush.of_guests,
 }
 
 

@@ -19,6 +19,8 @@ ONE_SITE = {
     "GWAR_PUBLIC_URL": "http://localhost:8000",
     "GWAR_TRUSTED_PROXIES": "127.0.0.1",
 }
+# Settings for many sign-ins of every kind, whose pace the database sets and not the password hash.
+BUSY_SITE = {"GWAR_GUESTS": "true", "GWAR_HASH_MEMORY_KIB": "64", "GWAR_HASH_PASSES": "1"}
 
 
 @dataclass(frozen=True)
@@ -85,6 +87,11 @@ def becomes_unready(node: Node) -> float:
 def becomes_ready(node: Node) -> None:
     """Fail unless the node asks for requests again in time."""
     eventually("the node is ready", lambda: node.send(get(READY)).status == 200, READY_SECONDS)
+
+
+def named(agent: str, request: Request) -> Request:
+    """Give a request a User-Agent, which its audit events keep."""
+    return replace(request, headers={**request.headers, "User-Agent": agent})
 
 
 def coming_from(host: int, request: Request) -> Request:
