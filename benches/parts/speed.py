@@ -24,7 +24,7 @@ DASHBOARD = f"{OURS} /dashboard"
 POSTGRES = f"{OURS} me, PostgreSQL"
 OLD_TOKEN = f"{BASELINE} me, session token"
 OLD_COOKIE = f"{BASELINE} me, cookie"
-AMONG_GUESTS = f"{OURS}, flood of guests"
+AMONG_GUESTS = f"{OURS}, guests in place of logins"
 CORES = "Argon2id alone, all cores"
 
 

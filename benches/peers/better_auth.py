@@ -21,7 +21,7 @@ class BetterAuth(Peer):
 
     name = "better-auth"
     settings = (
-        f"{VERSION}; better-sqlite3 in WAL mode; one Node.js process in production mode; "
+        f"{VERSION}; better-sqlite3 in WAL mode, `synchronous=NORMAL`; one Node.js process in production mode; "
         "no request log; rate limits, cookie cache and telemetry off; its default scrypt; "
         "guests are its `anonymous` plugin's new accounts"
     )
