@@ -2,7 +2,7 @@
 
 use std::net::IpAddr;
 use std::ops::Deref;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use anyhow::{Context, bail, ensure};
 use tokio::sync::Notify;
@@ -10,9 +10,9 @@ use tokio::sync::Notify;
 use super::accounts::rekey;
 use super::metrics::Metrics;
 use super::passwords::Hasher;
-use super::sessions::Touches;
+use super::sessions::{SessionReaders, Touches};
 use super::signing::ring::KeyRing;
-use super::throttle::{Limiter, Turnstiles};
+use super::throttle::{Limiter, Place, Queues, Turnstiles};
 use crate::ground::clock::{Clock, Timestamp};
 use crate::ground::config::Config;
 use crate::ground::db::{Db, facts, migrate};
@@ -28,8 +28,10 @@ pub(crate) struct App {
     pub(crate) clock: Clock,
     pub(crate) keys: Keys,
     pub(crate) hasher: Hasher,
-    pub(crate) limiter: Limiter,
+    pub(crate) limiter: Arc<Limiter>,
     pub(crate) turnstiles: Turnstiles,
+    pub(crate) queues: Queues,
+    pub(crate) session_readers: SessionReaders,
     pub(crate) touches: Touches,
     pub(crate) key_ring: KeyRing,
     pub(crate) metrics: Metrics,
@@ -39,7 +41,7 @@ pub(crate) struct App {
 impl App {
     /// Connects, migrates, and makes sure that the keys are the ones the database was written with.
     pub(crate) async fn open(config: Config, clock: Clock) -> anyhow::Result<Arc<Self>> {
-        let db = Db::connect(&config.database, config.database_timeout).await?;
+        let db = Db::connect(&config.database, config.connections, config.database_timeout).await?;
         migrate::run(&db).await?;
         let keys = match verify_keys(&config, &db).await? {
             Some(keys) => keys,
@@ -49,8 +51,10 @@ impl App {
         rekey::run(&db).await.context("cannot migrate the database")?;
         Ok(Arc::new(Self {
             hasher: Hasher::new(&config.hashing)?,
-            limiter: Limiter::new(config.redis_url.as_ref())?,
+            limiter: Limiter::new(config.redis_url.as_ref())?.into(),
             turnstiles: Turnstiles::default(),
+            queues: Queues::new(config.sign_in_queue),
+            session_readers: SessionReaders::new(&config),
             touches: Touches::default(),
             key_ring: KeyRing::default(),
             metrics: Metrics::default(),
@@ -126,12 +130,13 @@ pub(crate) struct Call {
     pub(crate) user_agent: Option<String>,
     /// The long-lived cookie that marks a browser as known to the accounts it has signed in to.
     pub(crate) browser: Option<Secret>,
+    pub(crate) place: OnceLock<Arc<Place>>,
 }
 
 impl Call {
     /// A call that does not come over the network.
     pub(crate) fn local(app: Arc<App>, actor: Actor) -> Self {
-        Self { app, actor, address: None, user_agent: None, browser: None }
+        Self { app, actor, address: None, user_agent: None, browser: None, place: OnceLock::new() }
     }
 
     pub(crate) fn address_text(&self) -> Option<String> {

@@ -8,7 +8,7 @@ use utoipa::ToSchema;
 
 use super::{Actor, App, Call, Result};
 use crate::ground::clock::Timestamp;
-use crate::ground::db::{Tx, sql};
+use crate::ground::db::{Tx, from_row, sql};
 use crate::ground::secret::new_id;
 use crate::ground::text::one_line;
 
@@ -136,12 +136,13 @@ pub(crate) async fn record(
     .run(tx)
     .await?;
     if matches!(event, Event::Registered | Event::Login | Event::LoginFailed) {
-        tx.at_commit(sql!(
-            "INSERT INTO daily_counts (day, event, total) VALUES ($1, $2, 1) \
-             ON CONFLICT (day, event) DO UPDATE SET total = daily_counts.total + 1",
-            now.day(),
-            event.name()
-        ));
+        // A row that no other transaction can be using.
+        let share = if tx.is_postgres() { "pg_backend_pid()" } else { "0" };
+        let count = format!(
+            "INSERT INTO daily_counts (day, event, share, total) VALUES ($1, $2, {share}, 1) \
+             ON CONFLICT (day, event, share) DO UPDATE SET total = daily_counts.total + 1"
+        );
+        sql!(count, now.day(), event.name()).run(tx).await?;
     }
     let (app, user_id) = (Arc::clone(&call.app), user_id.map(str::to_owned));
     tx.after_commit(move || {
@@ -159,7 +160,7 @@ pub(crate) async fn record_alone(call: &Call, event: Event, user_id: Option<&str
 }
 
 /// An event as the player it is about sees it.
-#[derive(Serialize, ToSchema, sqlx::FromRow)]
+#[derive(Serialize, ToSchema)]
 pub(crate) struct Activity {
     pub(crate) event: String,
     /// `player`, `admin`, `command_line` or `system`.
@@ -169,6 +170,8 @@ pub(crate) struct Activity {
     pub(crate) user_agent: Option<String>,
     pub(crate) created_at: Timestamp,
 }
+
+from_row!(Activity { event, actor, detail, address, user_agent, created_at });
 
 /// A stored event name in words.
 pub(crate) fn label(name: &str) -> &str {

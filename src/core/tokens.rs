@@ -7,7 +7,7 @@ use serde::de::DeserializeOwned;
 
 use super::{App, Refusal, Result};
 use crate::ground::clock::Timestamp;
-use crate::ground::db::{On, Sql, Tx, sql};
+use crate::ground::db::{On, Sql, Tx, from_row, sql};
 use crate::ground::secret::{Digest, Secret};
 
 /// A token works only for the purpose it was made for.
@@ -38,7 +38,6 @@ impl<T> NewToken<'_, T> {
     }
 }
 
-#[derive(sqlx::FromRow)]
 pub(crate) struct Token {
     pub(crate) token_hash: Digest,
     purpose: String,
@@ -48,6 +47,8 @@ pub(crate) struct Token {
     payload: Vec<u8>,
     pub(crate) expires_at: Timestamp,
 }
+
+from_row!(Token { token_hash, purpose, user_id, recipient, code_hash, payload, expires_at });
 
 impl Token {
     pub(crate) fn payload<T: DeserializeOwned>(&self, app: &App) -> Result<T> {

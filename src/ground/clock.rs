@@ -45,8 +45,7 @@ pub(crate) fn millis(duration: Duration) -> i64 {
 }
 
 /// Unix milliseconds in the database, RFC 3339 in JSON.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, sqlx::Type, utoipa::ToSchema)]
-#[sqlx(transparent, no_pg_array)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, utoipa::ToSchema)]
 #[schema(value_type = String, format = DateTime, description = "An RFC 3339 time.")]
 pub(crate) struct Timestamp(i64);
 

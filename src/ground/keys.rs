@@ -40,8 +40,8 @@ impl Keys {
         let content = format!(
             "# Keys of gwar-auth. Keep this file secret, and back it up with the database.\n\
              SESSION_SECRET={}\nTOTP_ENCRYPTION_KEY={}\n",
-            Secret::session_token().expose(),
-            Secret::session_token().expose(),
+            Secret::alphanumeric().expose(),
+            Secret::alphanumeric().expose(),
         );
         publish_once(&path, content.as_bytes())
             .with_context(|| format!("cannot write the key file {} (GWAR_DATA_DIR sets its folder)", path.display()))?;

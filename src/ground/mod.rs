@@ -2,6 +2,7 @@
 
 pub(crate) mod clock;
 pub(crate) mod config;
+pub(crate) mod crew;
 pub(crate) mod db;
 pub(crate) mod draft;
 #[cfg(test)]

@@ -7,7 +7,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use serde::{Deserialize, Serialize};
 
-const ALPHANUMERIC: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
+pub(crate) const ALPHANUMERIC: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 
 /// A password, token or key in plain form. It does not print in `Debug`.
 #[derive(Clone, Default, Serialize, Deserialize, utoipa::ToSchema)]
@@ -16,7 +16,7 @@ const ALPHANUMERIC: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwx
 pub(crate) struct Secret(String);
 
 impl Secret {
-    pub(crate) fn session_token() -> Self {
+    pub(crate) fn alphanumeric() -> Self {
         Self::from_alphabet(ALPHANUMERIC, 64)
     }
 
@@ -62,8 +62,7 @@ impl fmt::Debug for Secret {
 }
 
 /// What the database holds in place of a secret.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, sqlx::Type, Serialize, Deserialize)]
-#[sqlx(transparent, no_pg_array)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(crate) struct Digest(pub(crate) Vec<u8>);
 
 impl Digest {

@@ -8,7 +8,7 @@
 //! | `Admin` | an admin's session |
 
 use std::future::{Ready, ready};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use actix_web::dev::Payload;
 use actix_web::{FromRequest, HttpRequest};
@@ -32,6 +32,7 @@ pub(crate) fn call(request: &HttpRequest) -> Call {
         address: client_address::of(request),
         user_agent: user_agent.map(|text| one_line(&text, LONGEST_USER_AGENT)),
         browser: cookies::BROWSER.read(request),
+        place: OnceLock::new(),
     }
 }
 

@@ -60,6 +60,7 @@ impl Background {
         courier.abort();
         let leave = async {
             nodes::withdraw(&app.db, &self.node_id).await.ok();
+            app.touches.write(&app.db).await.ok();
             app.db.close().await;
         };
         timeout(app.config.database_timeout, leave).await.ok();

@@ -14,6 +14,7 @@ use prometheus_client::metrics::gauge::ConstGauge;
 
 use crate::core::outbox::courier;
 use crate::core::{App, Result};
+use crate::flows::upkeep::census;
 
 pub(super) fn server(app: &Arc<App>, listener: TcpListener) -> io::Result<Server> {
     let app = Data::from(Arc::clone(app));
@@ -25,12 +26,22 @@ async fn scrape(app: Data<App>) -> Result<HttpResponse> {
     let mut registry = app.metrics.registry();
     let hashing = i64::try_from(app.hasher.load()).unwrap_or(i64::MAX);
     registry.register("hash_queue", "Requests that are hashing a password or waiting to", ConstGauge::new(hashing));
+    let signing_in = ConstGauge::new(i64::try_from(app.queues.sign_ins.taken()).unwrap_or(i64::MAX));
+    registry.register("sign_in_queue", "Sign-ins without a password that are under way", signing_in);
     let waiting = courier::backlog(&app).await;
     registry.register("database_up", "Whether the database answers", ConstGauge::new(i64::from(waiting.is_ok())));
     let writable = ConstGauge::new(i64::from(app.db.is_writable()));
     registry.register("database_writable", "Whether the database takes this node's writes", writable);
     if let Ok(waiting) = waiting {
         registry.register("mail_waiting", "Mails that are queued and not yet sent", ConstGauge::new(waiting));
+        for (name, help, active) in [
+            ("daily_active_players", "Players active in the last 24 hours", census::DAILY_ACTIVE),
+            ("monthly_active_players", "Players active in the last 30 days", census::MONTHLY_ACTIVE),
+        ] {
+            if let Ok(count) = census::count_active(&app, active).await {
+                registry.register(name, help, ConstGauge::new(count.value));
+            }
+        }
     }
     let mut text = String::new();
     encode_registry(&mut text, &registry).context("cannot encode the metrics")?;

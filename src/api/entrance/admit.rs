@@ -95,7 +95,7 @@ impl<'a> Delivery<'a> {
     }
 
     pub(in crate::api) fn terms(&self) -> Terms {
-        Terms { browser: self.is_by_cookie(), ..Terms::API }
+        Terms { browser: self.is_by_cookie(), refreshable: self.format == TokenFormat::Jwt, ..Terms::API }
     }
 
     pub(in crate::api) async fn outcome(
@@ -130,7 +130,7 @@ impl<'a> Delivery<'a> {
         let mut response = HttpResponse::build(status);
         let credential = match self.format {
             TokenFormat::Token => Credential::Token { token: &grant.token, expires_at: player.session.expires_at },
-            TokenFormat::Jwt => Credential::Jwt(tokens::first_pair(app, player).await?),
+            TokenFormat::Jwt => Credential::Jwt(tokens::first_pair(app, grant).await?),
             TokenFormat::Cookie => {
                 hand_over(self.request, grant, &mut response).await?;
                 Credential::Cookie {}

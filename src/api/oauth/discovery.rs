@@ -3,7 +3,7 @@
 use actix_web::http::header;
 use actix_web::web::{ServiceConfig, resource};
 use actix_web::{HttpRequest, HttpResponse};
-use serde_json::{Value, json};
+use serde_json::json;
 
 use super::endpoints;
 use crate::api::cors;
@@ -27,11 +27,7 @@ pub(crate) fn routes_above_prefix(config: &mut ServiceConfig, site: &Site) {
 }
 
 async fn keys(request: HttpRequest) -> Result<HttpResponse> {
-    let published = signing::published(app(&request)).await?;
-    let keys: Vec<Value> = published
-        .into_iter()
-        .map(|key| json!({"kty": "RSA", "use": "sig", "alg": "RS256", "kid": key.id, "n": key.modulus, "e": key.exponent}))
-        .collect();
+    let keys = signing::published(app(&request)).await?;
     // After a leak the keys change at once, so no cache on the way may hold the old list.
     Ok(HttpResponse::Ok().insert_header((header::CACHE_CONTROL, "no-cache")).json(json!({"keys": keys})))
 }

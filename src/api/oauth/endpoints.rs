@@ -17,7 +17,7 @@ use crate::core::accounts::User;
 use crate::core::{Call, Error, Refusal, Result};
 use crate::flows::oauth::clients::{self, Client};
 use crate::flows::oauth::device::{self, Poll};
-use crate::flows::oauth::{introspection, tokens};
+use crate::flows::oauth::{introspection, refresh, tokens};
 use crate::ground::secret::Secret;
 use crate::http::body::Form;
 use crate::http::failure::ErrorBody;
@@ -108,11 +108,11 @@ async fn token(request: HttpRequest, call: Call, Form(fields): Form<Fields>) -> 
     let (error, description) = match fields.grant_type.as_str() {
         REFRESH_GRANT => {
             let refresh_token = required("refresh_token", &fields.refresh_token)?;
-            return Ok(HttpResponse::Ok().json(tokens::refresh(&call, refresh_token, Some(&client.id)).await?.0));
+            return Ok(HttpResponse::Ok().json(refresh::trade(&call, refresh_token, Some(&client.id)).await?.0));
         }
         DEVICE_GRANT => match device::poll(&call, &client, required("device_code", &fields.device_code)?).await? {
             Poll::Granted(grant) => {
-                return Ok(HttpResponse::Ok().json(tokens::first_pair(&call, &grant.signed_in).await?));
+                return Ok(HttpResponse::Ok().json(tokens::first_pair(&call, &grant).await?));
             }
             Poll::Pending => ("authorization_pending", "The player has not decided yet."),
             Poll::TooFast => ("slow_down", "Add five seconds to the interval."),

@@ -8,6 +8,7 @@ use utoipa::{OpenApi, ToSchema};
 use crate::api::entrance::admit::Grant;
 use crate::core::accounts::User;
 use crate::core::{Call, Result};
+use crate::flows::oauth;
 use crate::flows::oauth::tokens::{self, Ticket};
 use crate::ground::secret::Secret;
 use crate::http::body::Json;
@@ -49,6 +50,6 @@ struct Refresh {
 #[utoipa::path(post, path = "/auth/refresh", tag = "Sessions",
     request_body = Refresh, responses((status = 200, body = Grant)))]
 async fn refresh(call: Call, Json(body): Json<Refresh>) -> Result<HttpResponse> {
-    let (pair, player) = tokens::refresh(&call, &body.refresh_token, None).await?;
+    let (pair, player) = oauth::refresh::trade(&call, &body.refresh_token, None).await?;
     Ok(HttpResponse::Ok().json(Grant::of_pair(pair, User::of(&call, &player.account))))
 }

@@ -1,6 +1,7 @@
 //! Usernames, display names and email addresses that have passed their rules.
 
 use std::ops::RangeInclusive;
+use std::sync::{Mutex, PoisonError};
 
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
@@ -61,7 +62,18 @@ impl Username {
 
     /// Like `player-k7m2x9qd`.
     pub(crate) fn generate(prefix: &str) -> Self {
-        Self(format!("{prefix}-{}", Secret::from_alphabet(b"bcdfghjkpqstvwxz23456789", 8).expose()))
+        Self(format!("{prefix}-{}", random_letters(8)))
+    }
+
+    /// Like `guest-k7m2x9qd`. Guests come in crowds, and names that start alike share a page in each index of names.
+    pub(crate) fn for_guest() -> Self {
+        static STEM: Mutex<(u8, String)> = Mutex::new((0, String::new()));
+        let (uses, stem) = &mut *STEM.lock().unwrap_or_else(PoisonError::into_inner);
+        if *uses == 0 {
+            *stem = random_letters(3);
+        }
+        *uses = uses.wrapping_add(1);
+        Self(format!("guest-{stem}{}", random_letters(5)))
     }
 
     pub(crate) fn as_str(&self) -> &str {
@@ -91,6 +103,10 @@ impl Username {
             looks.contains(&look_of(&fold(&reserved))) || looks.contains(&look_of(&reserved.to_uppercase()))
         })
     }
+}
+
+fn random_letters(count: usize) -> String {
+    Secret::from_alphabet(b"bcdfghjkpqstvwxz23456789", count).expose().to_owned()
 }
 
 /// Towards the shortest length, two letters of Chinese, Japanese or Korean count as three.

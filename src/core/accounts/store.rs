@@ -5,7 +5,7 @@ use super::{Account, Ban, DisplayName, Email, Entitlements, Role, Username, emai
 use crate::core::{App, Refusal, Result};
 use crate::ground::clock::Timestamp;
 use crate::ground::db::columns::{Cells, Cursor, Field, columns};
-use crate::ground::db::{On, Sql, Tx, placeholders, sql};
+use crate::ground::db::{On, Sql, Tx, is_duplicate, placeholders, sql};
 use crate::ground::secret::{Digest, new_id};
 use crate::ground::text::fold;
 
@@ -241,7 +241,7 @@ pub(crate) async fn retire_guest_key(tx: &Tx, id: &str) -> Result<()> {
 fn unless_taken(outcome: sqlx::Result<u64>, taken: Refusal) -> Result<()> {
     match outcome {
         Ok(_) => Ok(()),
-        Err(sqlx::Error::Database(error)) if error.is_unique_violation() => Err(taken.into()),
+        Err(error) if is_duplicate(&error) => Err(taken.into()),
         Err(error) => Err(error.into()),
     }
 }

@@ -4,13 +4,12 @@ use std::time::Duration;
 
 use crate::core::{App, Result};
 use crate::ground::clock::Timestamp;
-use crate::ground::db::sql;
+use crate::ground::db::{from_row, sql};
 
 const AT_ONCE: i64 = 4;
 /// While a node holds a mail, no other sends it. If that node dies, the mail is free again after this.
 pub(super) const LEASE: Duration = Duration::from_secs(30);
 
-#[derive(sqlx::FromRow)]
 pub(super) struct Queued {
     pub(super) id: String,
     pub(super) kind: String,
@@ -19,6 +18,8 @@ pub(super) struct Queued {
     pub(super) attempts: i64,
     pub(super) created_at: Timestamp,
 }
+
+from_row!(Queued { id, kind, content, attempts, created_at });
 
 pub(super) async fn make_all_due(app: &App) -> Result<u64> {
     let now = app.now();

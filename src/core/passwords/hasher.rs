@@ -1,29 +1,28 @@
 //! Argon2id on a fixed set of threads that reuse their memory, behind a bounded queue.
 
-use std::sync::{Arc, Mutex, PoisonError, mpsc};
+use std::sync::Arc;
 
-use anyhow::{Context, anyhow};
+use anyhow::anyhow;
 use argon2::{Algorithm, Argon2, Block, Params, Version};
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD_NO_PAD;
-use tokio::sync::{OwnedSemaphorePermit, Semaphore, oneshot};
+use tokio::sync::Semaphore;
 use unicode_normalization::UnicodeNormalization;
 
 use super::NewPassword;
 use super::foreign::ForeignHash;
 use super::rules::{normal, visible};
-use crate::core::{Refusal, Result};
+use crate::core::Result;
+use crate::core::throttle::{Place, Places};
 use crate::ground::config::Hashing;
+use crate::ground::crew::Crew;
 use crate::ground::secret::{Digest, Secret, random_bytes};
 
 const OUTPUT_BYTES: usize = 32;
 
-type Job = Box<dyn FnOnce(&mut Workbench) + Send>;
-
 pub(crate) struct Hasher {
-    jobs: mpsc::Sender<Job>,
-    places: Arc<Semaphore>,
-    capacity: usize,
+    crew: Crew<Workbench>,
+    places: Places,
     /// Imported hashes that need more memory than ours take turns.
     heavy_turn: Arc<Semaphore>,
     memory_kib: u64,
@@ -41,17 +40,10 @@ impl Hasher {
     pub(crate) fn new(settings: &Hashing) -> anyhow::Result<Self> {
         let params = Params::new(settings.memory_kib, settings.passes, 1, Some(OUTPUT_BYTES))
             .map_err(|error| anyhow!("GWAR_HASH_MEMORY_KIB and GWAR_HASH_PASSES do not fit Argon2: {error}"))?;
-        let (jobs, queue) = mpsc::channel::<Job>();
-        let queue = Arc::new(Mutex::new(queue));
-        for _ in 0..settings.threads {
-            let (queue, params) = (Arc::clone(&queue), params.clone());
-            std::thread::Builder::new().name("hash".into()).spawn(move || work(&queue, params))?;
-        }
-        let capacity = settings.threads + settings.queue;
+        let workbench = || Workbench { params: params.clone(), memory: Vec::new() };
         Ok(Self {
-            jobs,
-            places: Arc::new(Semaphore::new(capacity)),
-            capacity,
+            crew: Crew::new("hash", settings.threads, workbench)?,
+            places: Places::new(settings.threads + settings.queue),
             heavy_turn: Arc::new(Semaphore::new(1)),
             memory_kib: settings.memory_kib.into(),
         })
@@ -59,19 +51,18 @@ impl Hasher {
 
     /// A place in the queue, or `Busy` at once when it is full.
     pub(crate) fn slot(&self) -> Result<Slot<'_>> {
-        let place = Arc::clone(&self.places).try_acquire_owned().map_err(|_| Refusal::Busy)?;
-        Ok(Slot { hasher: self, place: Arc::new(place) })
+        Ok(Slot { hasher: self, place: Arc::new(self.places.take()?) })
     }
 
     /// Requests that are hashing or waiting to.
     pub(crate) fn load(&self) -> usize {
-        self.capacity - self.places.available_permits()
+        self.places.taken()
     }
 }
 
 pub(crate) struct Slot<'a> {
     hasher: &'a Hasher,
-    place: Arc<OwnedSemaphorePermit>,
+    place: Arc<Place>,
 }
 
 impl Slot<'_> {
@@ -100,36 +91,8 @@ impl Slot<'_> {
     }
 
     async fn at_bench<T: Send + 'static>(&self, work: impl FnOnce(&mut Workbench) -> T + Send + 'static) -> Result<T> {
-        let (reply, answer) = oneshot::channel();
-        // The job keeps the place, so callers that hang up cannot grow the queue.
-        let place = Arc::clone(&self.place);
-        let job = move |bench: &mut Workbench| {
-            if !reply.is_closed() {
-                reply.send(work(bench)).ok();
-            }
-            drop(place);
-        };
-        self.hasher.jobs.send(Box::new(job)).map_err(|_| anyhow!("the hash threads have stopped"))?;
-        Ok(answer.await.context("a hash job failed")?)
+        Ok(self.hasher.crew.run(Arc::clone(&self.place), work).await?)
     }
-}
-
-fn work(queue: &Mutex<mpsc::Receiver<Job>>, params: Params) {
-    yield_to_requests();
-    let mut bench = Workbench { params, memory: Vec::new() };
-    loop {
-        let Ok(job) = queue.lock().unwrap_or_else(PoisonError::into_inner).recv() else {
-            return;
-        };
-        // A job that panics fails alone; the thread goes on.
-        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| job(&mut bench))).ok();
-    }
-}
-
-/// Lowers this thread's priority, so that a flood of logins does not hold up session checks.
-fn yield_to_requests() {
-    #[cfg(target_os = "linux")]
-    rustix::process::nice(10).ok();
 }
 
 struct Workbench {

@@ -2,43 +2,42 @@
 
 mod access;
 mod reader;
+pub(crate) mod refresh;
 mod row;
+mod token;
 mod touches;
-
-use std::sync::LazyLock;
 
 use serde::Serialize;
 use utoipa::ToSchema;
 
 pub(crate) use self::access::SignedIn;
-pub(crate) use self::reader::SessionReader;
+pub(crate) use self::reader::{SessionReader, SessionReaders};
 pub(crate) use self::row::Session;
 use self::row::sliding_expiry;
+pub(crate) use self::token::Lookup;
 pub(crate) use self::touches::Touches;
 use super::accounts::{Account, Role};
 use super::user_agent::Device;
 use super::{App, Call, Result, tokens};
 use crate::ground::clock::Timestamp;
 use crate::ground::db::columns::{Cells, Cursor};
-use crate::ground::db::{Flag, Tx, sql};
-use crate::ground::secret::{Digest, Secret, new_id};
+use crate::ground::db::{On, Sql, Tx, from_row, sql};
+use crate::ground::secret::{Secret, new_id};
 
-/// The check's query, up to its condition. Every path to the database shares it.
+/// The sessions whose tokens hold no number, as their index spells it.
+const FROM_BEFORE_NUMBERS: &str = "s.number < 4294967296";
+
+/// The check's query. Every path to the database shares it.
 ///
 /// A row starts with the session's id and ends with its token's hash, by which a batch finds its answers.
-static SELECT: LazyLock<String> = LazyLock::new(|| {
-    format!(
-        "SELECT {}, {}, s.token_hash FROM sessions s JOIN users u ON u.id = s.user_id WHERE",
-        Session::COLUMNS,
-        Account::COLUMNS
-    )
-});
+fn select_with(join: &str, condition: &str) -> String {
+    let (session, account) = (Session::COLUMNS, Account::COLUMNS);
+    ["SELECT ", session, ", ", account, ", s.token_hash FROM sessions s JOIN users u ON ", join, " WHERE ", condition]
+        .concat()
+}
 
-/// What a credential says about its session.
-#[derive(Clone, PartialEq)]
-pub(crate) enum Lookup {
-    Token(Digest),
-    Id(String),
+fn select(condition: &str) -> String {
+    select_with("u.id = s.user_id", condition)
 }
 
 fn read(row: &impl Cells) -> Result<SignedIn> {
@@ -49,10 +48,18 @@ fn read(row: &impl Cells) -> Result<SignedIn> {
 /// A live session, by the ordinary way to the database. Requests use `SessionReader`.
 pub(crate) async fn find(app: &App, lookup: &Lookup) -> Result<Option<SignedIn>> {
     let query = match lookup {
-        Lookup::Token(hash) => sql!(format!("{} s.token_hash = $1", *SELECT), hash),
-        Lookup::Id(id) => sql!(format!("{} s.id = $1", *SELECT), id),
+        Lookup::Token { hash, number } => {
+            let either =
+                format!("(s.token_hash = $1 AND s.number = $2) OR (s.token_hash = $1 AND {FROM_BEFORE_NUMBERS})");
+            sql!(select(&either), hash, number)
+        }
+        Lookup::Id(id) => sql!(select("s.id = $1"), id),
     };
-    let found = query.rows((&app.db).into()).await?.first().map(read).transpose()?;
+    first_live(app, (&app.db).into(), query).await
+}
+
+async fn first_live(app: &App, on: On<'_>, query: Sql) -> Result<Option<SignedIn>> {
+    let found = query.rows(on).await?.first().map(read).transpose()?;
     Ok(found.filter(|signed_in| signed_in.is_live(app.now())))
 }
 
@@ -60,41 +67,60 @@ pub(crate) struct NewSession<'a> {
     pub(crate) method: &'a str,
     pub(crate) two_factor: bool,
     pub(crate) remember: bool,
+    pub(crate) refreshable: bool,
     pub(crate) client_id: Option<&'a str>,
 }
 
+pub(crate) struct Created {
+    pub(crate) token: Secret,
+    pub(crate) refresh_token: Option<Secret>,
+    pub(crate) signed_in: SignedIn,
+}
+
 /// Only the sign-in flow calls this.
-pub(crate) async fn create(call: &Call, tx: &Tx, account: Account, new: NewSession<'_>) -> Result<(Secret, SignedIn)> {
+pub(crate) async fn create(call: &Call, tx: &Tx, account: Account, new: NewSession<'_>) -> Result<Created> {
     let (now, lifetimes) = (call.now(), &call.config.lifetimes);
-    let token = Secret::session_token();
-    let session = Session {
-        id: new_id(),
-        method: new.method.to_owned(),
-        two_factor: new.two_factor,
-        sliding: new.remember,
-        client_id: new.client_id.map(str::to_owned),
-        created_at: now,
-        last_seen_at: now,
-        expires_at: if new.remember { sliding_expiry(lifetimes, now, now) } else { now + lifetimes.session },
-    };
-    sql!(
-        "INSERT INTO sessions (token_hash, id, user_id, method, two_factor, sliding, client_id, address, user_agent, \
-         created_at, last_seen_at, expires_at) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $10, $11)",
-        token.hash(),
-        session.id,
-        account.id,
-        session.method,
-        session.two_factor,
-        new.remember,
-        session.client_id,
-        call.address_text(),
-        call.user_agent,
-        now,
-        session.expires_at
-    )
-    .run(tx)
-    .await?;
-    Ok((token, SignedIn::new(session, account)))
+    let user_row = if tx.is_postgres() { "NULL" } else { "(SELECT rowid FROM users WHERE id = $4)" };
+    // Again, if another node has chosen the same number.
+    loop {
+        let session = Session {
+            id: new_id(),
+            number: token::new_number(now),
+            method: new.method.to_owned(),
+            two_factor: new.two_factor,
+            sliding: new.remember,
+            client_id: new.client_id.map(str::to_owned),
+            created_at: now,
+            last_seen_at: now,
+            expires_at: if new.remember { sliding_expiry(lifetimes, now, now) } else { now + lifetimes.session },
+        };
+        let token = token::new_token(session.number);
+        let (refresh_token, chain) = new.refreshable.then(|| refresh::first(call, session.number)).transpose()?.unzip();
+        let insert = sql!(
+            format!(
+                "INSERT INTO sessions (number, token_hash, id, user_id, user_row, method, two_factor, sliding, \
+                 client_id, address, user_agent, created_at, last_seen_at, expires_at, refresh_chain) \
+                 VALUES ($1, $2, $3, $4, {user_row}, $5, $6, $7, $8, $9, $10, $11, $11, $12, $13) \
+                 ON CONFLICT (number) DO NOTHING"
+            ),
+            session.number,
+            token.hash(),
+            session.id,
+            account.id,
+            session.method,
+            session.two_factor,
+            new.remember,
+            session.client_id,
+            call.address_text(),
+            call.user_agent,
+            now,
+            session.expires_at,
+            chain
+        );
+        if insert.run(tx).await? == 1 {
+            return Ok(Created { token, refresh_token, signed_in: SignedIn::new(session, account) });
+        }
+    }
 }
 
 /// Whether the account had such a session.
@@ -117,18 +143,15 @@ pub(crate) async fn end_made_by(tx: &Tx, player: &SignedIn, method: &str) -> Res
 }
 
 /// One line of a device list.
-#[derive(Serialize, ToSchema, sqlx::FromRow)]
+#[derive(Serialize, ToSchema)]
 pub(crate) struct SessionSummary {
     pub(crate) id: String,
     /// True for the session that asked.
-    #[sqlx(skip)]
     pub(crate) current: bool,
     pub(crate) method: String,
-    #[sqlx(try_from = "Flag")]
     pub(crate) two_factor: bool,
     /// The name of the client that a play-only device session belongs to.
     pub(crate) client: Option<String>,
-    #[sqlx(skip)]
     #[serde(flatten)]
     pub(crate) device: Device,
     pub(crate) address: Option<String>,
@@ -137,6 +160,8 @@ pub(crate) struct SessionSummary {
     pub(crate) last_seen_at: Timestamp,
     pub(crate) expires_at: Timestamp,
 }
+
+from_row!(SessionSummary { id, method, two_factor, client, address, user_agent, created_at, last_seen_at, expires_at; current, device });
 
 /// The live sessions of an account: `current_id` first, then by last use, 500 at most.
 pub(crate) async fn list(app: &App, user_id: &str, current_id: Option<&str>) -> Result<Vec<SessionSummary>> {

@@ -7,6 +7,7 @@ use crate::ground::db::columns::columns;
 #[derive(Clone, Debug)]
 pub(crate) struct Session {
     pub(crate) id: String,
+    pub(super) number: i64,
     /// `password`, `passkey`, `guest`, `device`, or a provider's name.
     pub(crate) method: String,
     pub(crate) two_factor: bool,
@@ -22,6 +23,7 @@ pub(crate) struct Session {
 // From `sessions s`.
 columns!(Session {
     id: "s.id",
+    number: "s.number",
     method: "s.method",
     two_factor: "s.two_factor",
     sliding: "s.sliding",

@@ -13,16 +13,26 @@ use crate::ground::config::Lifetimes;
 use crate::ground::db::{Db, sql};
 
 const RESOLUTION: Duration = Duration::from_mins(5);
-/// Past this many, a use is dropped; the session's next request notes it again.
-const MOST_WAITING: usize = 500;
-/// Each write empties the page cache of every SQLite reader, so uses are gathered for at least this long.
+/// That of an account's last use, by which active players are counted.
+const ACCOUNT_RESOLUTION_MILLIS: i64 = 3_600_000;
+/// A minute's uses of a million active sessions. Past it a use is dropped, and the session's next request notes it.
+const MOST_WAITING: usize = 200_000;
+const BATCH: usize = 250;
+/// Each write empties the page cache of every SQLite reader, so uses are gathered for this long.
 const PAUSE: Duration = Duration::from_secs(1);
 
 #[derive(Default)]
 pub(crate) struct Touches {
-    /// By session id: when it was used, and its expiry if that slides.
-    waiting: Mutex<HashMap<String, (Timestamp, Timestamp)>>,
+    /// By the session's number.
+    waiting: Mutex<HashMap<i64, Use>>,
     noted: Notify,
+}
+
+struct Use {
+    at: Timestamp,
+    /// If the session slides.
+    expires_at: Timestamp,
+    is_first_this_hour: bool,
 }
 
 impl Touches {
@@ -30,12 +40,17 @@ impl Touches {
         if now.since(session.last_seen_at) < RESOLUTION.min(lifetimes.remembered_idle / 10) {
             return;
         }
+        // Each session's hours start at a moment of its own, so that they do not all turn at once.
+        let offset = session.created_at.millis();
+        let hour = |time: Timestamp| (time.millis() - offset) / ACCOUNT_RESOLUTION_MILLIS;
+        let is_first_this_hour = hour(now) != hour(session.last_seen_at);
         let mut waiting = self.waiting();
         // A session near its end may not have a next request.
         if waiting.len() < MOST_WAITING
-            || (session.expires_at.since(now) < RESOLUTION && waiting.len() < MOST_WAITING * 10)
+            || (session.expires_at.since(now) < RESOLUTION && waiting.len() < MOST_WAITING + MOST_WAITING / 10)
         {
-            waiting.insert(session.id.clone(), (now, sliding_expiry(lifetimes, session.created_at, now)));
+            let expires_at = sliding_expiry(lifetimes, session.created_at, now);
+            waiting.insert(session.number, Use { at: now, expires_at, is_first_this_hour });
             self.noted.notify_one();
         }
     }
@@ -44,34 +59,60 @@ impl Touches {
     pub(crate) async fn write_forever(&self, db: &Db) {
         loop {
             self.noted.notified().await;
-            let started = Instant::now();
             if let Err(error) = self.write(db).await {
                 tracing::warn!(%error, "cannot record when sessions were last used");
             }
-            // Under load this keeps the writer free nine tenths of the time.
-            tokio::time::sleep((started.elapsed() * 9).clamp(PAUSE, PAUSE * 2)).await;
+            tokio::time::sleep(PAUSE).await;
         }
     }
 
-    async fn write(&self, db: &Db) -> Result<()> {
-        let waiting: Vec<_> = self.waiting().drain().collect();
-        // On PostgreSQL a row that is being ended is skipped: waiting for it could deadlock.
-        let skip_locked = if db.is_postgres() { "FOR NO KEY UPDATE SKIP LOCKED" } else { "" };
-        let update = format!(
-            "UPDATE sessions SET last_seen_at = $2, expires_at = CASE WHEN sliding = 1 THEN $3 ELSE expires_at END \
-             WHERE id = (SELECT id FROM sessions WHERE id = $1 AND last_seen_at < $2 {skip_locked})"
-        );
-        for uses in waiting.chunks(MOST_WAITING) {
-            let tx = db.begin().await?;
-            for (id, (used_at, expires_at)) in uses {
-                tx.at_commit(sql!(update.clone(), id, used_at, expires_at));
-            }
-            tx.commit().await?;
+    pub(crate) async fn write(&self, db: &Db) -> Result<()> {
+        let mut uses: Vec<_> = std::mem::take(&mut *self.waiting()).into_iter().collect();
+        // In the table's order, so that neighbours share a page.
+        uses.sort_unstable_by_key(|(number, _)| *number);
+        for batch in uses.chunks(BATCH) {
+            let started = Instant::now();
+            write_batch(db, batch).await?;
+            db.let_others_write(started).await;
         }
         Ok(())
     }
 
-    fn waiting(&self) -> MutexGuard<'_, HashMap<String, (Timestamp, Timestamp)>> {
+    fn waiting(&self) -> MutexGuard<'_, HashMap<i64, Use>> {
         self.waiting.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+async fn write_batch(db: &Db, batch: &[(i64, Use)]) -> Result<()> {
+    // On PostgreSQL a row that is being changed is skipped: waiting for it could deadlock.
+    let free = |row| if db.is_postgres() { format!("FOR NO KEY UPDATE OF {row} SKIP LOCKED") } else { String::new() };
+    let mut updates = vec![sql!(format!(
+        "{} UPDATE sessions SET last_seen_at = used.used_at, \
+         expires_at = CASE WHEN sliding = 1 THEN used.ends_at ELSE expires_at END \
+         FROM (SELECT uses.* FROM uses JOIN sessions s ON s.number = uses.number WHERE s.last_seen_at < used_at {}) AS used \
+         WHERE sessions.number = used.number",
+        as_table(batch.iter()),
+        free("s")
+    ))];
+    let mut hourly = batch.iter().filter(|(_, used)| used.is_first_this_hour).peekable();
+    if hourly.peek().is_some() {
+        updates.push(sql!(format!(
+            "{} UPDATE users SET last_used_at = used.used_at \
+             FROM (SELECT u.id, used_at FROM uses JOIN sessions s ON s.number = uses.number \
+             JOIN users u ON u.id = s.user_id WHERE COALESCE(u.last_used_at, 0) < used_at {}) AS used \
+             WHERE users.id = used.id",
+            as_table(hourly),
+            free("u")
+        )));
+    }
+    let tx = db.begin().await?;
+    for update in updates {
+        tx.at_commit(update);
+    }
+    Ok(tx.commit().await?)
+}
+
+fn as_table<'a>(uses: impl Iterator<Item = &'a (i64, Use)>) -> String {
+    let rows = uses.map(|(number, used)| format!("({number}, {}, {})", used.at.millis(), used.expires_at.millis()));
+    format!("WITH uses (number, used_at, ends_at) AS (VALUES {})", rows.collect::<Vec<_>>().join(", "))
 }

@@ -1,19 +1,19 @@
 //! The life of a key: it is published as the next one, signs, is retired, and goes once its tokens have expired.
+//!
+//! Each algorithm has its own succession of keys, from when it is first used.
 
 use std::time::Duration;
 
 use anyhow::Context;
-use aws_lc_rs::encoding::AsDer;
-use aws_lc_rs::rsa::{KeyPair, KeySize, PublicKeyComponents};
-use aws_lc_rs::signature::KeyPair as _;
-use base64::Engine;
-use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use serde::Serialize;
 use tokio::task::spawn_blocking;
 
+use super::pair::{KeyPair, PublicKey};
 use super::ring::RECHECK;
 use crate::core::audit::{self, Event};
 use crate::core::{App, Call, Result};
 use crate::ground::clock::Timestamp;
+use crate::ground::config::Algorithm;
 use crate::ground::db::{On, Tx, sql};
 use crate::ground::secret::new_id;
 
@@ -23,113 +23,157 @@ const CACHE_LIFETIME: Duration = Duration::from_mins(10);
 /// A retired key outlives its last token by this much, for verifiers whose clocks are behind.
 const RETIREMENT_MARGIN: Duration = Duration::from_mins(5);
 
-#[derive(sqlx::FromRow)]
-pub(crate) struct PublicKey {
-    pub(crate) id: String,
-    pub(crate) modulus: String,
-    pub(crate) exponent: String,
-    signs_from: Option<Timestamp>,
+#[derive(Serialize)]
+pub(crate) struct Jwk {
+    kid: String,
+    alg: String,
+    r#use: &'static str,
+    #[serde(flatten)]
+    key: PublicKey,
 }
 
+/// Of the key that signs tickets.
 pub(crate) struct Rotation {
     pub(crate) key_id: String,
     /// Set if the key is too new for every cache to hold it, and so signs only from then on.
     pub(crate) put_off_until: Option<Timestamp>,
 }
 
-/// The key that signs, then those that will, and the retired ones whose tokens may still be around.
-pub(crate) async fn published(app: &App) -> Result<Vec<PublicKey>> {
-    let current = current_id(app).await?;
-    let list = || {
-        let live = "expires_at IS NULL OR expires_at > $1";
-        let query = format!("SELECT id, modulus, exponent, signs_from FROM signing_keys WHERE {live} ORDER BY id DESC");
-        sql!(query, app.now()).all::<PublicKey>(&app.db)
-    };
-    let mut keys = list().await?;
-    // Release 0.1.0 kept no next key.
-    if keys.iter().all(|key| key.signs_from.is_some()) {
-        match add_missing(app).await {
-            Ok(()) => keys = list().await?,
-            Err(error) => tracing::warn!(%error, "cannot store the next signing key"),
+/// The key that signs tickets, then the others that sign or will, and the retired ones whose tokens may be around.
+pub(crate) async fn published(app: &App) -> Result<Vec<Jwk>> {
+    let mut signing = Vec::new();
+    for algorithm in in_use(app) {
+        signing.push(in_force(app, algorithm).await?.0);
+        // Release 0.1.0 kept no next key.
+        if let Err(error) = add_missing(app, algorithm).await {
+            tracing::warn!(%error, "cannot store the next signing key");
         }
     }
-    keys.sort_by_key(|key| key.id != current);
+    let live = "SELECT id, algorithm, public_key FROM signing_keys WHERE expires_at IS NULL OR expires_at > $1 \
+         ORDER BY id DESC";
+    let mut keys = Vec::new();
+    for (kid, alg, json) in sql!(live, app.now()).all::<(String, String, String)>(&app.db).await? {
+        keys.push(Jwk { kid, alg, r#use: "sig", key: serde_json::from_str(&json)? });
+    }
+    keys.sort_by_key(|key| signing.iter().position(|id| *id == key.kid).unwrap_or(usize::MAX));
     Ok(keys)
 }
 
-/// Moves on to the next key, and publishes another.
+/// Moves on to the next key of every algorithm that has keys, and publishes another.
 pub(crate) async fn rotate(call: &Call) -> Result<Rotation> {
-    add_missing(call).await?;
-    let (after_next, lifetimes) = (generate().await?, &call.config.lifetimes);
+    let (mut algorithms, mut after_next) = (in_use(call), Vec::new());
+    for other in Algorithm::ALL {
+        if !algorithms.contains(&other) && current(call, &call.db, other).await?.is_some() {
+            algorithms.push(other);
+        }
+    }
+    for algorithm in algorithms {
+        add_missing(call, algorithm).await?;
+        after_next.push(generate(algorithm).await?);
+    }
     let tx = call.db.begin().await?;
     tx.lock(LOCK).await?;
-    let (key_id, cached_from) = next(&tx).await?.context("the next signing key has vanished")?;
-    let last_change: Option<Timestamp> = sql!("SELECT MAX(signs_from) FROM signing_keys").value(&tx).await?;
-    let now = call.now();
-    let signs_from = cached_from.max(last_change.unwrap_or(now)).max(now);
-    let retired_at = signs_from + lifetimes.access_token.max(lifetimes.ticket) + RETIREMENT_MARGIN;
-    sql!("UPDATE signing_keys SET expires_at = $1 WHERE expires_at IS NULL AND id <> $2", retired_at, key_id)
-        .run(&tx)
-        .await?;
-    sql!("UPDATE signing_keys SET signs_from = $1 WHERE id = $2", signs_from, key_id).run(&tx).await?;
-    store(call, &tx, &after_next, None, now + CACHE_LIFETIME).await?;
-    audit::record(call, &tx, Event::KeysRotated, None, Some(&key_id)).await?;
+    let mut of_tickets = None;
+    for pair in &after_next {
+        let rotation = move_on(call, &tx, pair).await?;
+        audit::record(call, &tx, Event::KeysRotated, None, Some(&rotation.key_id)).await?;
+        of_tickets.get_or_insert(rotation);
+    }
     tx.commit().await?;
+    tokio::time::sleep(RECHECK).await;
+    Ok(of_tickets.context("no algorithm is in use")?)
+}
+
+async fn move_on(app: &App, tx: &Tx, after_next: &KeyPair) -> Result<Rotation> {
+    let (now, lifetimes, algorithm) = (app.now(), &app.config.lifetimes, after_next.algorithm());
+    let (key_id, cached_from) = next(tx, algorithm).await?.context("the next signing key has vanished")?;
+    let last_change = sql!("SELECT MAX(signs_from) FROM signing_keys WHERE algorithm = $1", algorithm.name());
+    let signs_from = cached_from.max(last_change.value(tx).await?.unwrap_or(now)).max(now);
+    let retired_at = signs_from + lifetimes.access_token.max(lifetimes.ticket) + RETIREMENT_MARGIN;
+    let retire = "UPDATE signing_keys SET expires_at = $1 WHERE expires_at IS NULL AND id <> $2 AND algorithm = $3";
+    sql!(retire, retired_at, key_id, algorithm.name()).run(tx).await?;
+    sql!("UPDATE signing_keys SET signs_from = $1 WHERE id = $2", signs_from, key_id).run(tx).await?;
+    store(app, tx, after_next, None, now + CACHE_LIFETIME).await?;
     Ok(Rotation { key_id, put_off_until: (signs_from > now).then_some(signs_from) })
 }
 
-/// For a leak, which the next key is part of. Once it returns, no node accepts a token from before.
+/// For a leak, which the next keys are part of. Once it returns, no node accepts a token from before.
 pub(crate) async fn replace_all(call: &Call) -> Result<String> {
-    let pair = tokio::try_join!(generate(), generate())?;
+    let mut pairs = Vec::new();
+    for algorithm in in_use(call) {
+        pairs.push(tokio::try_join!(generate(algorithm), generate(algorithm))?);
+    }
     let tx = call.db.begin().await?;
     tx.lock(LOCK).await?;
     sql!("DELETE FROM signing_keys").run(&tx).await?;
-    let id = store_first(call, &tx, &pair).await?;
-    audit::record(call, &tx, Event::KeysRotated, None, Some(&format!("{id}, after a leak"))).await?;
+    let mut of_tickets = None;
+    for pair in &pairs {
+        let id = store_first(call, &tx, pair).await?;
+        audit::record(call, &tx, Event::KeysRotated, None, Some(&format!("{id}, after a leak"))).await?;
+        of_tickets.get_or_insert(id);
+    }
     tx.commit().await?;
     tokio::time::sleep(RECHECK).await;
-    Ok(id)
+    Ok(of_tickets.context("no algorithm is in use")?)
 }
 
+/// The id of the key that signs, and when another is due to take over.
+///
 /// The first keys are made when they are first needed, so that they never delay the start.
-pub(super) async fn current_id(app: &App) -> Result<String> {
-    if let Some(id) = current(app, &app.db).await? {
-        return Ok(id);
+pub(super) async fn in_force(app: &App, algorithm: Algorithm) -> Result<(String, Option<Timestamp>)> {
+    if let Some(found) = current(app, &app.db, algorithm).await? {
+        return Ok(found);
     }
-    add_missing(app).await?;
-    Ok(current(app, &app.db).await?.context("no signing key is in force")?)
+    add_missing(app, algorithm).await?;
+    Ok(current(app, &app.db, algorithm).await?.context("no signing key is in force")?)
 }
 
-async fn current(app: &App, on: impl Into<On<'_>>) -> Result<Option<String>> {
+/// That of tickets comes first.
+fn in_use(app: &App) -> Vec<Algorithm> {
+    let mut algorithms = vec![app.config.ticket_algorithm, app.config.token_algorithm];
+    algorithms.dedup();
+    algorithms
+}
+
+async fn current(
+    app: &App,
+    on: impl Into<On<'_>>,
+    algorithm: Algorithm,
+) -> Result<Option<(String, Option<Timestamp>)>> {
     // Among keys with one starting time, such as those of release 0.1.0, the last one is not yet retired.
     let latest = sql!(
-        "SELECT id FROM signing_keys WHERE signs_from <= $1 \
+        "SELECT id, (SELECT MIN(signs_from) FROM signing_keys WHERE signs_from > $1 AND algorithm = $2) \
+         FROM signing_keys WHERE signs_from <= $1 AND algorithm = $2 \
          ORDER BY signs_from DESC, (expires_at IS NULL) DESC, id DESC LIMIT 1",
-        app.now()
+        app.now(),
+        algorithm.name()
     );
-    Ok(latest.value(on).await?)
+    Ok(latest.first(on).await?)
 }
 
 /// Its id, and from when on every cache holds it.
-async fn next(on: impl Into<On<'_>>) -> Result<Option<(String, Timestamp)>> {
-    Ok(sql!("SELECT id, cached_from FROM signing_keys WHERE signs_from IS NULL").first(on).await?)
+async fn next(on: impl Into<On<'_>>, algorithm: Algorithm) -> Result<Option<(String, Timestamp)>> {
+    let next = "SELECT id, cached_from FROM signing_keys WHERE signs_from IS NULL AND algorithm = $1";
+    Ok(sql!(next, algorithm.name()).first(on).await?)
 }
 
-async fn add_missing(app: &App) -> Result<()> {
-    let _alone = app.key_ring.making_keys.lock().await;
-    if next(&app.db).await?.is_some() {
+async fn add_missing(app: &App, algorithm: Algorithm) -> Result<()> {
+    if next(&app.db, algorithm).await?.is_some() {
         return Ok(());
     }
-    let pair = tokio::try_join!(generate(), generate())?;
+    let _alone = app.key_ring.making_keys.lock().await;
+    if next(&app.db, algorithm).await?.is_some() {
+        return Ok(());
+    }
+    let pair = tokio::try_join!(generate(algorithm), generate(algorithm))?;
     let tx = app.db.begin().await?;
     tx.lock(LOCK).await?;
-    if next(&tx).await?.is_some() {
-        return Ok(());
+    if next(&tx, algorithm).await?.is_none() {
+        match current(app, &tx, algorithm).await? {
+            Some(_) => store(app, &tx, &pair.1, None, app.now() + CACHE_LIFETIME).await?,
+            None => store_first(app, &tx, &pair).await?,
+        };
     }
-    match current(app, &tx).await? {
-        Some(_) => store(app, &tx, &pair.1, None, app.now() + CACHE_LIFETIME).await?,
-        None => store_first(app, &tx, &pair).await?,
-    };
     Ok(tx.commit().await?)
 }
 
@@ -141,8 +185,8 @@ async fn store_first(app: &App, tx: &Tx, (first, next): &(KeyPair, KeyPair)) -> 
     Ok(id)
 }
 
-async fn generate() -> Result<KeyPair> {
-    Ok(spawn_blocking(|| KeyPair::generate(KeySize::Rsa2048)).await?.context("cannot generate a signing key")?)
+async fn generate(algorithm: Algorithm) -> Result<KeyPair> {
+    Ok(spawn_blocking(move || KeyPair::generate(algorithm)).await??)
 }
 
 async fn store(
@@ -153,15 +197,13 @@ async fn store(
     cached_from: Timestamp,
 ) -> Result<String> {
     let id = new_id();
-    let public = PublicKeyComponents::<Vec<u8>>::from(key.public_key());
-    let private = key.as_der().context("cannot encode a signing key")?;
     sql!(
-        "INSERT INTO signing_keys (id, private_key, modulus, exponent, created_at, signs_from, cached_from) \
+        "INSERT INTO signing_keys (id, algorithm, private_key, public_key, created_at, signs_from, cached_from) \
          VALUES ($1, $2, $3, $4, $5, $6, $7)",
         id,
-        app.keys.seal(&id, private.as_ref())?,
-        URL_SAFE_NO_PAD.encode(public.n),
-        URL_SAFE_NO_PAD.encode(public.e),
+        key.algorithm().name(),
+        app.keys.seal(&id, &key.to_pkcs8()?)?,
+        serde_json::to_string(&key.public())?,
         app.now(),
         signs_from,
         cached_from

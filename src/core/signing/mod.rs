@@ -1,45 +1,39 @@
-//! The RS256 keys behind access tokens and tickets.
+//! The keys behind access tokens and tickets.
 
 mod keys;
+mod pair;
 pub(super) mod ring;
 
 use std::sync::{Arc, PoisonError};
 use std::time::Instant;
 
 use anyhow::Context;
-use aws_lc_rs::rsa::KeyPair;
-use aws_lc_rs::signature::RSA_PKCS1_SHA256;
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use jsonwebtoken::DecodingKey;
+use jsonwebtoken::{DecodingKey, Validation};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use tokio::task::spawn_blocking;
 
 pub(crate) use self::keys::{published, replace_all, rotate};
-use self::ring::{RECHECK, Verifier};
+use self::pair::{KeyPair, PublicKey};
+use self::ring::{InForce, RECHECK, Signer, Verifier};
 use super::{App, Result};
 use crate::ground::clock::Timestamp;
-use crate::ground::db::sql;
+use crate::ground::config::Algorithm;
+use crate::ground::crew::{Crew, cores};
+use crate::ground::db::{sql, within};
 
-/// A JWT of `claims`.
-pub(crate) async fn sign(app: &App, claims: &impl Serialize) -> Result<String> {
-    let id = keys::current_id(app).await?;
-    let key = signer(app, &id).await?;
-    let header = serde_json::json!({"alg": "RS256", "typ": "JWT", "kid": id});
-    let message = format!(
-        "{}.{}",
-        URL_SAFE_NO_PAD.encode(header.to_string()),
-        URL_SAFE_NO_PAD.encode(serde_json::to_vec(claims)?)
-    );
-    let _turn = app.key_ring.signing_turns.acquire().await;
-    // Signed here and not by jsonwebtoken, which would parse and check the private key each time.
-    let signed = spawn_blocking(move || {
-        let mut signature = vec![0; key.public_modulus_len()];
-        key.sign(&RSA_PKCS1_SHA256, &aws_lc_rs::rand::SystemRandom::new(), message.as_bytes(), &mut signature)?;
-        anyhow::Ok(format!("{message}.{}", URL_SAFE_NO_PAD.encode(signature)))
-    });
-    Ok(signed.await??)
+/// A JWT of `claims`. The caller's place in some queue bounds the signatures that wait.
+pub(crate) async fn sign(app: &App, algorithm: Algorithm, claims: &impl Serialize) -> Result<String> {
+    let signer = signer(app, algorithm).await?;
+    let mut message = format!("{}.", signer.header);
+    URL_SAFE_NO_PAD.encode_string(serde_json::to_vec(claims)?, &mut message);
+    Ok(match algorithm {
+        // It takes less time than a hop to another thread.
+        Algorithm::Es256 => signer.pair.sign(message)?,
+        Algorithm::Rs256 => crew(app)?.run((), move |()| signer.pair.sign(message)).await??,
+    })
 }
 
 /// The claims of a JWT that one of our published keys signed. Nothing in them has been checked yet.
@@ -48,7 +42,7 @@ pub(crate) async fn verify<T: DeserializeOwned>(app: &App, token: &str) -> Resul
         return Ok(None);
     };
     let key = verifier(app, &id).await?;
-    Ok(key.and_then(|key| jsonwebtoken::decode(token, &key, &app.key_ring.validation).ok()).map(|token| token.claims))
+    Ok(key.and_then(|key| jsonwebtoken::decode(token, &key.0, &key.1).ok()).map(|token| token.claims))
 }
 
 pub(crate) fn key_id(token: &str) -> Option<String> {
@@ -60,21 +54,53 @@ pub(crate) async fn trusts(app: &App, key_id: &str) -> Result<bool> {
     Ok(verifier(app, key_id).await?.is_some())
 }
 
-async fn signer(app: &App, id: &str) -> Result<Arc<KeyPair>> {
-    let cached = || app.key_ring.signer.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some((_, key)) = cached().as_ref().filter(|(cached_id, _)| cached_id == id) {
-        return Ok(Arc::clone(key));
+fn crew(app: &App) -> Result<&Crew<()>> {
+    if let Some(crew) = app.key_ring.crew.get() {
+        return Ok(crew);
     }
-    let sealed: Option<Vec<u8>> = sql!("SELECT private_key FROM signing_keys WHERE id = $1", id).value(&app.db).await?;
-    let private = app.keys.open(id, &sealed.unwrap_or_default())?;
-    let key = Arc::new(
-        spawn_blocking(move || KeyPair::from_pkcs8(&private)).await?.context("a stored signing key is damaged")?,
-    );
-    *cached() = Some((id.to_owned(), Arc::clone(&key)));
-    Ok(key)
+    let crew = Crew::new("sign", cores(), || ()).context("cannot start the signing threads")?;
+    Ok(app.key_ring.crew.get_or_init(|| crew))
 }
 
-async fn verifier(app: &App, id: &str) -> Result<Option<Arc<DecodingKey>>> {
+async fn signer(app: &App, algorithm: Algorithm) -> Result<Arc<Signer>> {
+    let cache = &app.key_ring.signers[algorithm as usize];
+    let cached = |is_wanted: &dyn Fn(&InForce) -> bool| {
+        let known = cache.read().unwrap_or_else(PoisonError::into_inner);
+        known.as_ref().filter(|known| is_wanted(known)).map(|known| Arc::clone(&known.signer))
+    };
+    let is_fresh =
+        |known: &InForce| known.asked_at.elapsed() < RECHECK && known.until.is_none_or(|end| app.now() < end);
+    if let Some(signer) = cached(&is_fresh) {
+        return Ok(signer);
+    }
+    let find = async {
+        let _alone = app.key_ring.finding_signer.lock().await;
+        if let Some(signer) = cached(&is_fresh) {
+            return Ok(signer);
+        }
+        let asked_at = Instant::now();
+        let (id, until) = keys::in_force(app, algorithm).await?;
+        let signer = match cached(&|known| known.signer.id == id) {
+            Some(same) => same,
+            None => Arc::new(load(app, algorithm, id).await?),
+        };
+        let known = InForce { signer: Arc::clone(&signer), until, asked_at };
+        *cache.write().unwrap_or_else(PoisonError::into_inner) = Some(known);
+        Ok(signer)
+    };
+    // Else each in the queue would wait out a silent database's deadline in turn.
+    within(app.config.database_timeout * 4, async { Ok(Box::pin(find).await) }).await?
+}
+
+async fn load(app: &App, algorithm: Algorithm, id: String) -> Result<Signer> {
+    let sealed: Option<Vec<u8>> = sql!("SELECT private_key FROM signing_keys WHERE id = $1", id).value(&app.db).await?;
+    let private = app.keys.open(&id, &sealed.unwrap_or_default())?;
+    let pair = spawn_blocking(move || KeyPair::from_pkcs8(algorithm, &private)).await??;
+    let header = serde_json::json!({"alg": algorithm.name(), "typ": "JWT", "kid": id});
+    Ok(Signer { header: URL_SAFE_NO_PAD.encode(header.to_string()), id, pair })
+}
+
+async fn verifier(app: &App, id: &str) -> Result<Option<Arc<(DecodingKey, Validation)>>> {
     let (now, cache) = (app.now(), &app.key_ring.verifiers);
     let if_live = |known: &Verifier| known.expires_at.is_none_or(|end| now < end).then(|| Arc::clone(&known.key));
     if let Some(known) = cache.read().unwrap_or_else(PoisonError::into_inner).get(id)
@@ -83,13 +109,12 @@ async fn verifier(app: &App, id: &str) -> Result<Option<Arc<DecodingKey>>> {
         return Ok(if_live(known));
     }
     let asked_at = Instant::now();
-    let stored = sql!("SELECT modulus, exponent, expires_at FROM signing_keys WHERE id = $1", id);
-    let Some((modulus, exponent, expires_at)) = stored.first::<(String, String, Option<Timestamp>)>(&app.db).await?
-    else {
+    let stored = sql!("SELECT public_key, expires_at FROM signing_keys WHERE id = $1", id);
+    let Some((json, expires_at)) = stored.first::<(String, Option<Timestamp>)>(&app.db).await? else {
         return Ok(None);
     };
-    let key = DecodingKey::from_rsa_components(&modulus, &exponent).context("a stored public key is damaged")?;
-    let known = Verifier { key: Arc::new(key), expires_at, asked_at };
+    let known =
+        Verifier { key: Arc::new(serde_json::from_str::<PublicKey>(&json)?.for_checking()?), expires_at, asked_at };
     let key = if_live(&known);
     cache.write().unwrap_or_else(PoisonError::into_inner).insert(id.to_owned(), known);
     Ok(key)

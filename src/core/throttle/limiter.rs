@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::hash::{BuildHasher, RandomState};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, anyhow};
@@ -53,6 +53,24 @@ impl Limiter {
             None => None,
         };
         shared.unwrap_or((own.count, own.ends_at.since(now)))
+    }
+
+    /// `add` for a caller that must not wait for Redis. What other nodes have counted shows from the next request on.
+    pub(super) fn add_at_once(self: &Arc<Self>, rate: Rate, who: &str, step: i32, now: Timestamp) -> (u32, Duration) {
+        let own = self.count_in_memory(rate, who, step, now);
+        if self.redis.is_some() {
+            let (limiter, who) = (Arc::clone(self), who.to_owned());
+            tokio::spawn(async move { limiter.share(rate, &who, step, now).await });
+        }
+        (own.count, own.ends_at.since(now))
+    }
+
+    async fn share(&self, rate: Rate, who: &str, step: i32, now: Timestamp) -> Option<()> {
+        let (count, left) = self.redis.as_ref()?.count(rate, who, step).await?;
+        let mut counters = self.counters.lock().unwrap_or_else(PoisonError::into_inner);
+        let own = counters.get_mut(&self.hasher.hash_one((rate.name, who))).filter(|own| own.count < count)?;
+        *own = Window { count, ends_at: now + left };
+        Some(())
     }
 
     /// Counts in Redis as a request would, under a key that is gone at once.

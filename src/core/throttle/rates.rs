@@ -1,6 +1,7 @@
 //! Whom a request is counted against: its address, or the account that it has proved to be.
 
 use std::net::{IpAddr, Ipv6Addr};
+use std::time::Duration;
 
 use crate::core::{App, Call, Error, Refusal, Result};
 use crate::ground::config::{Rate, RateLimits};
@@ -14,10 +15,7 @@ impl App {
         let Some(rate) = self.rate_at(address, which) else {
             return Ok(());
         };
-        match self.limiter.add(rate, who, 1, self.now()).await {
-            (count, wait) if count > rate.count => Err(Refusal::RateLimited(wait).into()),
-            _ => Ok(()),
-        }
+        verdict(rate, self.limiter.add(rate, who, 1, self.now()).await)
     }
 
     fn rate_at(&self, address: Option<IpAddr>, which: Which) -> Option<Rate> {
@@ -33,10 +31,16 @@ impl Call {
         self.limit_for(&self.network(), self.address, which).await
     }
 
+    /// Counts one request against the account that it has proved to be. It never waits, so it may be in a transaction.
+    pub(crate) fn limit_account(&self, user_id: &str, which: Which) -> Result<()> {
+        let counted = |rate| verdict(rate, self.limiter.add_at_once(rate, user_id, 1, self.now()));
+        self.rate_at(self.address, which).map_or(Ok(()), counted)
+    }
+
     /// Takes back a request that `limit` counted, since it has ended in a good sign-in.
-    pub(crate) async fn give_back(&self, which: Which) {
+    pub(crate) fn give_back(&self, which: Which) {
         if let Some(rate) = self.rate_at(self.address, which) {
-            self.limiter.add(rate, &self.network(), -1, self.now()).await;
+            self.limiter.add_at_once(rate, &self.network(), -1, self.now());
         }
     }
 
@@ -71,4 +75,8 @@ impl Call {
             _ => self.address_text().unwrap_or_default(),
         }
     }
+}
+
+fn verdict(rate: Rate, (count, wait): (u32, Duration)) -> Result<()> {
+    if count > rate.count { Err(Refusal::RateLimited(wait).into()) } else { Ok(()) }
 }

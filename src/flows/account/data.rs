@@ -9,7 +9,7 @@ use crate::core::audit::{self, Activity, Event};
 use crate::core::sessions::{self, SessionSummary, SignedIn};
 use crate::core::{Call, Result};
 use crate::ground::clock::Timestamp;
-use crate::ground::db::sql;
+use crate::ground::db::{from_row, sql};
 
 #[derive(Serialize, ToSchema)]
 pub(crate) struct MyData<'a> {
@@ -26,7 +26,7 @@ pub(crate) struct MyData<'a> {
     activity: Vec<Activity>,
 }
 
-#[derive(Serialize, ToSchema, sqlx::FromRow)]
+#[derive(Serialize, ToSchema)]
 struct StoredIdentity {
     provider: String,
     issuer: String,
@@ -34,6 +34,8 @@ struct StoredIdentity {
     name: Option<String>,
     created_at: Timestamp,
 }
+
+from_row!(StoredIdentity { provider, issuer, subject, name, created_at });
 
 pub(crate) async fn export<'a>(call: &'a Call, player: &'a SignedIn) -> Result<MyData<'a>> {
     let account = &player.account;

@@ -14,7 +14,7 @@ use crate::core::sessions::{self, SignedIn};
 use crate::core::tokens::{self, NewToken, Purpose};
 use crate::core::{App, Call, Refusal, Result, accounts};
 use crate::ground::clock::Timestamp;
-use crate::ground::db::sql;
+use crate::ground::db::{from_row, sql};
 use crate::ground::secret::{Secret, new_id};
 use crate::ground::text::is_control;
 
@@ -22,13 +22,15 @@ const REGISTRATION: Purpose = Purpose("passkey_registration");
 const MOST_PER_ACCOUNT: usize = 20;
 const LONGEST_NAME: usize = 60;
 
-#[derive(Serialize, ToSchema, sqlx::FromRow)]
+#[derive(Serialize, ToSchema)]
 pub(crate) struct PasskeySummary {
     pub(crate) id: String,
     pub(crate) name: String,
     pub(crate) created_at: Timestamp,
     pub(crate) last_used_at: Option<Timestamp>,
 }
+
+from_row!(PasskeySummary { id, name, created_at, last_used_at });
 
 /// The first half of an exchange with an authenticator.
 #[derive(Serialize, ToSchema)]

@@ -9,13 +9,13 @@ use crate::core::audit::{self, Event};
 use crate::core::invites::code_hash;
 use crate::core::{App, Call, Refusal, Result};
 use crate::ground::clock::Timestamp;
-use crate::ground::db::sql;
+use crate::ground::db::{from_row, sql};
 use crate::ground::secret::{Secret, new_id};
 use crate::ground::text::{READABLE_ALPHABET, grouped};
 
 const MOST_USES: i64 = 1_000_000;
 
-#[derive(Serialize, ToSchema, sqlx::FromRow)]
+#[derive(Serialize, ToSchema)]
 pub(crate) struct Invite {
     pub(crate) id: String,
     pub(crate) max_uses: i64,
@@ -23,6 +23,8 @@ pub(crate) struct Invite {
     pub(crate) created_at: Timestamp,
     pub(crate) expires_at: Option<Timestamp>,
 }
+
+from_row!(Invite { id, max_uses, uses, created_at, expires_at });
 
 /// The only time that the code can be seen.
 #[derive(Serialize, ToSchema)]

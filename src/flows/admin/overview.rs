@@ -15,6 +15,10 @@ const DAYS_SHOWN: i64 = 30;
 #[derive(Serialize, ToSchema)]
 pub(crate) struct Overview {
     pub(crate) players: Count,
+    /// Those who signed in or used a session in the last 24 hours.
+    pub(crate) daily_active_players: Count,
+    /// The same in the last 30 days.
+    pub(crate) monthly_active_players: Count,
     pub(crate) live_sessions: Count,
     pub(crate) unsent_mail: Count,
     /// Why mail is stuck, if it is.
@@ -44,6 +48,8 @@ pub(crate) async fn read(app: &App) -> Result<Overview> {
     );
     Ok(Overview {
         players: census::count(app, census::PLAYERS).await?,
+        daily_active_players: census::count_active(app, census::DAILY_ACTIVE).await?,
+        monthly_active_players: census::count_active(app, census::MONTHLY_ACTIVE).await?,
         live_sessions: census::count(app, census::LIVE_SESSIONS).await?,
         unsent_mail: census::count(app, census::UNSENT_MAIL).await?,
         mail_error: mail_error.value(&app.db).await?,
@@ -56,8 +62,8 @@ pub(crate) async fn read(app: &App) -> Result<Overview> {
 async fn days(app: &App) -> Result<Vec<Day>> {
     let today = app.now().day();
     let first = today + 1 - DAYS_SHOWN;
-    let totals: Vec<(i64, String, i64)> =
-        sql!("SELECT day, event, total FROM daily_counts WHERE day >= $1", first).all(&app.db).await?;
+    let totals = "SELECT day, event, CAST(SUM(total) AS BIGINT) FROM daily_counts WHERE day >= $1 GROUP BY day, event";
+    let totals: Vec<(i64, String, i64)> = sql!(totals, first).all(&app.db).await?;
     let total = |day: i64, event: Event| {
         totals.iter().find(|(on, name, _)| *on == day && name == event.name()).map_or(0, |(.., total)| *total)
     };

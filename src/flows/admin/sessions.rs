@@ -6,9 +6,9 @@ use utoipa::ToSchema;
 use super::paging::{LAST_KEY, Listing, Window};
 use crate::core::{App, Result};
 use crate::ground::clock::Timestamp;
-use crate::ground::db::{Flag, sql};
+use crate::ground::db::{from_row, sql};
 
-#[derive(Serialize, ToSchema, sqlx::FromRow)]
+#[derive(Serialize, ToSchema)]
 pub(crate) struct PlayerSession {
     pub(crate) id: String,
     pub(crate) user_id: String,
@@ -20,9 +20,21 @@ pub(crate) struct PlayerSession {
     pub(crate) last_seen_at: Timestamp,
     pub(crate) expires_at: Timestamp,
     /// It no longer works, and waits for the next cleanup.
-    #[sqlx(try_from = "Flag")]
     pub(crate) expired: bool,
 }
+
+from_row!(PlayerSession {
+    id,
+    user_id,
+    username,
+    method,
+    address,
+    user_agent,
+    created_at,
+    last_seen_at,
+    expires_at,
+    expired
+});
 
 pub(crate) async fn newest(app: &App, window: Window<'_>) -> Result<Listing<PlayerSession>> {
     let query = sql!(

@@ -7,7 +7,7 @@ use super::paging::{LAST_KEY, Listing, Window};
 use crate::core::audit::Event;
 use crate::core::{App, Refusal, Result, accounts};
 use crate::ground::clock::Timestamp;
-use crate::ground::db::sql;
+use crate::ground::db::{from_row, sql};
 use crate::ground::text::trim_pasted;
 
 /// Empty text filters nothing.
@@ -20,7 +20,7 @@ pub(crate) struct Filter<'a> {
     pub(crate) staff: bool,
 }
 
-#[derive(Serialize, ToSchema, sqlx::FromRow)]
+#[derive(Serialize, ToSchema)]
 #[schema(as = AuditEvent)]
 pub(crate) struct Entry {
     pub(crate) id: String,
@@ -38,6 +38,8 @@ pub(crate) struct Entry {
     pub(crate) user_agent: Option<String>,
     pub(crate) created_at: Timestamp,
 }
+
+from_row!(Entry { id, event, user_id, username, actor, actor_id, actor_name, detail, address, user_agent, created_at });
 
 pub(crate) async fn entries(app: &App, filter: Filter<'_>, window: Window<'_>) -> Result<Listing<Entry>> {
     if !filter.event.is_empty() && !Event::ALL.iter().any(|event| event.name() == filter.event) {

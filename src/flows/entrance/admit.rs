@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::core::accounts::{self, Account};
 use crate::core::audit::{self, Event};
 use crate::core::outbox::{self, Change};
-use crate::core::sessions::{self, NewSession, SignedIn};
+use crate::core::sessions::{self, Created, NewSession, SignedIn};
 use crate::core::throttle::browsers;
 use crate::core::tokens::{self, NewToken, PAUSED_SIGN_IN};
 use crate::core::{App, Call, Refusal, Result, invites, restoration};
@@ -41,19 +41,23 @@ impl Method {
 
 /// What the player asked for along with the sign-in.
 #[derive(Clone, Copy, Serialize, Deserialize)]
+#[expect(clippy::struct_excessive_bools, reason = "independent wishes")]
 pub(crate) struct Terms {
     /// The session goes in a cookie.
     pub(crate) browser: bool,
     pub(crate) remember: bool,
     /// Undo the account's deletion.
     pub(crate) restore: bool,
+    /// The session starts with a refresh token.
+    #[serde(default)]
+    pub(crate) refreshable: bool,
 }
 
 impl Terms {
-    pub(crate) const API: Self = Self { browser: false, remember: true, restore: false };
+    pub(crate) const API: Self = Self { browser: false, remember: true, restore: false, refreshable: false };
 
     pub(crate) fn browser(remember: bool) -> Self {
-        Self { browser: true, remember, restore: false }
+        Self { browser: true, remember, restore: false, refreshable: false }
     }
 }
 
@@ -73,6 +77,7 @@ impl Proof {
 
 pub(crate) struct Grant {
     pub(crate) token: Secret,
+    pub(crate) refresh_token: Option<Secret>,
     pub(crate) signed_in: SignedIn,
     /// For the cookie that marks this browser as known.
     pub(crate) browser: Option<Secret>,
@@ -115,7 +120,7 @@ impl Outcome {
 /// `account` must come from `accounts::lock` or `accounts::insert` in `tx`.
 pub(crate) async fn complete(call: &Call, tx: Tx, account: Account, proof: Proof) -> Result<Outcome> {
     if account.ban_at(call.now()).is_none() {
-        count_against_account(call, &account, &proof.method).await?;
+        count_against_account(call, &account, &proof.method)?;
     }
     go_on(call, tx, account, proof).await
 }
@@ -124,7 +129,7 @@ pub(crate) async fn complete(call: &Call, tx: Tx, account: Account, proof: Proof
 /// the account's limit it is a failure of its address.
 pub(super) async fn complete_login(call: &Call, tx: Tx, account: Account, proof: Proof) -> Result<Outcome> {
     if account.ban_at(call.now()).is_none()
-        && let Err(refusal) = call.limit_for(&account.id, call.address, |limits| limits.login).await
+        && let Err(refusal) = call.limit_account(&account.id, |limits| limits.login)
     {
         drop(tx);
         return call.limit(|limits| limits.login).await.and(Err(refusal));
@@ -133,7 +138,7 @@ pub(super) async fn complete_login(call: &Call, tx: Tx, account: Account, proof:
 }
 
 /// A whole classroom may share one address, so a good sign-in costs it nothing.
-async fn count_against_account(call: &Call, account: &Account, method: &Method) -> Result<()> {
+fn count_against_account(call: &Call, account: &Account, method: &Method) -> Result<()> {
     // A new account has been counted against its address.
     if account.last_login.is_some() {
         let which = if *method == Method::Guest {
@@ -141,9 +146,9 @@ async fn count_against_account(call: &Call, account: &Account, method: &Method) 
         } else {
             |limits: &RateLimits| limits.login
         };
-        call.limit_for(&account.id, call.address, which).await?;
+        call.limit_account(&account.id, which)?;
         if matches!(method, Method::Passkey | Method::Provider(_) | Method::Device { .. }) {
-            call.give_back(|limits| limits.ceremony).await;
+            call.give_back(|limits| limits.ceremony);
         }
     }
     Ok(())
@@ -177,7 +182,9 @@ pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proo
         account.guest = false;
     }
     let browser = proof.terms.browser.then(|| call.browser.clone().unwrap_or_else(Secret::random));
-    let new_browser = browsers::remember(call, &tx, &account.id, browser.as_ref()).await?;
+    // Without a cookie, being known only spares a mail, and a guest gets none.
+    let is_worth_knowing = browser.is_some() || !account.guest || account.unverified_email().is_some();
+    let new_browser = is_worth_knowing && browsers::remember(call, &tx, &account.id, browser.as_ref()).await?;
     if new_browser && account.last_login.is_some() {
         outbox::notify(call, &tx, &account, Change::NewBrowser).await?;
     }
@@ -187,12 +194,13 @@ pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proo
         method: proof.method.name(),
         two_factor: proof.two_factor,
         remember: proof.terms.remember,
+        refreshable: proof.terms.refreshable,
         client_id: if let Method::Device { client_id } = &proof.method { Some(client_id) } else { None },
     };
-    let (token, signed_in) = sessions::create(call, &tx, account, session).await?;
+    let Created { token, refresh_token, signed_in } = sessions::create(call, &tx, account, session).await?;
     audit::record(call, &tx, Event::Login, Some(&signed_in.account.id), Some(proof.method.name())).await?;
     tx.commit().await?;
-    Ok(Outcome::SignedIn(Box::new(Grant { token, signed_in, browser })))
+    Ok(Outcome::SignedIn(Box::new(Grant { token, refresh_token, signed_in, browser })))
 }
 
 async fn next_step(app: &App, tx: &Tx, account: &Account, proof: &Proof) -> Result<Option<Step>> {

@@ -7,7 +7,6 @@ use crate::core::audit::{self, Event};
 use crate::core::sessions::{self, SignedIn};
 use crate::core::{Call, Error, Refusal, Result, tokens};
 use crate::flows::account::{email, verification};
-use crate::ground::db::sql;
 use crate::ground::secret::Secret;
 
 pub(crate) enum Entry {
@@ -43,12 +42,18 @@ pub(crate) async fn create(call: &Call, invite: Option<&str>, terms: Terms) -> R
     if !call.config.accounts.guests {
         return Err(Refusal::GuestsDisabled.into());
     }
-    let key = Secret::session_token();
-    let new =
-        NewAccount { guest_key_hash: Some(key.hash()), ..NewAccount::named(Username::generate("guest"), call.now()) };
-    let tx = call.db.begin().await?;
-    let account = register::open_account(call, &tx, &new, invite, "guest").await?;
-    Ok((admit::complete(call, tx, account, Proof::new(Method::Guest, terms)).await?.into_grant()?, key))
+    call.take_place(|queues| &queues.sign_ins)?;
+    let key = Secret::alphanumeric();
+    loop {
+        let new =
+            NewAccount { guest_key_hash: Some(key.hash()), ..NewAccount::named(Username::for_guest(), call.now()) };
+        let tx = call.db.begin().await?;
+        let account = match register::open_account(call, &tx, &new, invite, "guest").await {
+            Err(Error::Refused(Refusal::UsernameTaken)) => continue,
+            opened => opened?,
+        };
+        return Ok((admit::complete(call, tx, account, Proof::new(Method::Guest, terms)).await?.into_grant()?, key));
+    }
 }
 
 /// Works even when new guests are switched off, because the key is all that an old one has.
@@ -57,13 +62,9 @@ pub(crate) async fn sign_in(call: &Call, key: &Secret, terms: Terms) -> Result<O
 }
 
 async fn come_back(call: &Call, key: &Secret, terms: Terms) -> Result<Outcome> {
-    let owner = sql!("SELECT id FROM users WHERE guest_key_hash = $1", key.hash()).value::<String>(&call.db).await?;
-    let id = owner.ok_or(Refusal::UnknownGuestKey)?;
+    call.take_place(|queues| &queues.sign_ins)?;
     let tx = call.db.begin().await?;
-    let account = accounts::lock(&tx, &id).await?;
-    if !account.guest {
-        return Err(Refusal::UnknownGuestKey.into());
-    }
+    let account = accounts::guest_keys::lock_owner(&tx, key).await?.ok_or(Refusal::UnknownGuestKey)?;
     admit::complete(call, tx, account, Proof::new(Method::Guest, terms)).await
 }
 

@@ -4,16 +4,17 @@ use super::admit::{self, Method, Outcome, Proof, Terms};
 use crate::core::passwords::guess::{self, Guess, Rival};
 use crate::core::{Call, Refusal, Result, accounts};
 use crate::ground::clock::Timestamp;
-use crate::ground::db::sql;
+use crate::ground::db::{from_row, sql};
 use crate::ground::secret::Secret;
 
-#[derive(sqlx::FromRow)]
 struct Holder {
     id: String,
     password_hash: Option<String>,
     email_verified: i64,
     last_login: Option<Timestamp>,
 }
+
+from_row!(Holder { id, password_hash, email_verified, last_login });
 
 /// `identifier` is a username or an email address.
 pub(crate) async fn login(call: &Call, identifier: &str, password: &Secret, terms: Terms) -> Result<Outcome> {

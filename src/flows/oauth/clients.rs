@@ -6,7 +6,7 @@ use validator::Validate;
 use crate::core::audit::{self, Event};
 use crate::core::{App, Call, Refusal, Result};
 use crate::ground::clock::Timestamp;
-use crate::ground::db::sql;
+use crate::ground::db::{On, Tx, sql};
 use crate::ground::secret::{Digest, Secret, new_id};
 use crate::ground::text::one_line;
 
@@ -44,7 +44,7 @@ fn client((id, name, secret_hash, created_at): Row) -> Client {
 pub(crate) async fn add(call: &Call, name: &str, public: bool) -> Result<Credentials> {
     let typed = Name { name: one_line(name.trim(), usize::MAX) };
     typed.validate()?;
-    let new = Credentials { client_id: new_id(), client_secret: (!public).then(Secret::session_token) };
+    let new = Credentials { client_id: new_id(), client_secret: (!public).then(Secret::alphanumeric) };
     let tx = call.db.begin().await?;
     let insert = sql!(
         "INSERT INTO clients (id, name, secret_hash, created_at) VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING",
@@ -78,18 +78,18 @@ pub(crate) async fn remove(call: &Call, name: &str) -> Result<()> {
     Ok(tx.commit().await?)
 }
 
-pub(super) async fn by_id(app: &App, id: &str) -> Result<Option<Client>> {
-    Ok(row(app, id).await?.map(client))
+pub(super) async fn by_id(tx: &Tx, id: &str) -> Result<Option<Client>> {
+    Ok(row(tx, id).await?.map(client))
 }
 
 /// A client that has a secret must give it.
 pub(crate) async fn authenticate(app: &App, id: &str, secret: &Secret) -> Result<Client> {
-    let found = row(app, id)
+    let found = row(&app.db, id)
         .await?
         .filter(|(_, _, stored, _)| stored.as_ref().is_none_or(|stored| stored.matches(&secret.hash())));
     found.map(client).ok_or_else(|| Refusal::InvalidClient.into())
 }
 
-async fn row(app: &App, id: &str) -> Result<Option<Row>> {
-    Ok(sql!(format!("{SELECT} WHERE id = $1"), id).first(&app.db).await?)
+async fn row(on: impl Into<On<'_>>, id: &str) -> Result<Option<Row>> {
+    Ok(sql!(format!("{SELECT} WHERE id = $1"), id).first(on).await?)
 }

@@ -105,7 +105,7 @@ async fn look_up(call: &Call, player: &SignedIn, user_code: &str) -> Result<(Tx,
         .await?;
     if let Some(token) = token {
         let state: State = token.payload(call)?;
-        if let (None, Some(client)) = (state.approved, clients::by_id(call, &state.client_id).await?) {
+        if let (None, Some(client)) = (state.approved, clients::by_id(&tx, &state.client_id).await?) {
             let asking = Asking {
                 client_name: client.name,
                 user_code: grouped(&bare_code(user_code), 4),
@@ -161,7 +161,14 @@ async fn redeem(call: &Call, token: &Token, user_id: &str, client_id: String) ->
     if !token.spend(&tx).await? {
         return Ok(Poll::Unknown);
     }
-    match admit::complete(call, tx, account, Proof::new(Method::Device { client_id }, Terms::API)).await {
+    match admit::complete(
+        call,
+        tx,
+        account,
+        Proof::new(Method::Device { client_id }, Terms { refreshable: true, ..Terms::API }),
+    )
+    .await
+    {
         Ok(Outcome::SignedIn(grant)) => Ok(Poll::Granted(grant)),
         Err(Error::Refused(Refusal::RateLimited(_))) => Ok(Poll::TooFast),
         Ok(Outcome::Paused { .. }) | Err(Error::Refused(_)) => Ok(Poll::Denied),

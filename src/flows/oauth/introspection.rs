@@ -3,7 +3,7 @@
 use super::clients::Client;
 use super::tokens;
 use crate::core::audit::Event;
-use crate::core::sessions::{self, Lookup, SignedIn};
+use crate::core::sessions::{self, Lookup, SignedIn, refresh};
 use crate::core::{App, Call, Refusal, Result};
 use crate::flows::entrance::sign_out;
 use crate::ground::secret::Secret;
@@ -31,15 +31,20 @@ pub(crate) async fn introspect(
         app.touches.note(&app.config.lifetimes, &active.player.session, app.now());
         return Ok(Some(active));
     }
-    let holder = if asks_for_refresh_token { tokens::holder(app, token).await? } else { None };
-    Ok(holder.filter(|(_, used)| !used).map(|(player, _)| for_whole_session(player, "refresh_token")))
+    if asks_for_refresh_token
+        && let Some(player) = refresh::holder(app, &app.db, token).await?
+        && refresh::is_unused(app, &player.session, token).await?
+    {
+        return Ok(Some(for_whole_session(player, "refresh_token")));
+    }
+    Ok(None)
 }
 
 /// Ends the session behind a token of any kind. An unknown token is no error.
 pub(crate) async fn revoke(call: &Call, token: &Secret) -> Result<()> {
     let player = match bearer(call, token).await? {
         Some(active) => Some(active.player),
-        None => tokens::holder(call, token).await?.map(|(player, _)| player),
+        None => refresh::holder(call, &call.db, token).await?,
     };
     if let Some(player) = player {
         sign_out::end(call, &player.account.id, &player.session.id, Event::SessionEnded).await?;
@@ -49,7 +54,7 @@ pub(crate) async fn revoke(call: &Call, token: &Secret) -> Result<()> {
 
 async fn bearer(app: &App, token: &Secret) -> Result<Option<ActiveToken>> {
     let Some(access) = tokens::read_access(app, token.expose()).await? else {
-        let player = sessions::find(app, &Lookup::Token(token.hash())).await?;
+        let player = sessions::find(app, &Lookup::of_token(token.expose())).await?;
         return Ok(player.map(|player| for_whole_session(player, "Bearer")));
     };
     let player = sessions::find(app, &Lookup::Id(access.sid)).await?;

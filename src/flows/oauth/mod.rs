@@ -3,5 +3,5 @@
 pub(crate) mod clients;
 pub(crate) mod device;
 pub(crate) mod introspection;
-mod refresh;
+pub(crate) mod refresh;
 pub(crate) mod tokens;

@@ -1,64 +1,42 @@
-//! When a refresh token may be used again.
-//!
-//! - Within the grace period, a second use is the client's own race, and every pair works.
-//! - Later, it is a retry after a lost answer, as long as no token that it yielded has been used. Those die, and the
-//!   grace period starts again.
-//! - Any other use, and that of a dead token, means that two parties hold the session.
+//! Trading a refresh token for a new pair. `core::sessions::refresh` says when a token may be used again.
 
-use crate::core::{App, Refusal, Result};
-use crate::ground::clock::Timestamp;
-use crate::ground::db::{Tx, sql};
-use crate::ground::secret::{Digest, Secret};
+use super::clients;
+use super::tokens::{self, TokenPair};
+use crate::core::audit::{self, Event};
+use crate::core::sessions::{self, SignedIn, refresh};
+use crate::core::{Call, Refusal, Result};
+use crate::ground::db::Tx;
+use crate::ground::secret::Secret;
 
-/// The token that a new one is traded for.
-pub(super) struct Lineage(Option<Digest>);
-
-impl Lineage {
-    pub(super) const NONE: Self = Self(None);
+/// `client_id` is who asks, if that is a registered client. A token that was copied ends the session.
+pub(crate) async fn trade(call: &Call, token: &Secret, client_id: Option<&str>) -> Result<(TokenPair, SignedIn)> {
+    let arrived = call.now();
+    call.take_place(|queues| &queues.refreshes)?;
+    let tx = call.db.begin().await?;
+    let player = refresh::holder(call, &tx, token).await?.ok_or(Refusal::InvalidRefreshToken)?;
+    let (user_id, session) = (&player.account.id, &player.session);
+    if !may_refresh(&tx, client_id, session.client_id.as_deref()).await? {
+        return Err(Refusal::InvalidRefreshToken.into());
+    }
+    call.limit_account(user_id, |limits| limits.api)?;
+    tx.lock(user_id).await?;
+    let Some(next) = refresh::trade(call, &tx, session, token, arrived).await? else {
+        sessions::end(&tx, user_id, &session.id).await?;
+        audit::record(call, &tx, Event::RefreshTokenReused, Some(user_id), None).await?;
+        tx.commit().await?;
+        return Err(Refusal::InvalidRefreshToken.into());
+    };
+    tx.commit().await?;
+    call.touches.note(&call.config.lifetimes, session, arrived);
+    // Should this fail, the client's retry works, as after a lost answer.
+    Ok((tokens::pair(call, &player, next).await?, player))
 }
 
-pub(super) async fn issue(tx: &Tx, session_id: &str, Lineage(parent): Lineage) -> Result<Secret> {
-    let token = Secret::random();
-    sql!(
-        "INSERT INTO refresh_tokens (token_hash, session_id, parent_hash) VALUES ($1, $2, $3)",
-        token.hash(),
-        session_id,
-        parent
-    )
-    .run(tx)
-    .await?;
-    Ok(token)
-}
-
-/// `None` when the token has been copied. Call it with the account locked.
-pub(super) async fn spend(
-    app: &App,
-    tx: &Tx,
-    session_id: &str,
-    hash: Digest,
-    arrived: Timestamp,
-) -> Result<Option<Lineage>> {
-    const MARK_USED: &str = "UPDATE refresh_tokens SET used_at = $2 WHERE token_hash = $1";
-    const YIELDED: &str = "session_id = $1 AND parent_hash = $2";
-    if sql!(format!("{MARK_USED} AND used_at IS NULL"), hash, app.now()).run(tx).await? == 1 {
-        return Ok(Some(Lineage(Some(hash))));
-    }
-    let used_at = sql!("SELECT used_at FROM refresh_tokens WHERE token_hash = $1", hash).value(tx).await?;
-    let used_at: Timestamp = used_at.ok_or(Refusal::InvalidRefreshToken)?;
-    let counts = sql!(format!("SELECT COUNT(*), COUNT(used_at) FROM refresh_tokens WHERE {YIELDED}"), session_id, hash);
-    let (yielded, used): (i64, i64) = counts.first(tx).await?.unwrap_or_default();
-    // What a token yielded under release 0.1.0 is not known, so such a token never gets a retry.
-    let is_traced = yielded > 0;
-    if arrived.since(used_at) <= app.config.lifetimes.refresh_grace {
-        return Ok(Some(Lineage(is_traced.then_some(hash))));
-    }
-    if !is_traced || used > 0 {
-        return Ok(None);
-    }
-    // Dead tokens look like ones that were used long ago and yielded nothing.
-    sql!(format!("UPDATE refresh_tokens SET used_at = 0, parent_hash = NULL WHERE {YIELDED}"), session_id, hash)
-        .run(tx)
-        .await?;
-    sql!(MARK_USED, hash, app.now()).run(tx).await?;
-    Ok(Some(Lineage(Some(hash))))
+/// A device's token is for its own client, which must have proved its secret if it has one.
+async fn may_refresh(tx: &Tx, asking: Option<&str>, own: Option<&str>) -> Result<bool> {
+    Ok(match (asking, own) {
+        (_, None) => true,
+        (Some(asking), Some(own)) => asking == own,
+        (None, Some(own)) => clients::by_id(tx, own).await?.is_some_and(|client| client.public),
+    })
 }

@@ -13,16 +13,15 @@ use crate::core::sessions::{self, SignedIn};
 use crate::core::{App, Call, Refusal, Result};
 use crate::flows::account::{email, reauthentication};
 use crate::ground::clock::Timestamp;
-use crate::ground::db::{Tx, sql};
+use crate::ground::db::{Tx, from_row, sql};
 use crate::ground::secret::Secret;
 
 /// An account at a provider that signs in to an account here.
-#[derive(Serialize, ToSchema, sqlx::FromRow)]
+#[derive(Serialize, ToSchema)]
 pub(crate) struct Identity {
     /// The provider's name in URLs.
     pub(crate) provider: String,
     /// The provider's name for people.
-    #[sqlx(skip)]
     pub(crate) provider_name: String,
     /// The player's id at the provider, such as a Steam ID.
     pub(crate) subject: String,
@@ -31,6 +30,8 @@ pub(crate) struct Identity {
     pub(crate) name: Option<String>,
     pub(crate) created_at: Timestamp,
 }
+
+from_row!(Identity { provider, subject, name, created_at; provider_name });
 
 pub(crate) async fn identities(app: &App, user_id: &str) -> Result<Vec<Identity>> {
     let query = sql!(
@@ -50,7 +51,7 @@ pub(super) async fn link(call: &Call, provider: &Provider, profile: &Profile, pl
     let mut account = player.lock(&tx).await?;
     let was_guest = account.guest;
     match store::owner(&tx, provider, profile).await? {
-        Some(owner) if owner == account.id => return Ok(Ending::Linked),
+        Some(owner) if owner == account.id => return Ok(tx.commit().await.map(|()| Ending::Linked)?),
         Some(_) => return Ok(Ending::Setback(Setback::LinkedElsewhere)),
         None => store::ensure_not_held(call, &tx, provider, profile).await?,
     }

@@ -1,5 +1,7 @@
 //! How many players and sessions there are. Small numbers are counted on the spot, large ones at each cleanup.
 
+use std::time::Duration;
+
 use serde::Serialize;
 use utoipa::ToSchema;
 
@@ -49,17 +51,50 @@ pub(crate) async fn count(app: &App, Population { fact, rows, order }: Populatio
     if value < ON_THE_SPOT {
         return Ok(Count { value, accuracy: Accuracy::Exact });
     }
+    kept_or_at_least(app, fact, value).await
+}
+
+/// The players who signed in, or used a session, within a period that ends now.
+///
+/// No index has them, since every sign-in would have to keep it up.
+#[derive(Clone, Copy)]
+pub(crate) struct Active {
+    fact: &'static str,
+    period: Duration,
+}
+
+pub(crate) const DAILY_ACTIVE: Active = Active { fact: "daily_active", period: Duration::from_hours(24) };
+pub(crate) const MONTHLY_ACTIVE: Active = Active { fact: "monthly_active", period: Duration::from_hours(30 * 24) };
+const IS_ACTIVE: &str = "last_login > $1 OR last_used_at > $1";
+
+pub(crate) async fn count_active(app: &App, Active { fact, period }: Active) -> Result<Count> {
+    let bounded = format!(
+        "SELECT COUNT(*), COUNT(CASE WHEN {IS_ACTIVE} THEN 1 END) \
+         FROM (SELECT last_login, last_used_at FROM users LIMIT {ON_THE_SPOT}) AS counted"
+    );
+    let (players, value): (i64, i64) = sql!(bounded, app.now() - period).first(&app.db).await?.unwrap_or_default();
+    if players < ON_THE_SPOT {
+        return Ok(Count { value, accuracy: Accuracy::Exact });
+    }
+    kept_or_at_least(app, fact, value).await
+}
+
+async fn kept_or_at_least(app: &App, fact: &str, value: i64) -> Result<Count> {
     Ok(match facts::get(&app.db, fact).await?.and_then(|kept| kept.parse().ok()) {
         Some(kept) if kept >= value => Count { value: kept, accuracy: Accuracy::AtLastCleanup },
         _ => Count { value, accuracy: Accuracy::AtLeast },
     })
 }
 
-/// Counts in full, which reads whole indexes, and keeps the figures.
+/// Counts in full, which reads whole indexes and tables, and keeps the figures.
 pub(crate) async fn take(app: &App) -> Result<()> {
     let mut counted = Vec::new();
     for Population { fact, rows, .. } in [PLAYERS, LIVE_SESSIONS, UNSENT_MAIL] {
         counted.push((fact, sql!(format!("SELECT COUNT(*) FROM {rows}"), app.now()).long().count(&app.db).await?));
+    }
+    for Active { fact, period } in [DAILY_ACTIVE, MONTHLY_ACTIVE] {
+        let active = sql!(format!("SELECT COUNT(*) FROM users WHERE {IS_ACTIVE}"), app.now() - period);
+        counted.push((fact, active.long().count(&app.db).await?));
     }
     let tx = app.db.begin().await?;
     for (fact, count) in counted {

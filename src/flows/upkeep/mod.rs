@@ -2,5 +2,6 @@
 
 pub(crate) mod census;
 pub(crate) mod checkup;
+mod guest_sessions;
 pub(crate) mod nodes;
 pub(crate) mod sweep;

@@ -4,7 +4,7 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
-use super::census;
+use super::{census, guest_sessions};
 use crate::core::audit::{self, Event};
 use crate::core::{Actor, App, Call, Result};
 use crate::flows::account::deletion;
@@ -18,6 +18,8 @@ const SENT_MAIL: Duration = Duration::from_hours(1);
 /// One that has expired still admits those who signed up with it in time.
 const USELESS_INVITE: &str =
     "(uses >= max_uses OR (expires_at <= $1 AND NOT EXISTS (SELECT 1 FROM users WHERE invite_id = invites.id)))";
+/// Three times what the overview shows.
+const DAILY_COUNTS: Duration = Duration::from_hours(90 * 24);
 const SILENT_NODE: Duration = Duration::from_hours(1);
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -33,7 +35,8 @@ pub(crate) async fn last(app: &App) -> Result<Option<Sweep>> {
 
 pub(crate) async fn run(call: &Call) -> Result<Sweep> {
     let (now, lifetimes) = (call.now(), &call.config.lifetimes);
-    let removed = remove(call, "sessions", "token_hash", "expires_at <= $1", now).await?;
+    let removed =
+        remove(call, "sessions", "number", "expires_at <= $1", now).await? + guest_sessions::trim(call).await?;
     for (table, key, condition, cutoff) in [
         ("tokens", "token_hash", "expires_at <= $1", now),
         ("login_failures", "counter_hash", "expires_at <= $1", now),
@@ -42,6 +45,7 @@ pub(crate) async fn run(call: &Call) -> Result<Sweep> {
         ("invites", "id", USELESS_INVITE, now),
         ("mail", "id", "content IS NULL AND created_at <= $1", now - SENT_MAIL),
         ("audit_events", "id", "created_at <= $1", now - lifetimes.audit),
+        ("daily_counts", "day, event, share", "day < $1 / 86400000", now - DAILY_COUNTS),
         ("nodes", "id", "seen_at <= $1", now - SILENT_NODE),
     ] {
         remove(call, table, key, condition, cutoff).await?;

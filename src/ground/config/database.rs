@@ -77,6 +77,25 @@ impl fmt::Display for Database {
     }
 }
 
+/// A node's connections to PostgreSQL, by what they are for, so that no kind of work keeps another out.
+#[derive(Clone, Copy)]
+pub(crate) struct Connections {
+    pub(crate) session_checks: u32,
+    pub(crate) reads: u32,
+    pub(crate) writes: u32,
+}
+
+impl Connections {
+    pub(super) const FEWEST: u32 = 3;
+
+    /// A worker has no use for more than one to check sessions.
+    pub(crate) fn out_of(total: u32, workers: u32) -> Self {
+        let quarter = (total / 4).max(1);
+        let session_checks = quarter.min(workers);
+        Self { session_checks, reads: quarter, writes: total - session_checks - quarter }
+    }
+}
+
 /// An address with only the parameters that the driver knows.
 #[derive(Clone)]
 pub(crate) struct PostgresUrl {

@@ -16,14 +16,16 @@ use std::time::Duration;
 use anyhow::{Result, ensure};
 use ipnet::IpNet;
 
-pub(crate) use self::database::Database;
+pub(crate) use self::database::{Connections, Database};
 pub(crate) use self::mail::{MailSettings, Smtp, SmtpTls};
 pub(crate) use self::providers::ProviderSettings;
 use self::reader::{Reader, SECONDS};
 pub(crate) use self::rules::{
-    AccountRules, CharacterClass, Guessing, Hashing, Lifetimes, PasswordRules, Rate, RateLimits, Registration,
+    AccountRules, Algorithm, CharacterClass, Guessing, Hashing, Lifetimes, PasswordRules, Rate, RateLimits,
+    Registration,
 };
 pub(crate) use self::site::Site;
+use super::crew::cores;
 use super::secret::Secret;
 
 pub(crate) const MIN_KEY_BYTES: usize = 32;
@@ -36,6 +38,11 @@ pub(crate) struct Config {
     pub(crate) development: bool,
     pub(crate) database: Database,
     pub(crate) database_timeout: Duration,
+    pub(crate) connections: Connections,
+    /// How many sign-ins without a password may be under way at once. Refreshes and signatures each have as many.
+    pub(crate) sign_in_queue: usize,
+    pub(crate) ticket_algorithm: Algorithm,
+    pub(crate) token_algorithm: Algorithm,
     pub(crate) redis_url: Option<Secret>,
     pub(crate) data_dir: PathBuf,
     pub(crate) session_secret: Option<Secret>,
@@ -99,6 +106,13 @@ impl Config {
             data_dir: settings.text("GWAR_DATA_DIR").map_or_else(|| database.folder(), PathBuf::from),
             database,
             database_timeout: settings.duration("GWAR_DATABASE_TIMEOUT_SECONDS", 5.0, SECONDS)?,
+            connections: Connections::out_of(
+                settings.number("GWAR_DATABASE_CONNECTIONS", 8, Connections::FEWEST..=1000)?,
+                u32::try_from(cores()).unwrap_or(u32::MAX),
+            ),
+            sign_in_queue: settings.number("GWAR_SIGN_IN_QUEUE", 2000, 1..=100_000)?,
+            ticket_algorithm: Algorithm::read(settings, "GWAR_TICKET_ALGORITHM")?,
+            token_algorithm: Algorithm::read(settings, "GWAR_TOKEN_ALGORITHM")?,
             session_secret: key(settings, "SESSION_SECRET")?,
             encryption_key: key(settings, "TOTP_ENCRYPTION_KEY")?,
             trusted_proxies: settings.ranges("GWAR_TRUSTED_PROXIES")?,

@@ -1,7 +1,6 @@
 //! The figures behind the account rules: lengths, lifetimes and limits.
 
 use std::collections::BTreeMap;
-use std::num::NonZero;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
@@ -9,6 +8,7 @@ use anyhow::Result;
 use ipnet::IpNet;
 
 use super::reader::{DAYS, HOURS, MINUTES, Reader, SECONDS};
+use crate::ground::crew::cores;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Registration {
@@ -20,6 +20,8 @@ pub(crate) enum Registration {
 pub(crate) struct AccountRules {
     pub(crate) registration: Registration,
     pub(crate) guests: bool,
+    /// How many of a guest's idle sessions outlast a cleanup.
+    pub(crate) guest_sessions: i64,
     pub(crate) require_verified_email: bool,
     pub(crate) admin_two_factor: bool,
     pub(crate) username_length: RangeInclusive<usize>,
@@ -43,6 +45,7 @@ impl AccountRules {
         Ok(Self {
             registration: settings.choice("GWAR_REGISTRATION", &modes)?,
             guests: settings.flag("GWAR_GUESTS", false)?,
+            guest_sessions: settings.number("GWAR_GUEST_SESSIONS", 5, 1..=100_000)?,
             require_verified_email: settings.flag("GWAR_REQUIRE_VERIFIED_EMAIL", false)?,
             admin_two_factor: settings.choice("GWAR_ADMIN_2FA", &[("optional", false), ("required", true)])?,
             username_length: settings.number("GWAR_USERNAME_MIN_LENGTH", 3, 1..=14)?
@@ -99,7 +102,7 @@ impl Hashing {
 
     pub(super) fn read(settings: &Reader) -> Result<Self> {
         // Each thread keeps one hash's memory, so more than four are the operator's choice.
-        let threads = std::thread::available_parallelism().map_or(1, NonZero::get).min(4);
+        let threads = cores().min(4);
         Ok(Self {
             memory_kib: settings.number("GWAR_HASH_MEMORY_KIB", Self::MEMORY_KIB, 8..=262_144)?,
             passes: settings.number("GWAR_HASH_PASSES", Self::PASSES, 1..=10)?,
@@ -110,6 +113,28 @@ impl Hashing {
 
     pub(super) fn is_weakened(&self) -> bool {
         self.memory_kib < Self::MEMORY_KIB || self.passes < Self::PASSES
+    }
+}
+
+/// How a JWT is signed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Algorithm {
+    Rs256,
+    Es256,
+}
+
+impl Algorithm {
+    pub(crate) const ALL: [Self; 2] = [Self::Rs256, Self::Es256];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Rs256 => "RS256",
+            Self::Es256 => "ES256",
+        }
+    }
+
+    pub(super) fn read(settings: &Reader, name: &str) -> Result<Self> {
+        settings.choice(name, &Self::ALL.map(|algorithm| (algorithm.name(), algorithm)))
     }
 }
 

@@ -1,25 +1,15 @@
 //! Reading a row by position, with one list for both the `SELECT` and the decoding.
 
 use anyhow::{Context, Result};
-use sqlx::Row;
-use sqlx::any::AnyRow;
 
 use crate::ground::clock::Timestamp;
+use crate::ground::secret::Digest;
 
 /// A row from any driver, so that the session check's direct paths decode it with the same code.
 pub(crate) trait Cells {
     fn text(&self, index: usize) -> Result<Option<String>>;
     fn integer(&self, index: usize) -> Result<Option<i64>>;
-}
-
-impl Cells for AnyRow {
-    fn text(&self, index: usize) -> Result<Option<String>> {
-        Ok(self.try_get(index)?)
-    }
-
-    fn integer(&self, index: usize) -> Result<Option<i64>> {
-        Ok(self.try_get(index)?)
-    }
+    fn bytes(&self, index: usize) -> Result<Option<Vec<u8>>>;
 }
 
 /// Hands out a row's cells from left to right.
@@ -30,7 +20,11 @@ pub(crate) struct Cursor<'a, R> {
 
 impl<'a, R: Cells> Cursor<'a, R> {
     pub(crate) fn new(row: &'a R) -> Self {
-        Self { row, next: 0 }
+        Self::at(row, 0)
+    }
+
+    pub(super) fn at(row: &'a R, next: usize) -> Self {
+        Self { row, next }
     }
 
     pub(crate) fn take<T: Field>(&mut self) -> Result<T> {
@@ -61,6 +55,11 @@ macro_rules! fields {
 fields! {
     Option<String> => |cells| cells.row.text(cells.advance());
     Option<i64> => |cells| cells.row.integer(cells.advance());
+    Option<Vec<u8>> => |cells| cells.row.bytes(cells.advance());
+    Option<Digest> => |cells| Ok(cells.take::<Option<Vec<u8>>>()?.map(Digest));
+    i64 => |cells| cells.take::<Option<Self>>()?.context("a required column is NULL");
+    Vec<u8> => |cells| cells.take::<Option<Self>>()?.context("a required column is NULL");
+    Digest => |cells| cells.take().map(Digest);
     String => |cells| cells.take::<Option<Self>>()?.context("a required column is NULL");
     bool => |cells| Ok(cells.take::<Option<i64>>()?.is_some_and(|value| value != 0));
     Option<Timestamp> => |cells| Ok(cells.take::<Option<i64>>()?.map(Timestamp::from_millis));

@@ -1,20 +1,21 @@
-//! One connection to either database, and how it is opened.
+//! One of sqlx's connections to either database, and how it is opened.
 
 use std::time::Duration;
 
 use futures_util::TryStreamExt;
-use sqlx::any::{AnyConnectOptions, AnyRow};
-use sqlx::{AnyConnection, AssertSqlSafe, ConnectOptions, Connection as _, Either, Executor, PgConnection};
+use sqlx::sqlite::SqliteConnectOptions;
+use sqlx::{AssertSqlSafe, ConnectOptions, Connection as _, Either, Executor, PgConnection, SqliteConnection};
 
 use super::postgres::Postgres;
+use super::row::Row;
 use super::statement::Sql;
 
-const SQLITE_SETUP: &str = "PRAGMA busy_timeout = 15000; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; \
-     PRAGMA foreign_keys = ON; PRAGMA secure_delete = FAST; PRAGMA journal_size_limit = 67108864";
+pub(super) const SQLITE_SETUP: &str = "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; \
+     PRAGMA secure_delete = FAST; PRAGMA journal_size_limit = 67108864";
 
 /// Where connections come from.
 pub(super) enum Source {
-    Sqlite(AnyConnectOptions),
+    Sqlite(SqliteConnectOptions),
     Postgres(Postgres),
 }
 
@@ -27,9 +28,8 @@ impl Source {
     }
 }
 
-/// PostgreSQL is not behind `Any`, which would send it a start-up parameter that PgBouncer refuses.
 pub(super) enum Connection {
-    Sqlite(AnyConnection),
+    Sqlite(SqliteConnection),
     Postgres(PgConnection),
 }
 
@@ -42,7 +42,7 @@ pub(super) enum Message {
 #[derive(Default)]
 pub(super) struct Answer {
     pub(super) changed: u64,
-    pub(super) rows: Vec<AnyRow>,
+    pub(super) rows: Vec<Row>,
 }
 
 impl Connection {
@@ -57,7 +57,7 @@ impl Connection {
                 while let Some(part) = parts.try_next().await? {
                     match part {
                         Either::Left(done) => answer.changed += done.rows_affected(),
-                        Either::Right(row) => answer.rows.push(row),
+                        Either::Right(row) => answer.rows.push(Row::from_sqlx(&row, answer.rows.last())?),
                     }
                 }
             }
@@ -69,7 +69,7 @@ impl Connection {
                 while let Some(part) = parts.try_next().await? {
                     match part {
                         Either::Left(done) => answer.changed += done.rows_affected(),
-                        Either::Right(row) => answer.rows.push(AnyRow::try_from(&row)?),
+                        Either::Right(row) => answer.rows.push(Row::from_sqlx(&row, answer.rows.last())?),
                     }
                 }
             }
@@ -92,10 +92,11 @@ impl Connection {
     }
 }
 
-async fn open_sqlite(options: &AnyConnectOptions) -> sqlx::Result<AnyConnection> {
+async fn open_sqlite(options: &SqliteConnectOptions) -> sqlx::Result<SqliteConnection> {
     let mut connection = options.connect().await?;
     let mut tries = 0;
-    while let Err(error) = connection.execute(SQLITE_SETUP).await {
+    let setup = || AssertSqlSafe(format!("PRAGMA busy_timeout = 15000; PRAGMA journal_mode = WAL; {SQLITE_SETUP}"));
+    while let Err(error) = connection.execute(setup()).await {
         // Two processes that switch a new file to WAL at once do not wait for each other.
         tries += 1;
         if !super::failure::has_code(&error, &["5"]) || tries == 20 {

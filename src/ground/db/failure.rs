@@ -3,13 +3,39 @@
 use std::io::{self, ErrorKind};
 use std::time::Duration;
 
-use sqlx::sqlite::SqliteError;
+use rusqlite::ErrorCode;
+use rusqlite::ffi::{SQLITE_CONSTRAINT_PRIMARYKEY, SQLITE_CONSTRAINT_UNIQUE};
 
 /// Gives up on a wait, since a connection that has gone silent reports no error by itself.
 pub(crate) async fn within<T>(limit: Duration, wait: impl Future<Output = sqlx::Result<T>>) -> sqlx::Result<T> {
     tokio::time::timeout(limit, wait)
         .await
         .unwrap_or_else(|_| Err(io::Error::new(ErrorKind::TimedOut, "it does not answer").into()))
+}
+
+pub(super) fn lost() -> sqlx::Error {
+    io::Error::other("the transaction has lost its connection").into()
+}
+
+/// So that callers see one kind of error, whichever driver ran their statement.
+pub(super) fn from_sqlite(error: rusqlite::Error) -> sqlx::Error {
+    io::Error::other(error).into()
+}
+
+fn sqlite_cause(error: &sqlx::Error) -> Option<&rusqlite::ffi::Error> {
+    let sqlx::Error::Io(error) = error else { return None };
+    error.get_ref()?.downcast_ref::<rusqlite::Error>()?.sqlite_error()
+}
+
+/// Another process is writing to the SQLite file.
+pub(super) fn is_locked(error: &sqlx::Error) -> bool {
+    sqlite_cause(error).is_some_and(|cause| cause.code == ErrorCode::DatabaseBusy)
+}
+
+/// Another row has a value that must be unique.
+pub(crate) fn is_duplicate(error: &sqlx::Error) -> bool {
+    let codes = [SQLITE_CONSTRAINT_UNIQUE, SQLITE_CONSTRAINT_PRIMARYKEY];
+    sqlite_cause(error).is_some_and(|cause| codes.contains(&cause.extended_code)) || has_code(error, &["23505"])
 }
 
 pub(super) fn has_code(error: &sqlx::Error, codes: &[&str]) -> bool {
@@ -29,15 +55,8 @@ pub(super) fn may_pass(error: &sqlx::Error) -> bool {
 
 /// The database is read-only, or its disk is full or broken.
 pub(super) fn refuses_writes(error: &sqlx::Error) -> bool {
-    use rusqlite::ffi::{SQLITE_FULL, SQLITE_IOERR, SQLITE_READONLY};
-
-    match error.as_database_error() {
-        Some(cause) if cause.try_downcast_ref::<SqliteError>().is_some() => {
-            let extended = cause.code().and_then(|code| code.parse::<i32>().ok());
-            extended.is_some_and(|code| [SQLITE_READONLY, SQLITE_IOERR, SQLITE_FULL].contains(&(code & 0xFF)))
-        }
-        _ => has_code(error, &["25006", "53100"]),
-    }
+    let codes = [ErrorCode::ReadOnly, ErrorCode::SystemIoFailure, ErrorCode::DiskFull];
+    sqlite_cause(error).is_some_and(|cause| codes.contains(&cause.code)) || has_code(error, &["25006", "53100"])
 }
 
 /// An error's causes on one line. sqlx repeats a cause in the text of the error above it.

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result, bail};
 use sqlx::migrate::Migrator;
-use sqlx::{AssertSqlSafe, Connection as _};
+use sqlx::{AssertSqlSafe, Connection as _, Executor};
 
 use super::connection::Connection;
 use super::{Db, Postgres, sql, within};
@@ -48,10 +48,11 @@ pub(crate) async fn run(db: &Db) -> Result<usize> {
 
 /// In a transaction of sqlx's own, inside which its migrator makes savepoints.
 async fn apply(db: &Db) -> sqlx::Result<()> {
-    let mut lease = db.writes.lease().await?;
-    let mut connection = lease.take()?;
+    let mut connection = db.reads.lease().await?.take()?;
     match &mut connection {
         Connection::Sqlite(connection) => {
+            // SQLite changes a table by making it anew, and dropping the old one would cascade.
+            connection.execute("PRAGMA foreign_keys = OFF").await?;
             let mut tx = connection.begin_with("BEGIN IMMEDIATE").await?;
             migrator(db).run(&mut *tx).await?;
             tx.commit().await?;

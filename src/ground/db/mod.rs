@@ -1,5 +1,6 @@
 //! SQLite and PostgreSQL behind one set of queries. Every wait here has a deadline.
 
+mod batch;
 pub(crate) mod columns;
 mod connection;
 pub(crate) mod facts;
@@ -7,60 +8,78 @@ mod failure;
 pub(crate) mod migrate;
 mod pool;
 mod postgres;
+mod postgres_transaction;
 mod query;
+mod row;
 mod statement;
 mod transaction;
+mod writer;
 
 use std::fs;
 use std::io::ErrorKind;
 use std::path::Path;
 use std::sync::Arc;
-use std::sync::atomic::Ordering;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use anyhow::Context;
-use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use sqlx::ConnectOptions;
-use sqlx::any::{AnyConnectOptions, AnyRow};
+use sqlx::sqlite::SqliteConnectOptions;
+use tokio::time::sleep;
 
 use self::connection::{Message, Source};
-pub(crate) use self::failure::{causes, within};
+pub(crate) use self::failure::{causes, is_duplicate, within};
 use self::pool::Pool;
 pub(crate) use self::postgres::Postgres;
-pub(crate) use self::query::{Flag, On};
+use self::postgres_transaction::PostgresTransaction;
+pub(crate) use self::query::On;
+pub(crate) use self::row::{FromRow, Row, from_row};
 use self::statement::Pace;
 pub(crate) use self::statement::{Sql, placeholders, sql};
-use self::transaction::Limits;
 pub(crate) use self::transaction::Tx;
-use super::config::Database;
+use self::transaction::{Limits, Open};
+use self::writer::Writer;
+use super::config::{Connections, Database};
 use super::draft::private_file;
 
 /// How many times the usual wait a long job's statement gets: an hour by default.
 const LONG_JOB: u32 = 720;
 /// The same for a scan that someone waits for: 30 seconds.
 const SCAN: u32 = 6;
+const SQLITE_READERS: u32 = 4;
+/// Long enough for another process, which asks every millisecond or two, to find SQLite's lock free.
+const REST: Duration = Duration::from_millis(4);
 
 pub(crate) struct Db {
     reads: Arc<Pool>,
-    /// One connection on SQLite, so that writers queue here in order and never see "database is locked".
-    writes: Arc<Pool>,
+    writes: Writes,
     usual: Limits,
     long: Duration,
 }
 
+enum Writes {
+    Sqlite(Arc<Writer>),
+    Postgres(Arc<Pool>),
+}
+
 impl Db {
     /// Connects, creating a SQLite file if need be. It does not migrate.
-    pub(crate) async fn connect(database: &Database, patience: Duration) -> anyhow::Result<Self> {
+    pub(crate) async fn connect(database: &Database, allowed: Connections, patience: Duration) -> anyhow::Result<Self> {
         if let Some(warning) = database.warning() {
             tracing::warn!("{warning}");
         }
         let source = Box::pin(within(patience * 2, first_contact(database, patience))).await;
         let source = Arc::new(source.with_context(|| format!("cannot open the database {database}"))?);
-        // A long wait for SQLite's one writer means a queue, not an outage.
-        let (writers, usual) = if matches!(*source, Source::Postgres(_)) { (6, patience) } else { (1, patience * 4) };
+        let (readers, writes, usual) = match database {
+            // A long wait for SQLite's one writer means a queue, not an outage.
+            Database::Sqlite(path) => (SQLITE_READERS, Writes::Sqlite(Writer::new(path)?), patience * 4),
+            Database::Postgres(_) => {
+                (allowed.reads, Writes::Postgres(Pool::new(&source, allowed.writes, patience)), patience)
+            }
+        };
         Ok(Self {
-            reads: Pool::new(&source, 4, usual),
-            writes: Pool::new(&source, writers, usual),
+            reads: Pool::new(&source, readers, usual),
+            writes,
             usual: Limits { statement: usual, pause: usual },
             long: patience * LONG_JOB,
         })
@@ -79,12 +98,19 @@ impl Db {
 
     /// Begins a write. Until it ends, run every query on it, and do nothing slow.
     pub(crate) async fn begin(&self) -> sqlx::Result<Tx> {
-        Tx::begin(&self.writes, self.usual).await
+        self.begin_with(self.usual).await
     }
 
     /// Begins a write that works through whole tables. Players wait for its locks for as long as it takes.
     pub(crate) async fn begin_long(&self) -> sqlx::Result<Tx> {
-        Tx::begin(&self.writes, Limits { statement: self.long, pause: self.long }).await
+        self.begin_with(Limits { statement: self.long, pause: self.long }).await
+    }
+
+    async fn begin_with(&self, limits: Limits) -> sqlx::Result<Tx> {
+        Ok(Tx::new(match &self.writes {
+            Writes::Sqlite(writer) => Open::Sqlite(writer.begin(self.usual.statement).await?.into(), limits),
+            Writes::Postgres(pool) => Open::Postgres(Box::pin(PostgresTransaction::begin(pool, limits)).await?.into()),
+        }))
     }
 
     /// Runs one write as a transaction of its own, and counts the rows it changed.
@@ -94,7 +120,7 @@ impl Db {
         tx.finish().await
     }
 
-    async fn read(&self, query: Sql) -> sqlx::Result<Vec<AnyRow>> {
+    async fn read(&self, query: Sql) -> sqlx::Result<Vec<Row>> {
         let Limits { statement: usual, pause } = self.usual;
         let limit = match query.pace() {
             Pace::Usual => usual,
@@ -115,7 +141,7 @@ impl Db {
 
     /// False from when a write finds the database read-only or full, until `set_writable` says otherwise.
     pub(crate) fn is_writable(&self) -> bool {
-        !self.writes.refused.load(Ordering::Relaxed)
+        !self.refused().load(Ordering::Relaxed)
     }
 
     /// Whether PostgreSQL says so, as a standby does. Asking SQLite would mean waiting for its writer.
@@ -125,19 +151,32 @@ impl Db {
     }
 
     pub(crate) fn set_writable(&self, writable: bool) {
-        self.writes.refused.store(!writable, Ordering::Relaxed);
+        self.refused().store(!writable, Ordering::Relaxed);
     }
 
-    /// Rests between the batches of a long job, so that other processes get SQLite's writer too.
+    fn refused(&self) -> &AtomicBool {
+        match &self.writes {
+            Writes::Sqlite(writer) => &writer.refused,
+            Writes::Postgres(pool) => &pool.refused,
+        }
+    }
+
+    /// Rests between the batches of a long job: briefly, or for as long as the batch took while others are writing.
     pub(crate) async fn let_others_write(&self, batch_started: Instant) {
-        if !self.is_postgres() {
-            tokio::time::sleep(batch_started.elapsed().min(Duration::from_millis(120))).await;
+        let Writes::Sqlite(writer) = &self.writes else { return };
+        let latest = Instant::now() + batch_started.elapsed().min(Duration::from_millis(120));
+        sleep(REST).await;
+        while writer.is_in_use() && Instant::now() < latest {
+            sleep(REST).await;
         }
     }
 
     pub(crate) async fn close(&self) {
         self.reads.close().await;
-        self.writes.close().await;
+        match &self.writes {
+            Writes::Sqlite(writer) => writer.close(self.usual.statement).await,
+            Writes::Postgres(pool) => pool.close().await,
+        }
     }
 }
 
@@ -146,10 +185,8 @@ async fn first_contact(database: &Database, patience: Duration) -> sqlx::Result<
     match database {
         Database::Postgres(url) => Ok(Source::Postgres(Postgres::discover(url, patience).await?)),
         Database::Sqlite(path) => {
-            sqlx::any::install_default_drivers();
             create_if_missing(path).map_err(|error| sqlx::Error::InvalidArgument(error.to_string()))?;
-            let url = format!("sqlite:{}", utf8_percent_encode(&path.to_string_lossy(), NON_ALPHANUMERIC));
-            let source = Source::Sqlite(url.parse::<AnyConnectOptions>()?.disable_statement_logging());
+            let source = Source::Sqlite(SqliteConnectOptions::new().filename(path).disable_statement_logging());
             source.connect().await?.close().await?;
             Ok(source)
         }
@@ -163,5 +200,13 @@ fn create_if_missing(path: &Path) -> std::io::Result<()> {
     match private_file().open(path) {
         Err(error) if error.kind() != ErrorKind::AlreadyExists => Err(error),
         _ => Ok(()),
+    }
+}
+
+#[cfg(test)]
+impl Db {
+    pub(crate) async fn in_folder(folder: &Path) -> Self {
+        let database = Database::Sqlite(folder.join("test.db"));
+        Self::connect(&database, Connections::out_of(8, 1), Duration::from_mins(1)).await.unwrap()
     }
 }

@@ -11,9 +11,11 @@ use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use tokio::time::{sleep, sleep_until, timeout};
 
 use super::connection::{Answer, Connection, Message, Source};
-use super::failure::{self, within};
+use super::failure::{self, lost, within};
 
 const LONGEST_IDLE: Duration = Duration::from_mins(10);
+/// A connection that answered this recently is not asked whether it lives.
+const JUST_USED: Duration = Duration::from_millis(2);
 const RETRY_CONNECT: Duration = Duration::from_millis(100);
 
 pub(super) struct Pool {
@@ -64,7 +66,7 @@ impl Pool {
             idle.pop()?
         };
         // A short wait, which leaves the caller time for a new connection.
-        if within(self.patience / 5, last.connection.ping()).await.is_err() {
+        if last.since.elapsed() > JUST_USED && within(self.patience / 5, last.connection.ping()).await.is_err() {
             // A restart or a failover has taken the others too.
             self.idle().clear();
             return None;
@@ -110,7 +112,7 @@ impl Pool {
         }
     }
 
-    /// Waits for the connections that are out, so that the last to close folds SQLite's log into its file.
+    /// Waits for the connections that are out.
     pub(super) async fn close(&self) {
         let closing = async {
             let _all = self.places.acquire_many(self.size).await;
@@ -187,8 +189,4 @@ impl Drop for Lease {
             });
         }
     }
-}
-
-pub(super) fn lost() -> sqlx::Error {
-    std::io::Error::other("the transaction has lost its connection").into()
 }

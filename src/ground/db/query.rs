@@ -1,10 +1,7 @@
 //! Running a statement, inside or outside a transaction, and reading its rows.
 
-use sqlx::any::{AnyRow, AnyTypeInfo, AnyValueRef};
-use sqlx::error::BoxDynError;
-use sqlx::{Any, Decode, FromRow, Row, Type};
-
-use super::{Db, Sql, Tx};
+use super::columns::{Cursor, Field};
+use super::{Db, FromRow, Row, Sql, Tx};
 
 /// Where a query runs: `&db` reads what is committed, `&tx` sees the transaction's own writes.
 #[derive(Clone, Copy)]
@@ -28,30 +25,28 @@ impl<'a> From<&'a Tx> for On<'a> {
 impl Sql {
     /// Runs a write, and counts the rows it changed.
     pub(crate) async fn run(self, tx: &Tx) -> sqlx::Result<u64> {
-        Ok(Box::pin(tx.send(self)).await?.changed)
+        Ok(tx.send(self).await?.changed)
     }
 
-    pub(crate) async fn rows(self, on: On<'_>) -> sqlx::Result<Vec<AnyRow>> {
+    pub(crate) async fn rows(self, on: On<'_>) -> sqlx::Result<Vec<Row>> {
         match on {
             On::Db(db) => Box::pin(db.read(self)).await,
-            On::Tx(tx) => Ok(Box::pin(tx.send(self)).await?.rows),
+            On::Tx(tx) => Ok(tx.send(self).await?.rows),
         }
     }
 
-    pub(crate) async fn all<T: for<'r> FromRow<'r, AnyRow>>(self, on: impl Into<On<'_>>) -> sqlx::Result<Vec<T>> {
-        self.rows(on.into()).await?.iter().map(T::from_row).collect()
+    pub(crate) async fn all<T: FromRow>(self, on: impl Into<On<'_>>) -> sqlx::Result<Vec<T>> {
+        decoded(self.rows(on.into()).await?.iter().map(T::from_row).collect())
     }
 
-    pub(crate) async fn first<T: for<'r> FromRow<'r, AnyRow>>(self, on: impl Into<On<'_>>) -> sqlx::Result<Option<T>> {
-        self.rows(on.into()).await?.first().map(T::from_row).transpose()
+    pub(crate) async fn first<T: FromRow>(self, on: impl Into<On<'_>>) -> sqlx::Result<Option<T>> {
+        decoded(self.rows(on.into()).await?.first().map(T::from_row).transpose())
     }
 
     /// The first column of the first row. `None` for no row and for NULL alike.
-    pub(crate) async fn value<T>(self, on: impl Into<On<'_>>) -> sqlx::Result<Option<T>>
-    where
-        T: for<'r> Decode<'r, Any> + Type<Any>,
-    {
-        self.rows(on.into()).await?.first().map_or(Ok(None), |row| row.try_get(0))
+    pub(crate) async fn value<T: Field>(self, on: impl Into<On<'_>>) -> sqlx::Result<Option<T>> {
+        let read = |row: &Row| row.cell(0)?.map(|_| Cursor::new(row).take()).transpose();
+        decoded(self.rows(on.into()).await?.first().map_or(Ok(None), read))
     }
 
     pub(crate) async fn count(self, on: impl Into<On<'_>>) -> sqlx::Result<i64> {
@@ -63,27 +58,6 @@ impl Sql {
     }
 }
 
-/// Reads a 0 or 1 column into a `bool` field: `#[sqlx(try_from = "Flag")]`.
-pub(crate) struct Flag(bool);
-
-impl From<Flag> for bool {
-    fn from(flag: Flag) -> Self {
-        flag.0
-    }
-}
-
-impl Type<Any> for Flag {
-    fn type_info() -> AnyTypeInfo {
-        <i64 as Type<Any>>::type_info()
-    }
-
-    fn compatible(kind: &AnyTypeInfo) -> bool {
-        <i64 as Type<Any>>::compatible(kind)
-    }
-}
-
-impl<'r> Decode<'r, Any> for Flag {
-    fn decode(value: AnyValueRef<'r>) -> Result<Self, BoxDynError> {
-        Ok(Self(<i64 as Decode<Any>>::decode(value)? != 0))
-    }
+fn decoded<T>(outcome: anyhow::Result<T>) -> sqlx::Result<T> {
+    outcome.map_err(|error| sqlx::Error::Decode(error.into()))
 }

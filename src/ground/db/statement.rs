@@ -58,6 +58,14 @@ impl Sql {
         Self { pace: Pace::Scan, ..self }
     }
 
+    pub(super) fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub(super) fn values(&self) -> &[Value] {
+        &self.values
+    }
+
     pub(super) fn pace(&self) -> Pace {
         self.pace
     }

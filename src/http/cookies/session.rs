@@ -14,7 +14,7 @@ use serde_json::{Map, Value};
 use super::{LONG_LIFE, path, session_cookie_name};
 use crate::core::sessions::{Lookup, Session};
 use crate::core::{App, Result};
-use crate::ground::secret::{Digest, Secret};
+use crate::ground::secret::Secret;
 use crate::http::app;
 
 const TOKEN: &str = "token";
@@ -42,7 +42,7 @@ pub(crate) fn lookup(request: &HttpRequest) -> Option<Lookup> {
 }
 
 fn lookup_in(state: &Map<String, Value>) -> Option<Lookup> {
-    Some(Lookup::Token(Digest::of(state.get(TOKEN)?.as_str()?)))
+    Some(Lookup::of_token(state.get(TOKEN)?.as_str()?))
 }
 
 /// Marks a request after which the browser has another session, or none.

@@ -1,4 +1,4 @@
-//! The session check's direct path to the database, one per request worker. It caches nothing.
+//! The session check's direct path to the database. It caches nothing.
 //!
 //! The lookups that wait together share one read. A lookup joins only a read that starts after it arrived,
 //! so it sees every earlier revocation.
@@ -6,45 +6,72 @@
 mod postgres;
 mod sqlite;
 
-use std::cell::OnceCell;
 use std::iter;
-use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
-use anyhow::Context;
 use tokio::sync::{mpsc, oneshot};
 
 use self::postgres::PostgresReader;
 use self::sqlite::SqliteReader;
 use super::{Lookup, SignedIn};
 use crate::core::{App, Error, Result, jobs};
-use crate::ground::config::Database;
+use crate::ground::config::{Config, Database};
+use crate::ground::crew::cores;
 
 const LARGEST_BATCH: usize = 256;
 
 type Found = Result<Option<SignedIn>>;
 type Waiting = (Lookup, oneshot::Sender<Found>);
+type Queue = mpsc::UnboundedSender<Waiting>;
 
+/// The readers of a node: one for each worker, or as many as there are connections to PostgreSQL for them.
+pub(crate) struct SessionReaders {
+    /// A reader runs on the thread of the worker that first needed it.
+    queues: Vec<Mutex<Option<Queue>>>,
+    workers: AtomicUsize,
+}
+
+impl SessionReaders {
+    pub(crate) fn new(config: &Config) -> Self {
+        let count = match config.database {
+            Database::Sqlite(_) => cores(),
+            Database::Postgres(_) => config.connections.session_checks as usize,
+        };
+        Self { queues: (0..count).map(|_| Mutex::default()).collect(), workers: AtomicUsize::new(0) }
+    }
+}
+
+/// A worker's way to its reader.
 pub(crate) struct SessionReader {
     app: Arc<App>,
-    queue: OnceCell<mpsc::UnboundedSender<Waiting>>,
+    index: usize,
 }
 
 impl SessionReader {
     pub(crate) fn new(app: Arc<App>) -> Self {
-        Self { app, queue: OnceCell::new() }
+        let readers = &app.session_readers;
+        Self { index: readers.workers.fetch_add(1, Ordering::Relaxed) % readers.queues.len(), app }
     }
 
-    /// The live session, with this use of it noted.
-    pub(crate) async fn find(&self, lookup: Lookup) -> Found {
-        let queue = self.queue.get_or_init(|| {
+    fn ask(&self, lookup: Lookup) -> oneshot::Receiver<Found> {
+        let mut queue = self.app.session_readers.queues[self.index].lock().unwrap_or_else(PoisonError::into_inner);
+        // A reader ends with its worker, which in a shutdown may be before this one.
+        queue.take_if(|queue| queue.is_closed());
+        let queue = queue.get_or_insert_with(|| {
             let (queue, waiting) = mpsc::unbounded_channel();
             tokio::task::spawn_local(answer_forever(Arc::clone(&self.app), waiting));
             queue
         });
         let (reply, answer) = oneshot::channel();
         queue.send((lookup, reply)).ok();
-        let found = answer.await.context("the session reader has stopped")??;
+        answer
+    }
+
+    /// The live session, with this use of it noted.
+    pub(crate) async fn find(&self, lookup: Lookup) -> Found {
+        let found = self.ask(lookup).await.map_err(|_| outage("the session reader has stopped"))??;
         let now = self.app.now();
         Ok(found
             .filter(|found| found.is_live(now))

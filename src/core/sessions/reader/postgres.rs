@@ -1,4 +1,4 @@
-//! Asks PostgreSQL for a whole batch in one query, on a connection of the worker's own.
+//! Asks PostgreSQL for a whole batch in one query, on a connection of the reader's own.
 
 use std::pin::pin;
 use std::time::{Duration, Instant};
@@ -8,7 +8,7 @@ use sqlx::{AssertSqlSafe, Connection, Executor, PgConnection, Row};
 use tokio::time::sleep_until;
 
 use super::{Found, Waiting};
-use crate::core::sessions::{Lookup, SELECT, read};
+use crate::core::sessions::{self, FROM_BEFORE_NUMBERS, Lookup, read};
 use crate::ground::db::columns::Cells;
 use crate::ground::db::{Postgres, within};
 
@@ -86,27 +86,36 @@ async fn ask(
 }
 
 async fn select(connection: &mut PgConnection, batch: &[Waiting]) -> sqlx::Result<Vec<PgRow>> {
-    let (mut hashes, mut ids) = (Vec::new(), Vec::new());
+    let (mut numbers, mut ids) = (Vec::new(), Vec::new());
     for (lookup, _) in batch {
         match lookup {
-            Lookup::Token(hash) => hashes.push(hash.0.as_slice()),
+            Lookup::Token { number, .. } => numbers.extend(*number),
             Lookup::Id(id) => ids.push(id.as_str()),
         }
     }
-    let query = |column: &str| sqlx::query(AssertSqlSafe(format!("{} s.{column} = ANY($1)", *SELECT)));
+    let query = |condition: &str| sqlx::query(AssertSqlSafe(sessions::select(condition)));
     let mut rows = Vec::new();
+    if !numbers.is_empty() {
+        rows = query("s.number = ANY($1)").bind::<Vec<i64>>(numbers).fetch_all(&mut *connection).await?;
+    }
+    let unanswered = batch.iter().filter_map(|(lookup, _)| match lookup {
+        Lookup::Token { hash, .. } if !rows.iter().any(|row| answers(row, lookup)) => Some(hash.0.as_slice()),
+        _ => None,
+    });
+    let hashes: Vec<_> = unanswered.collect();
     if !hashes.is_empty() {
-        rows = query("token_hash").bind(hashes).fetch_all(&mut *connection).await?;
+        let old = query(&format!("s.token_hash = ANY($1) AND {FROM_BEFORE_NUMBERS}"));
+        rows.extend(old.bind(hashes).fetch_all(&mut *connection).await?);
     }
     if !ids.is_empty() {
-        rows.extend(query("id").bind(ids).fetch_all(&mut *connection).await?);
+        rows.extend(query("s.id = ANY($1)").bind(ids).fetch_all(&mut *connection).await?);
     }
     Ok(rows)
 }
 
 fn answers(row: &PgRow, lookup: &Lookup) -> bool {
     let (column, wanted) = match lookup {
-        Lookup::Token(hash) => (row.len() - 1, hash.0.as_slice()),
+        Lookup::Token { hash, .. } => (row.len() - 1, hash.0.as_slice()),
         Lookup::Id(id) => (0, id.as_bytes()),
     };
     row.try_get_raw(column).is_ok_and(|value| value.as_bytes().is_ok_and(|bytes| bytes == wanted))
@@ -118,6 +127,10 @@ impl Cells for PgRow {
     }
 
     fn integer(&self, index: usize) -> anyhow::Result<Option<i64>> {
+        Ok(self.try_get(index)?)
+    }
+
+    fn bytes(&self, index: usize) -> anyhow::Result<Option<Vec<u8>>> {
         Ok(self.try_get(index)?)
     }
 }

@@ -4,14 +4,19 @@ use std::path::Path;
 use std::time::Duration;
 
 use rusqlite::config::DbConfig;
-use rusqlite::{Connection, OpenFlags};
+use rusqlite::{Connection, OpenFlags, Params, Statement};
 
 use super::{Found, Waiting};
-use crate::core::sessions::{Lookup, SELECT, read};
+use crate::core::sessions::{FROM_BEFORE_NUMBERS, Lookup, read, select_with};
 use crate::ground::db::columns::Cells;
 
+/// The session says where its account's row probably is, which spares a walk through the index of ids.
+const ACCOUNT: &str = "u.rowid = COALESCE((SELECT rowid FROM users WHERE rowid = s.user_row AND id = s.user_id), \
+     (SELECT rowid FROM users WHERE id = s.user_id))";
+
 pub(super) struct SqliteReader {
-    by_token: String,
+    by_number: String,
+    by_old_token: String,
     by_id: String,
     connection: Option<Connection>,
 }
@@ -19,8 +24,9 @@ pub(super) struct SqliteReader {
 impl SqliteReader {
     pub(super) fn new() -> Self {
         Self {
-            by_token: format!("{} s.token_hash = $1", *SELECT),
-            by_id: format!("{} s.id = $1", *SELECT),
+            by_number: select_with(ACCOUNT, "s.token_hash = $1 AND s.number = $2"),
+            by_old_token: select_with(ACCOUNT, &format!("s.token_hash = $1 AND {FROM_BEFORE_NUMBERS}")),
+            by_id: select_with(ACCOUNT, "s.id = $1"),
             connection: None,
         }
     }
@@ -37,17 +43,20 @@ impl SqliteReader {
     }
 
     fn look_up(&self, connection: &Connection, batch: &[Waiting]) -> rusqlite::Result<Vec<Found>> {
-        let mut by_token = connection.prepare_cached(&self.by_token)?;
-        let mut by_id = connection.prepare_cached(&self.by_id)?;
-        let answers = batch.iter().map(|(lookup, _)| {
-            let mut rows = match lookup {
-                Lookup::Token(hash) => by_token.query([&hash.0])?,
-                Lookup::Id(id) => by_id.query([id])?,
-            };
-            Ok(rows.next()?.map(read).transpose())
+        let mut by_number = connection.prepare_cached(&self.by_number)?;
+        let answers = batch.iter().map(|(lookup, _)| match lookup {
+            Lookup::Token { hash, number } => match first(&mut by_number, (&hash.0, number))? {
+                Ok(None) => first(&mut *connection.prepare_cached(&self.by_old_token)?, [&hash.0]),
+                found => Ok(found),
+            },
+            Lookup::Id(id) => first(&mut *connection.prepare_cached(&self.by_id)?, [id]),
         });
         answers.collect()
     }
+}
+
+fn first(query: &mut Statement<'_>, values: impl Params) -> rusqlite::Result<Found> {
+    Ok(query.query(values)?.next()?.map(read).transpose())
 }
 
 fn open(path: &Path) -> rusqlite::Result<Connection> {
@@ -65,6 +74,10 @@ impl Cells for rusqlite::Row<'_> {
     }
 
     fn integer(&self, index: usize) -> anyhow::Result<Option<i64>> {
+        Ok(self.get(index)?)
+    }
+
+    fn bytes(&self, index: usize) -> anyhow::Result<Option<Vec<u8>>> {
         Ok(self.get(index)?)
     }
 }

@@ -25,7 +25,8 @@ pub(super) async fn insert(app: &App, rows: &[Row]) -> Result<Vec<Standing>> {
     let mut added = HashSet::new();
     let tx = app.db.begin().await?;
     let started = Instant::now();
-    for chunk in rows.chunks(ROWS_PER_STATEMENT) {
+    // Only PostgreSQL has round trips to save.
+    for chunk in rows.chunks(if tx.is_postgres() { ROWS_PER_STATEMENT } else { 1 }) {
         let new: Vec<_> = chunk.iter().map(|row| &row.account).collect();
         added.extend(accounts::insert_those_that_fit(&tx, &new).await?);
     }

@@ -21,7 +21,7 @@ pub(crate) async fn run(call: &Call, to: &Database, mut tell: impl FnMut(&str)) 
         sql!("SELECT 1 FROM users LIMIT 1").exists(&call.db).await?,
         "{from} has no accounts to transfer; DATABASE_URL names the source, and --to the target"
     );
-    let target = Db::connect(to, call.config.database_timeout).await?;
+    let target = Db::connect(to, call.config.connections, call.config.database_timeout).await?;
     ensure_empty(&target, (&target).into(), to).await?;
     migrate::run(&target).await?;
 

@@ -1,10 +1,8 @@
 //! The tables of an installation, and how one is copied. Their columns are asked of the database.
 
 use anyhow::{Result, ensure};
-use sqlx::Row;
-use sqlx::any::AnyRow;
 
-use crate::ground::db::{Db, On, Sql, Tx, placeholders, sql};
+use crate::ground::db::{Db, On, Row, Sql, Tx, from_row, placeholders, sql};
 
 const PAGE_ROWS: usize = 2000;
 /// SQLite's time to bind a statement grows with the square of its values.
@@ -18,7 +16,7 @@ pub(super) struct Table {
 /// Each comes after those it refers to. Only `nodes` stays behind: it describes processes, not data.
 pub(super) const TABLES: [Table; 17] = [
     Table::new("users", &["id"]),
-    Table::new("sessions", &["token_hash"]),
+    Table::new("sessions", &["number"]),
     Table::new("refresh_tokens", &["token_hash"]),
     Table::new("tokens", &["token_hash"]),
     Table::new("recovery_codes", &["user_id", "code_hash"]),
@@ -28,7 +26,7 @@ pub(super) const TABLES: [Table; 17] = [
     Table::new("known_browsers", &["user_id", "browser_hash"]),
     Table::new("login_failures", &["counter_hash"]),
     Table::new("audit_events", &["id"]),
-    Table::new("daily_counts", &["day", "event"]),
+    Table::new("daily_counts", &["day", "event", "share"]),
     Table::new("mail", &["id"]),
     Table::new("signing_keys", &["id"]),
     Table::new("clients", &["id"]),
@@ -47,20 +45,21 @@ pub(super) async fn names(db: &Db, on: On<'_>) -> Result<Vec<String>> {
     Ok(names.into_iter().map(|(name,)| name).filter(|name| name != "_sqlx_migrations").collect())
 }
 
-#[derive(sqlx::FromRow)]
 struct Column {
     name: String,
     kind: String,
 }
 
+from_row!(Column { name, kind });
+
 impl Column {
     /// By the column's type, since PostgreSQL needs the type of a NULL too.
-    fn bind(&self, statement: Sql, row: &AnyRow) -> sqlx::Result<Sql> {
+    fn bind(&self, statement: Sql, row: &Row) -> Result<Sql> {
         let name = self.name.as_str();
         Ok(match self.kind.as_str() {
-            "bigint" => statement.bind(&row.try_get::<Option<i64>, _>(name)?),
-            "text" => statement.bind(&row.try_get::<Option<String>, _>(name)?),
-            _ => statement.bind(&row.try_get::<Option<Vec<u8>>, _>(name)?),
+            "bigint" => statement.bind(&row.named::<Option<i64>>(name)?),
+            "text" => statement.bind(&row.named::<Option<String>>(name)?),
+            _ => statement.bind(&row.named::<Option<Vec<u8>>>(name)?),
         })
     }
 }
@@ -94,14 +93,14 @@ impl Table {
             "SELECT CAST(column_name AS TEXT) AS name, CAST(data_type AS TEXT) AS kind FROM information_schema.columns \
              WHERE table_schema = current_schema() AND table_name = $1"
         } else {
-            "SELECT name, lower(type) AS kind FROM pragma_table_info($1)"
+            "SELECT name, replace(lower(type), 'integer', 'bigint') AS kind FROM pragma_table_info($1)"
         };
         let columns: Vec<Column> = sql!(text, self.name).all(tx).await?;
         ensure!(!columns.is_empty(), "the source does not have it");
         Ok(columns)
     }
 
-    fn page_after(&self, columns: &[Column], last: Option<&AnyRow>) -> sqlx::Result<Sql> {
+    fn page_after(&self, columns: &[Column], last: Option<&Row>) -> Result<Sql> {
         let (name, key) = (self.name, self.primary_key.join(", "));
         let Some(last) = last else {
             return Ok(sql!(format!("SELECT * FROM {name} ORDER BY {key} LIMIT {PAGE_ROWS}")));
@@ -113,7 +112,7 @@ impl Table {
         key_columns.try_fold(query, |query, column| column.bind(query, last))
     }
 
-    fn insert(&self, columns: &[Column], rows: &[AnyRow]) -> sqlx::Result<Sql> {
+    fn insert(&self, columns: &[Column], rows: &[Row]) -> Result<Sql> {
         let names: Vec<_> = columns.iter().map(|column| column.name.as_str()).collect();
         let values: Vec<_> = (0..rows.len()).map(|row| placeholders(row * columns.len(), columns.len())).collect();
         let mut statement =
@@ -128,15 +127,12 @@ impl Table {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::ground::config::Database;
     use crate::ground::db::migrate;
 
     #[tokio::test]
     async fn the_list_has_every_table_with_its_primary_key_after_those_it_refers_to() {
         let folder = tempfile::tempdir().unwrap();
-        let db = Db::connect(&Database::Sqlite(folder.path().join("schema.db")), std::time::Duration::from_mins(1))
-            .await
-            .unwrap();
+        let db = Db::in_folder(folder.path()).await;
         migrate::run(&db).await.unwrap();
         let mut listed: Vec<_> = TABLES.iter().map(|table| table.name).chain(["nodes"]).collect();
         listed.sort_unstable();

@@ -28,10 +28,10 @@ struct Verified {
 impl BearerReader {
     /// The session that a bearer token, of either kind, claims to belong to.
     pub(crate) async fn session_of(&self, app: &App, bearer: &str) -> Result<Option<Lookup>> {
-        let hash = Secret::from(bearer).hash();
         if !bearer.contains('.') {
-            return Ok(Some(Lookup::Token(hash)));
+            return Ok(Some(Lookup::of_token(bearer)));
         }
+        let hash = Secret::from(bearer).hash();
         let remembered = self.verified.borrow().get(&hash).cloned();
         if let Some(token) = remembered {
             let good = app.now().seconds() < token.expiry && signing::trusts(app, &token.key_id).await?;

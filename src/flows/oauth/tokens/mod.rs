@@ -9,14 +9,11 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 pub(crate) use self::bearer::BearerReader;
-use super::clients;
-use super::refresh::{self, Lineage};
 use crate::core::accounts::Role;
-use crate::core::audit::{self, Event};
-use crate::core::sessions::{self, Lookup, SignedIn};
+use crate::core::sessions::{SignedIn, refresh};
 use crate::core::{App, Call, Refusal, Result, signing};
-use crate::ground::clock::{Timestamp, whole_seconds};
-use crate::ground::db::{Tx, sql};
+use crate::flows::entrance::admit::Grant;
+use crate::ground::clock::whole_seconds;
 use crate::ground::secret::{Secret, new_id};
 use crate::ground::text::is_control;
 
@@ -27,7 +24,7 @@ const LONGEST_AUDIENCE: usize = 200;
 
 #[derive(Serialize, ToSchema)]
 pub(crate) struct TokenPair {
-    /// An RS256 JWT for this API, good only while its session lives.
+    /// A JWT for this API, good only while its session lives.
     access_token: Secret,
     /// Good once. Keep the one that each refresh returns.
     refresh_token: Secret,
@@ -39,7 +36,7 @@ pub(crate) struct TokenPair {
 
 #[derive(Serialize, ToSchema)]
 pub(crate) struct Ticket {
-    /// An RS256 JWT to hand to a game server. This API never accepts it.
+    /// A JWT to hand to a game server. This API never accepts it.
     ticket: Secret,
     expires_in: u64,
 }
@@ -123,84 +120,33 @@ pub(super) async fn read_access(app: &App, token: &str) -> Result<Option<Access>
 }
 
 /// The first pair of a new session.
-pub(crate) async fn first_pair(app: &App, player: &SignedIn) -> Result<TokenPair> {
-    let access_token = sign_access(app, player).await?;
+pub(crate) async fn first_pair(app: &App, grant: &Grant) -> Result<TokenPair> {
+    let player = &grant.signed_in;
+    if let Some(refresh_token) = &grant.refresh_token {
+        return pair(app, player, refresh_token.clone()).await;
+    }
+    // The sign-in began with a request for another kind of token.
     let tx = app.db.begin().await?;
     player.lock(&tx).await?;
-    finish_pair(app, tx, player, access_token, Lineage::NONE).await
+    let refresh_token = refresh::begin(app, &tx, &player.session).await?;
+    tx.commit().await?;
+    pair(app, player, refresh_token).await
 }
 
-/// Trades a refresh token for a new pair. `client_id` is who asks, if that is a registered client.
-///
-/// A token that was copied ends the session: see `super::refresh`.
-pub(crate) async fn refresh(call: &Call, token: &Secret, client_id: Option<&str>) -> Result<(TokenPair, SignedIn)> {
-    let (player, _) = holder(call, token).await?.ok_or(Refusal::InvalidRefreshToken)?;
-    if !may_refresh(call, client_id, player.session.client_id.as_deref()).await? {
-        return Err(Refusal::InvalidRefreshToken.into());
-    }
-    let arrived = call.now();
-    call.limit_for(&player.account.id, call.address, |limits| limits.api).await?;
-    let access_token = sign_access(call, &player).await?;
-
-    let tx = call.db.begin().await?;
-    tx.lock(&player.account.id).await?;
-    let Some(lineage) = refresh::spend(call, &tx, &player.session.id, token.hash(), arrived).await? else {
-        sessions::end(&tx, &player.account.id, &player.session.id).await?;
-        audit::record(call, &tx, Event::RefreshTokenReused, Some(&player.account.id), None).await?;
-        tx.commit().await?;
-        return Err(Refusal::InvalidRefreshToken.into());
-    };
-    call.touches.note(&call.config.lifetimes, &player.session, arrived);
-    Ok((finish_pair(call, tx, &player, access_token, lineage).await?, player))
-}
-
-/// A device's token is for its own client, which must have proved its secret if it has one.
-async fn may_refresh(app: &App, asking: Option<&str>, own: Option<&str>) -> Result<bool> {
-    Ok(match (asking, own) {
-        (_, None) => true,
-        (Some(asking), Some(own)) => asking == own,
-        (None, Some(own)) => clients::by_id(app, own).await?.is_some_and(|client| client.public),
-    })
-}
-
-/// The live session of a refresh token, and whether the token has been used.
-pub(super) async fn holder(app: &App, token: &Secret) -> Result<Option<(SignedIn, bool)>> {
-    let row = sql!("SELECT session_id, used_at FROM refresh_tokens WHERE token_hash = $1", token.hash());
-    let Some((session_id, used_at)) = row.first::<(String, Option<Timestamp>)>(&app.db).await? else {
-        return Ok(None);
-    };
-    Ok(sessions::find(app, &Lookup::Id(session_id)).await?.map(|player| (player, used_at.is_some())))
-}
-
-async fn sign_access(app: &App, player: &SignedIn) -> Result<Secret> {
-    let audience = own_audience(app);
+pub(super) async fn pair(app: &App, player: &SignedIn, refresh_token: Secret) -> Result<TokenPair> {
+    let (audience, lifetime) = (own_audience(app), app.config.lifetimes.access_token);
     let claims = AccessClaims {
-        common: Common::new(app, player, ACCESS, &audience, app.config.lifetimes.access_token),
+        common: Common::new(app, player, ACCESS, &audience, lifetime),
         sid: &player.session.id,
         email: player.account.email.as_deref(),
         email_verified: player.account.email_verified,
     };
-    Ok(signing::sign(app, &claims).await?.into())
+    let access_token = signing::sign(app, app.config.token_algorithm, &claims).await?.into();
+    Ok(TokenPair { access_token, refresh_token, token_type: "Bearer", expires_in: whole_seconds(lifetime) })
 }
 
-async fn finish_pair(
-    app: &App,
-    tx: Tx,
-    player: &SignedIn,
-    access_token: Secret,
-    lineage: Lineage,
-) -> Result<TokenPair> {
-    let refresh_token = refresh::issue(&tx, &player.session.id, lineage).await?;
-    tx.commit().await?;
-    Ok(TokenPair {
-        access_token,
-        refresh_token,
-        token_type: "Bearer",
-        expires_in: whole_seconds(app.config.lifetimes.access_token),
-    })
-}
-
-pub(crate) async fn ticket(app: &App, player: &SignedIn, audience: &str) -> Result<Ticket> {
+pub(crate) async fn ticket(call: &Call, player: &SignedIn, audience: &str) -> Result<Ticket> {
+    let app = &*call.app;
     if audience.trim().is_empty() || audience.chars().count() > LONGEST_AUDIENCE || audience.contains(is_control) {
         return Err(Refusal::invalid(
             "audience",
@@ -221,5 +167,7 @@ pub(crate) async fn ticket(app: &App, player: &SignedIn, audience: &str) -> Resu
         entitlements: account.entitlements.values(&app.config.accounts, app.now()),
         external_id: account.external_id.as_deref(),
     };
-    Ok(Ticket { ticket: signing::sign(app, &claims).await?.into(), expires_in: whole_seconds(lifetime) })
+    call.take_place(|queues| &queues.tickets)?;
+    let ticket = signing::sign(app, app.config.ticket_algorithm, &claims).await?.into();
+    Ok(Ticket { ticket, expires_in: whole_seconds(lifetime) })
 }
