@@ -81,18 +81,30 @@ def conditions(bench: Bench) -> str:
     )
 
 
+def cpu_ticks() -> list[int]:
+    """Give the machine's time by kind. The last is what a virtual machine's host kept from it."""
+    return [int(ticks) for ticks in Path("/proc/stat").read_text().split()[1:9]]
+
+
+def disturbance(before: list[int]) -> str:
+    """Say so if the figures since then were taken on less than the whole cores."""
+    spent = [now - then for then, now in zip(before, cpu_ticks(), strict=True)]
+    stolen = spent[-1] / max(1, sum(spent))
+    return f"; **the host withheld {stolen:.0%} of the cores' time**" if stolen >= 0.05 else ""
+
+
 def measure(bench: Bench, parts: list[str], results: Path) -> bool:
     """Run the parts, keeping each one's findings as it ends. Tell whether all of them ran."""
     records, how, all_ran = findings.load(results), conditions(bench), True
     for part in parts:
         print(f"{part} (load average {os.getloadavg()[0]:.1f})", flush=True)
-        began = perf_counter()
+        began, ticks = perf_counter(), cpu_ticks()
         try:
             found = PARTS[part](bench)
         except Exception:  # Whatever broke this part, the others still count.
             traceback.print_exc()
             found, all_ran = Findings([Row(f"Part `{part}`", "failed to run", met=False)]), False
-        records[part] = Record(how, found)
+        records[part] = Record(how + disturbance(ticks), found)
         findings.save(results, {name: records[name] for name in PARTS if name in records})
         print(f"  took {perf_counter() - began:.0f} s", flush=True)
     return all_ran

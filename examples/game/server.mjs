@@ -19,7 +19,7 @@ const keys = createRemoteJWKSet(new URL(`${AUTH_URL}/.well-known/jwks.json`));
  */
 async function admit(ticket) {
   try {
-    const expected = { issuer: AUTH_URL, audience: AUDIENCE, algorithms: ["RS256"] };
+    const expected = { issuer: AUTH_URL, audience: AUDIENCE, algorithms: ["RS256", "ES256"] };
     const player = /** @type {Player} */ ((await jwtVerify(ticket, keys, expected)).payload);
     return player.token_type === "ticket" ? player : null;
   } catch (error) {

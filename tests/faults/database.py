@@ -11,7 +11,7 @@ from tests.faults.relay import Relay
 from tests.faults.stage import ONE_SITE, Player, Stage, becomes_ready, becomes_unready, unavailable
 
 # As many as a node has connections for writes.
-STRANDED = 6
+STRANDED = 4
 # In a login's transaction only, as the method of its session.
 LOGIN_MARK = "password"
 CLAIM_MARK = "attempts = attempts + 1"

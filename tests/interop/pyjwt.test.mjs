@@ -33,6 +33,13 @@ test("PyJWT verifies a ticket and an access token, and takes neither for the oth
   assert.deepEqual(await verify(site, GAME, access_token), { error: "InvalidAudienceError" });
 });
 
+test("PyJWT verifies an ES256 ticket", async (t) => {
+  const site = await startSite(t, { GWAR_TICKET_ALGORITHM: "ES256" });
+  const { token, user } = await register(site, "mira");
+  const ticket = await getTicket(site, token);
+  assert.deepEqual([decodeProtectedHeader(ticket).alg, (await verify(site, GAME, ticket)).claims?.sub], ["ES256", user.id]);
+});
+
 test("PyJWT verifies tickets from before and after a key rotation", async (t) => {
   const site = await startSite(t);
   const { token, user } = await register(site, "mira");

@@ -178,3 +178,68 @@ fn answer(connection: &Connection, prepared: &mut Statement<'_>, values: &[Value
     }
     Ok(Answer { changed: if writes { connection.changes() } else { 0 }, rows })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::ground::db::{is_duplicate, sql};
+
+    /// With a second connection, which sees what is committed.
+    fn batch() -> (Batch, impl Fn() -> String) {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("batch.db");
+        let outside = Connection::open(&path).unwrap();
+        outside.execute_batch("PRAGMA journal_mode = WAL; CREATE TABLE marks (mark TEXT PRIMARY KEY)").unwrap();
+        let committed = move || {
+            let _kept = &folder;
+            let all = "SELECT COALESCE(group_concat(mark, '' ORDER BY mark), '') FROM marks";
+            outside.query_row(all, [], |row| row.get(0)).unwrap()
+        };
+        (Batch::new(&path), committed)
+    }
+
+    fn enter_and_write(batch: &mut Batch, mark: &str) {
+        batch.enter().unwrap();
+        batch.run(&sql!("INSERT INTO marks VALUES ($1)", mark)).unwrap();
+    }
+
+    #[test]
+    fn an_operation_that_fails_or_leaves_takes_no_other_with_it() {
+        let (mut batch, committed) = batch();
+        enter_and_write(&mut batch, "x");
+        batch.leave();
+        enter_and_write(&mut batch, "a");
+        let mut first = batch.keep().unwrap();
+        enter_and_write(&mut batch, "y");
+        let error = batch.run(&sql!("INSERT INTO marks VALUES ('a')")).err().unwrap();
+        assert!(is_duplicate(&error));
+        batch.recover_from(&error);
+        batch.leave();
+        enter_and_write(&mut batch, "b");
+        let mut second = batch.keep().unwrap();
+
+        assert!(committed().is_empty() && first.try_recv().is_err());
+        let operations = batch.take_operations();
+        operations.tell(batch.commit().err().as_ref());
+        assert_eq!(committed(), "ab");
+        assert!(first.try_recv().unwrap().is_ok() && second.try_recv().unwrap().is_ok());
+    }
+
+    #[test]
+    fn when_sqlite_drops_the_transaction_none_of_its_operations_succeeds() {
+        let (mut batch, committed) = batch();
+        enter_and_write(&mut batch, "x");
+        let mut earlier = batch.keep().unwrap();
+        enter_and_write(&mut batch, "y");
+        let error = batch.run(&sql!("INSERT OR ROLLBACK INTO marks VALUES ('x')")).err().unwrap();
+        batch.recover_from(&error);
+
+        assert!(earlier.try_recv().unwrap().is_err());
+        assert!(batch.run(&sql!("INSERT INTO marks VALUES ('z')")).is_err() && batch.keep().is_err());
+        batch.leave();
+        enter_and_write(&mut batch, "a");
+        drop(batch.keep());
+        batch.commit().unwrap();
+        assert_eq!(committed(), "a");
+    }
+}

@@ -166,3 +166,28 @@ impl Drop for Turn {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use futures_util::FutureExt;
+
+    use crate::ground::db::{Db, sql};
+
+    #[tokio::test]
+    async fn one_that_stops_waiting_before_or_after_it_gets_the_turn_passes_it_on() {
+        let folder = tempfile::tempdir().unwrap();
+        let db = Db::in_folder(folder.path()).await;
+        let first = db.begin().await.unwrap();
+        let mut waiting = [(); 3].map(|()| Box::pin(db.begin()));
+        assert!(waiting.iter_mut().all(|begin| begin.now_or_never().is_none()));
+        let [early, late, patient] = waiting;
+        drop(early);
+        drop(first);
+        drop(late);
+
+        let tx = patient.await.unwrap();
+        sql!("CREATE TABLE marks (mark TEXT)").run(&tx).await.unwrap();
+        tx.commit().await.unwrap();
+        assert_eq!(sql!("SELECT COUNT(*) FROM marks").count(&db).await.unwrap(), 0);
+    }
+}

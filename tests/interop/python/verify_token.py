@@ -8,7 +8,8 @@ import jwt
 issuer, audience, token = sys.argv[1:]
 try:
     key = jwt.PyJWKClient(f"{issuer}/.well-known/jwks.json").get_signing_key_from_jwt(token)
-    claims = jwt.decode(token, key, ["RS256"], {"require": ["exp", "iat", "sub"]}, issuer=issuer, audience=audience)
+    required = {"require": ["exp", "iat", "sub"]}
+    claims = jwt.decode(token, key, ["RS256", "ES256"], required, issuer=issuer, audience=audience)
     print(json.dumps({"key": key.key_id, "claims": claims}))
 except jwt.PyJWTError as error:
     print(json.dumps({"error": type(error).__name__}))

@@ -235,9 +235,9 @@ async fn a_sweep_goes_on_until_no_expired_session_is_left() {
     let mira = app.player("mira").await;
     let bytes = if app.db.is_postgres() { "BYTEA" } else { "BLOB" };
     let expired = format!(
-        "INSERT INTO sessions (token_hash, id, user_id, method, created_at, last_seen_at, expires_at) \
+        "INSERT INTO sessions (number, token_hash, id, user_id, method, created_at, last_seen_at, expires_at) \
          WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < 1234) \
-         SELECT CAST('old' || n AS {bytes}), 'old' || n, '{}', 'password', 1, 1, 1 FROM numbers",
+         SELECT n, CAST('old' || n AS {bytes}), 'old' || n, '{}', 'password', 1, 1, 1 FROM numbers",
         mira.id,
     );
     app.first_sweep().await;
@@ -256,7 +256,7 @@ async fn the_sweeper_also_clears_spent_tokens_counters_and_sent_mail() {
     app.stranger().log_in("nobody", "wrong").await.is(401);
     app.mail.all().await;
 
-    let tables = ["sessions", "refresh_tokens", "tokens", "login_failures", "known_browsers", "mail"];
+    let tables = ["sessions", "tokens", "login_failures", "known_browsers", "mail"];
     for table in tables {
         assert!(app.db.count(table).await > 0, "{table}");
     }

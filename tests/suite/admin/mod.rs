@@ -1,6 +1,7 @@
 //! The admin pages, routes and commands.
 
 mod access;
+mod active_players;
 mod command_line;
 mod commands;
 mod lists;

@@ -8,4 +8,5 @@ mod invites;
 mod keyboards;
 mod password;
 mod register;
+mod rush;
 mod shared_address;

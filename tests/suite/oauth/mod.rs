@@ -1,5 +1,6 @@
 //! Signed tokens, introspection and the device flow.
 
+mod algorithms;
 mod device;
 mod introspection;
 mod keys;

@@ -31,8 +31,10 @@ impl TestApp {
     pub async fn verified_claims(&self, token: &str, audience: &str) -> Option<Value> {
         let published = self.stranger().open("/.well-known/jwks.json").await.is(200).json();
         let keys: JwkSet = serde_json::from_value(published).unwrap();
-        let key = DecodingKey::from_jwk(keys.find(&token_header(token).text("kid"))?).unwrap();
-        let mut validation = Validation::new(Algorithm::RS256);
+        let published = keys.find(&token_header(token).text("kid"))?;
+        let key = DecodingKey::from_jwk(published).unwrap();
+        let algorithm: Algorithm = published.common.key_algorithm.unwrap().to_string().parse().unwrap();
+        let mut validation = Validation::new(algorithm);
         validation.set_audience(&[audience]);
         validation.set_issuer(&[&self.public_url]);
         jsonwebtoken::decode(token, &key, &validation).ok().map(|token| token.claims)

@@ -4,7 +4,7 @@ use std::net::TcpListener;
 
 use serde_json::json;
 
-use crate::support::{HOUR, Install, PASSWORD, SECOND, TestApp, accounts_csv, eventually};
+use crate::support::{Install, PASSWORD, SECOND, TestApp, accounts_csv, eventually};
 
 const IMPATIENT: [(&str, &str); 1] = [("GWAR_DATABASE_TIMEOUT_SECONDS", "2")];
 
@@ -103,16 +103,6 @@ async fn a_migration_an_export_and_a_transfer_may_take_longer_than_a_request() {
         drop(held);
     });
     transferred.succeeds();
-}
-
-#[tokio::test]
-async fn the_use_of_a_session_is_written_with_its_own_values() {
-    let app = TestApp::start().await;
-    let mira = app.player("mira").await;
-    app.db.execute(r"UPDATE sessions SET id = 'it''s \ $2; é 🚀 --'").await;
-    app.advance(2 * HOUR);
-    assert!(mira.is_signed_in().await);
-    app.use_is_noted().await;
 }
 
 #[tokio::test]

@@ -6,3 +6,4 @@ mod listening;
 mod operation;
 mod settings;
 mod smtp;
+mod year;
