@@ -120,7 +120,7 @@ pub(crate) async fn record(
     let (address, user_agent) =
         if is_outsider { (None, None) } else { (call.address_text(), call.user_agent.as_ref()) };
     let now = call.now();
-    sql!(
+    let insert = sql!(
         "INSERT INTO audit_events (id, event, user_id, actor, actor_id, detail, address, user_agent, created_at) \
          VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
         new_id(),
@@ -132,9 +132,7 @@ pub(crate) async fn record(
         address,
         user_agent,
         now
-    )
-    .run(tx)
-    .await?;
+    );
     if matches!(event, Event::Registered | Event::Login | Event::LoginFailed) {
         // A row that no other transaction can be using.
         let share = if tx.is_postgres() { "pg_backend_pid()" } else { "0" };
@@ -142,7 +140,9 @@ pub(crate) async fn record(
             "INSERT INTO daily_counts (day, event, share, total) VALUES ($1, $2, {share}, 1) \
              ON CONFLICT (day, event, share) DO UPDATE SET total = daily_counts.total + 1"
         );
-        sql!(count, now.day(), event.name()).run(tx).await?;
+        tx.run_both(sql!(count, now.day(), event.name()), insert).await?;
+    } else {
+        insert.run(tx).await?;
     }
     let (app, user_id) = (Arc::clone(&call.app), user_id.map(str::to_owned));
     tx.after_commit(move || {

@@ -1,6 +1,6 @@
 //! Finding the guest that a key belongs to.
 
-use super::{Account, by_id, fetch, select};
+use super::{Account, by_id};
 use crate::core::{App, Result};
 use crate::ground::db::{Tx, sql};
 use crate::ground::secret::Secret;
@@ -12,12 +12,8 @@ pub(crate) async fn is_in_use(app: &App, key: &Secret) -> Result<bool> {
 
 /// `accounts::lock`, by the key.
 pub(crate) async fn lock_owner(tx: &Tx, key: &Secret) -> Result<Option<Account>> {
-    if !tx.is_postgres() {
-        return Ok(fetch(tx, select("WHERE u.guest_key_hash = $1").bind(&key.hash())).await?.pop());
-    }
-    let Some(id) = sql!("SELECT id FROM users WHERE guest_key_hash = $1", key.hash()).value::<String>(tx).await? else {
+    let Some(id) = tx.lock_found(sql!("SELECT id FROM users WHERE guest_key_hash = $1", key.hash())).await? else {
         return Ok(None);
     };
-    tx.lock(&id).await?;
     Ok(by_id(tx, &id).await?.filter(|account| account.guest))
 }

@@ -77,10 +77,11 @@ pub(crate) struct Created {
     pub(crate) signed_in: SignedIn,
 }
 
-/// Only the sign-in flow calls this.
-pub(crate) async fn create(call: &Call, tx: &Tx, account: Account, new: NewSession<'_>) -> Result<Created> {
+/// Only the sign-in flow calls this. It is the account's last login.
+pub(crate) async fn create(call: &Call, tx: &Tx, mut account: Account, new: NewSession<'_>) -> Result<Created> {
     let (now, lifetimes) = (call.now(), &call.config.lifetimes);
     let user_row = if tx.is_postgres() { "NULL" } else { "(SELECT rowid FROM users WHERE id = $4)" };
+    account.last_login = Some(now);
     // Again, if another node has chosen the same number.
     loop {
         let session = Session {
@@ -117,7 +118,7 @@ pub(crate) async fn create(call: &Call, tx: &Tx, account: Account, new: NewSessi
             session.expires_at,
             chain
         );
-        if insert.run(tx).await? == 1 {
+        if tx.run_both(sql!("UPDATE users SET last_login = $2 WHERE id = $1", account.id, now), insert).await? == 1 {
             return Ok(Created { token, refresh_token, signed_in: SignedIn::new(session, account) });
         }
     }

@@ -1,5 +1,7 @@
 //! One row of `sessions`, as the session check reads it.
 
+use std::time::Duration;
+
 use crate::ground::clock::Timestamp;
 use crate::ground::config::Lifetimes;
 use crate::ground::db::columns::columns;
@@ -32,6 +34,19 @@ columns!(Session {
     last_seen_at: "s.last_seen_at",
     expires_at: "s.expires_at",
 });
+
+const USE_RESOLUTION: Duration = Duration::from_mins(5);
+
+impl Session {
+    /// Whether a use at `now` is worth a write.
+    pub(super) fn is_use_due(&self, lifetimes: &Lifetimes, now: Timestamp) -> bool {
+        now.since(self.last_seen_at) >= USE_RESOLUTION.min(lifetimes.remembered_idle / 10)
+    }
+
+    pub(super) fn ends_soon(&self, now: Timestamp) -> bool {
+        self.expires_at.since(now) < USE_RESOLUTION
+    }
+}
 
 pub(super) fn sliding_expiry(lifetimes: &Lifetimes, created_at: Timestamp, used_at: Timestamp) -> Timestamp {
     (used_at + lifetimes.remembered_idle).min(created_at + lifetimes.remembered_max)

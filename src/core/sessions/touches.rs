@@ -12,8 +12,7 @@ use crate::ground::clock::Timestamp;
 use crate::ground::config::Lifetimes;
 use crate::ground::db::{Db, sql};
 
-const RESOLUTION: Duration = Duration::from_mins(5);
-/// That of an account's last use, by which active players are counted.
+/// Of an account's last use, by which active players are counted.
 const ACCOUNT_RESOLUTION_MILLIS: i64 = 3_600_000;
 /// A minute's uses of a million active sessions. Past it a use is dropped, and the session's next request notes it.
 const MOST_WAITING: usize = 200_000;
@@ -37,7 +36,7 @@ struct Use {
 
 impl Touches {
     pub(crate) fn note(&self, lifetimes: &Lifetimes, session: &Session, now: Timestamp) {
-        if now.since(session.last_seen_at) < RESOLUTION.min(lifetimes.remembered_idle / 10) {
+        if !session.is_use_due(lifetimes, now) {
             return;
         }
         // Each session's hours start at a moment of its own, so that they do not all turn at once.
@@ -46,8 +45,7 @@ impl Touches {
         let is_first_this_hour = hour(now) != hour(session.last_seen_at);
         let mut waiting = self.waiting();
         // A session near its end may not have a next request.
-        if waiting.len() < MOST_WAITING
-            || (session.expires_at.since(now) < RESOLUTION && waiting.len() < MOST_WAITING + MOST_WAITING / 10)
+        if waiting.len() < MOST_WAITING || (session.ends_soon(now) && waiting.len() < MOST_WAITING + MOST_WAITING / 10)
         {
             let expires_at = sliding_expiry(lifetimes, session.created_at, now);
             waiting.insert(session.number, Use { at: now, expires_at, is_first_this_hour });

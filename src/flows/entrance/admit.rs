@@ -10,7 +10,7 @@ use crate::core::throttle::browsers;
 use crate::core::tokens::{self, NewToken, PAUSED_SIGN_IN};
 use crate::core::{App, Call, Refusal, Result, invites, restoration};
 use crate::ground::config::RateLimits;
-use crate::ground::db::{Tx, sql};
+use crate::ground::db::Tx;
 use crate::ground::secret::Secret;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -188,8 +188,6 @@ pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proo
     if new_browser && account.last_login.is_some() {
         outbox::notify(call, &tx, &account, Change::NewBrowser).await?;
     }
-    account.last_login = Some(now);
-    sql!("UPDATE users SET last_login = $2 WHERE id = $1", account.id, now).run(&tx).await?;
     let session = NewSession {
         method: proof.method.name(),
         two_factor: proof.two_factor,

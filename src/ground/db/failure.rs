@@ -6,11 +6,22 @@ use std::time::Duration;
 use rusqlite::ErrorCode;
 use rusqlite::ffi::{SQLITE_CONSTRAINT_PRIMARYKEY, SQLITE_CONSTRAINT_UNIQUE};
 
+/// How long a statement may take, and how long this node may pause between two.
+#[derive(Clone, Copy)]
+pub(super) struct Limits {
+    pub(super) statement: Duration,
+    pub(super) pause: Duration,
+}
+
 /// Gives up on a wait, since a connection that has gone silent reports no error by itself.
 pub(crate) async fn within<T>(limit: Duration, wait: impl Future<Output = sqlx::Result<T>>) -> sqlx::Result<T> {
     tokio::time::timeout(limit, wait)
         .await
         .unwrap_or_else(|_| Err(io::Error::new(ErrorKind::TimedOut, "it does not answer").into()))
+}
+
+pub(super) fn decoded<T>(outcome: anyhow::Result<T>) -> sqlx::Result<T> {
+    outcome.map_err(|error| sqlx::Error::Decode(error.into()))
 }
 
 pub(super) fn lost() -> sqlx::Error {

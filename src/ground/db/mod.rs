@@ -28,6 +28,7 @@ use sqlx::sqlite::SqliteConnectOptions;
 use tokio::time::sleep;
 
 use self::connection::{Message, Source};
+use self::failure::Limits;
 pub(crate) use self::failure::{causes, is_duplicate, within};
 use self::pool::Pool;
 pub(crate) use self::postgres::Postgres;
@@ -36,8 +37,8 @@ pub(crate) use self::query::On;
 pub(crate) use self::row::{FromRow, Row, from_row};
 use self::statement::Pace;
 pub(crate) use self::statement::{Sql, placeholders, sql};
+use self::transaction::Open;
 pub(crate) use self::transaction::Tx;
-use self::transaction::{Limits, Open};
 use self::writer::Writer;
 use super::config::{Connections, Database};
 use super::draft::private_file;

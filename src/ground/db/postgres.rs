@@ -70,8 +70,9 @@ impl Postgres {
         let mut connection = opened.await.map_err(|error| self.explained(error))?;
         if !self.pooled {
             // Else a read that we have given up on would go on holding one of the server's connections.
-            let limit = format!("SET statement_timeout = {}", millis(self.patience));
-            connection.execute(AssertSqlSafe(limit)).await?;
+            let limit = millis(self.patience);
+            let limits = format!("SET statement_timeout = {limit}; SET idle_in_transaction_session_timeout = {limit}");
+            connection.execute(AssertSqlSafe(limits)).await?;
         }
         Ok(connection)
     }

@@ -6,12 +6,13 @@ use std::time::{Duration, Instant};
 
 use tokio::sync::Mutex;
 
-use super::connection::{Answer, Message};
-use super::failure::lost;
+use super::columns::Cursor;
+use super::connection::{Answer, Message, Source};
+use super::failure::{Limits, decoded, lost};
 use super::pool::{Lease, Pool};
 use super::postgres::Postgres;
+use super::row::Row;
 use super::statement::{Sql, sql};
-use super::transaction::Limits;
 
 const FIRST_RETRY: Duration = Duration::from_millis(1);
 const LONGEST_RETRY: Duration = Duration::from_millis(40);
@@ -61,6 +62,21 @@ impl PostgresTransaction {
         Ok(())
     }
 
+    /// One round trip, unless it must wait.
+    pub(super) async fn lock_found(&self, query: Sql) -> sqlx::Result<Option<Row>> {
+        let locking = query
+            .inside("SELECT name, pg_try_advisory_xact_lock(hashtextextended(name, 0)) FROM (", ") AS found (name)");
+        let Some(row) = self.send(locking).await?.rows.pop() else { return Ok(None) };
+        let mut cells = Cursor::new(&row);
+        let name: String = decoded(cells.take())?;
+        if decoded(cells.take())? {
+            self.holds_something.set(true);
+        } else {
+            self.lock_all(&[&name]).await?;
+        }
+        Ok(Some(row))
+    }
+
     async fn try_lock(&self, names: &[&str]) -> sqlx::Result<bool> {
         let each = (1..=names.len()).map(|number| format!("pg_try_advisory_xact_lock(hashtextextended(${number}, 0))"));
         let all = sql!(format!("SELECT 1 WHERE {}", each.collect::<Vec<_>>().join(" AND ")));
@@ -77,6 +93,11 @@ impl PostgresTransaction {
 
 async fn open(pool: &Arc<Pool>, limits: Limits) -> sqlx::Result<Lease> {
     let mut lease = pool.lease().await?;
-    lease.begin(Postgres::begin(limits.statement, limits.pause), pool.patience).await?;
+    // A direct connection has the usual limits already.
+    let script = match &*pool.source {
+        Source::Postgres(server) if !server.is_pooled() && limits.statement == pool.patience => "BEGIN".into(),
+        _ => Postgres::begin(limits.statement, limits.pause),
+    };
+    lease.begin(script, pool.patience).await?;
     Ok(lease)
 }

@@ -1,6 +1,7 @@
 //! Running a statement, inside or outside a transaction, and reading its rows.
 
 use super::columns::{Cursor, Field};
+use super::failure::decoded;
 use super::{Db, FromRow, Row, Sql, Tx};
 
 /// Where a query runs: `&db` reads what is committed, `&tx` sees the transaction's own writes.
@@ -56,8 +57,4 @@ impl Sql {
     pub(crate) async fn exists(self, on: impl Into<On<'_>>) -> sqlx::Result<bool> {
         Ok(!self.rows(on.into()).await?.is_empty())
     }
-}
-
-fn decoded<T>(outcome: anyhow::Result<T>) -> sqlx::Result<T> {
-    outcome.map_err(|error| sqlx::Error::Decode(error.into()))
 }

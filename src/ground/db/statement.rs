@@ -95,15 +95,30 @@ impl Sql {
         })
     }
 
+    /// As a subquery.
+    pub(super) fn inside(self, before: &str, after: &str) -> Self {
+        Self { text: [before, &self.text, after].concat().into(), ..self }
+    }
+
+    /// One statement for PostgreSQL that also makes the write `first`. Neither sees what the other changes.
+    pub(super) fn after(mut self, first: Self) -> Self {
+        let renumbered = first.with_placeholders(|number| Some(format!("${}", number + self.values.len())));
+        self.values.extend(first.values);
+        self.inside(&format!("WITH also AS ({renumbered}) "), "")
+    }
+
     /// With its values as PostgreSQL literals, since only bare text can share a round trip with a `COMMIT`.
     pub(super) fn spelled_out(&self) -> String {
+        self.with_placeholders(|number| Some(self.values.get(number.checked_sub(1)?)?.literal()))
+    }
+
+    fn with_placeholders(&self, replace: impl Fn(usize) -> Option<String>) -> String {
         let mut pieces = self.text.split('$');
         let mut spelled = pieces.next().unwrap_or_default().to_owned();
         for piece in pieces {
             let rest = piece.trim_start_matches(|c: char| c.is_ascii_digit());
-            let number = piece[..piece.len() - rest.len()].parse::<usize>().ok();
-            match number.and_then(|number| self.values.get(number.checked_sub(1)?)) {
-                Some(value) => spelled.extend([&value.literal(), rest]),
+            match piece[..piece.len() - rest.len()].parse().ok().and_then(&replace) {
+                Some(replaced) => spelled.extend([&replaced, rest]),
                 None => spelled.extend(["$", piece]),
             }
         }

@@ -1,22 +1,15 @@
 //! A write transaction.
 
 use std::cell::RefCell;
-use std::time::Duration;
 
 use tokio::task::spawn_blocking;
 
+use super::columns::Cursor;
 use super::connection::Answer;
-use super::failure::lost;
+use super::failure::{Limits, decoded, lost};
 use super::postgres_transaction::PostgresTransaction;
 use super::statement::Sql;
 use super::writer::Turn;
-
-/// How long a statement may take, and how long this node may pause between two.
-#[derive(Clone, Copy)]
-pub(super) struct Limits {
-    pub(super) statement: Duration,
-    pub(super) pause: Duration,
-}
 
 pub(super) enum Open {
     Sqlite(RefCell<Turn>, Limits),
@@ -60,6 +53,24 @@ impl Tx {
             Open::Sqlite(..) => Ok(()),
             Open::Postgres(open) => Box::pin(open.lock_all(names)).await,
         }
+    }
+
+    /// `lock`, for the name in the first column of what a query finds. Gives that name.
+    pub(crate) async fn lock_found(&self, query: Sql) -> sqlx::Result<Option<String>> {
+        let found = match &self.open {
+            Open::Sqlite(..) => self.send(query).await?.rows.pop(),
+            Open::Postgres(open) => Box::pin(open.lock_found(query)).await?,
+        };
+        found.map(|row| decoded(Cursor::new(&row).take())).transpose()
+    }
+
+    /// Runs two writes that do not depend on each other, in one round trip. Counts the rows that the second changed.
+    pub(crate) async fn run_both(&self, first: Sql, second: Sql) -> sqlx::Result<u64> {
+        if self.is_postgres() {
+            return Ok(self.send(second.after(first)).await?.changed);
+        }
+        self.send(first).await?;
+        Ok(self.send(second).await?.changed)
     }
 
     /// For a write to rows that other players need, or to very many. It travels with the `COMMIT`, so a node that

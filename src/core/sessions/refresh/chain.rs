@@ -90,7 +90,7 @@ impl Chain {
     }
 
     fn prune(&mut self, now: Timestamp, grace: Duration) {
-        let (mut unused, mut in_grace, mut parents) = (0, 0, HashSet::new());
+        let (mut unused, mut in_grace) = (0, 0);
         let is_wanted = |link: &Link| {
             if link.used.is_none() {
                 unused += 1;
@@ -100,9 +100,8 @@ impl Chain {
             link.was_used_within(grace, now) && in_grace <= MOST_OF_A_KIND
         };
         let mut wanted: Vec<bool> = self.0.iter().rev().map(is_wanted).collect();
-        parents.extend(
-            self.0.iter().rev().zip(&wanted).filter(|(_, wanted)| **wanted).filter_map(|(link, _)| link.parent.clone()),
-        );
+        let kept = self.0.iter().rev().zip(&wanted).filter(|(_, wanted)| **wanted);
+        let parents: HashSet<_> = kept.filter_map(|(link, _)| link.parent.clone()).collect();
         self.0.retain(|link| wanted.pop().unwrap_or_default() || parents.contains(&link.hash));
     }
 }

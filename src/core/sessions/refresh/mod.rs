@@ -6,6 +6,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 
 use self::chain::Chain;
+use super::row::sliding_expiry;
 use super::{Session, SignedIn, select};
 use crate::core::{App, Refusal, Result};
 use crate::ground::clock::Timestamp;
@@ -58,7 +59,15 @@ pub(crate) async fn trade(
     if !chain.trade(&token.hash(), &next.hash(), arrived, app.config.lifetimes.refresh_grace) {
         return Ok(None);
     }
-    store(tx, session, &serde_json::to_string(&chain)?).await?;
+    let (chain, lifetimes) = (serde_json::to_string(&chain)?, &app.config.lifetimes);
+    if !session.is_use_due(lifetimes, arrived) {
+        store(tx, session, &chain).await?;
+        return Ok(Some(next));
+    }
+    // The row is written anyway, so this use need not wait for the background job.
+    let end = if session.sliding { sliding_expiry(lifetimes, session.created_at, arrived) } else { session.expires_at };
+    let update = "UPDATE sessions SET refresh_chain = $2, last_seen_at = $3, expires_at = $4 WHERE number = $1";
+    sql!(update, session.number, chain, arrived, end).run(tx).await?;
     Ok(Some(next))
 }
 
