@@ -18,6 +18,7 @@ use clap::{Parser, Subcommand};
 
 use self::output::{Answer, note};
 use crate::core::{Actor, App, Call};
+use crate::flows::upkeep::nodes;
 use crate::ground::clock::Clock;
 use crate::ground::config::{Config, Database};
 use crate::ground::db::causes;
@@ -109,7 +110,9 @@ fn operate(operation: Operation) -> Result<Answer> {
 async fn open() -> Result<Call> {
     let config = Config::from_environment()?;
     let is_new = matches!(&config.database, Database::Sqlite(path) if !path.exists());
-    let app = App::open(config, Clock::system()).await?;
+    let clock = Clock::system();
+    nodes::ensure_no_older_release_serves(&config, clock.now()).await?;
+    let app = App::open(config, clock).await?;
     if is_new {
         // Most often the command was run in another folder than the server.
         note(&format!("Made a new, empty database at {}. DATABASE_URL names another.", app.config.database));

@@ -8,7 +8,7 @@ use utoipa::ToSchema;
 
 use super::{Actor, App, Call, Result};
 use crate::ground::clock::Timestamp;
-use crate::ground::db::{Tx, from_row, sql};
+use crate::ground::db::{Sql, Tx, from_row, sql};
 use crate::ground::secret::new_id;
 use crate::ground::text::one_line;
 
@@ -109,6 +109,19 @@ pub(crate) async fn record(
     user_id: Option<&str>,
     detail: Option<&str>,
 ) -> Result<()> {
+    let (insert, count) = writes(call, tx, event, user_id, detail);
+    tx.run_together(Vec::from_iter(count), insert).await?;
+    Ok(())
+}
+
+/// What `record` runs, for a caller that runs it with writes of its own: the event, and its share of a daily total.
+pub(crate) fn writes(
+    call: &Call,
+    tx: &Tx,
+    event: Event,
+    user_id: Option<&str>,
+    detail: Option<&str>,
+) -> (Sql, Option<Sql>) {
     let (actor, actor_id) = match &call.actor {
         Actor::Player => ("player", None),
         Actor::Admin(id) => ("admin", Some(id.clone())),
@@ -133,23 +146,21 @@ pub(crate) async fn record(
         user_agent,
         now
     );
-    if matches!(event, Event::Registered | Event::Login | Event::LoginFailed) {
+    let count = matches!(event, Event::Registered | Event::Login | Event::LoginFailed).then(|| {
         // A row that no other transaction can be using.
         let share = if tx.is_postgres() { "pg_backend_pid()" } else { "0" };
         let count = format!(
             "INSERT INTO daily_counts (day, event, share, total) VALUES ($1, $2, {share}, 1) \
              ON CONFLICT (day, event, share) DO UPDATE SET total = daily_counts.total + 1"
         );
-        tx.run_both(sql!(count, now.day(), event.name()), insert).await?;
-    } else {
-        insert.run(tx).await?;
-    }
+        sql!(count, now.day(), event.name())
+    });
     let (app, user_id) = (Arc::clone(&call.app), user_id.map(str::to_owned));
     tx.after_commit(move || {
         app.metrics.count_event(event.name());
         tracing::info!(event = event.name(), user_id, actor, actor_id, address, "security event");
     });
-    Ok(())
+    (insert, count)
 }
 
 /// For an event that changes nothing else.

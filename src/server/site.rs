@@ -13,11 +13,12 @@ use actix_web::middleware::{Next, from_fn};
 use actix_web::{HttpServer, web::Data, web::scope, web::to};
 use tracing_actix_web::TracingLogger;
 
-use crate::core::App;
+use crate::core::{App, Error};
 use crate::flows::providers::Providers;
+use crate::ground::db::once_durable;
 use crate::http::cookies::layer::Layer;
 use crate::http::request_log::{self, RequestSpan};
-use crate::http::{ProxyWarning, Worker, cookies, headers, path};
+use crate::http::{ProxyWarning, Worker, app, cookies, headers, path};
 use crate::{api, web};
 
 /// How long requests under way may take once the server is told to stop.
@@ -62,7 +63,12 @@ async fn answer(
     if cookies.needs_sorting(request.request()) {
         Box::pin(cookies.sort(&mut request)).await;
     }
-    let mut response = next.call(request).await?;
+    let patience = app(request.request()).config.database_timeout * 4;
+    let (response, durable) = once_durable(patience, next.call(request)).await;
+    let mut response = response?;
+    if let Err(error) = durable {
+        response = response.error_response(Error::from(error));
+    }
     if response.headers().contains_key(header::SET_COOKIE)
         && let Err(error) = Box::pin(cookies.finish(&mut response)).await
     {

@@ -11,7 +11,7 @@ from tests.faults.stage import BUSY_SITE, Player, Stage, named
 from tests.faults.stories import CAST, Guest, Member, Story
 
 DEFAULT_CONNECTIONS = 8
-FEWEST_CONNECTIONS = 3
+FEWEST_CONNECTIONS = 4
 ADMIN_PAGES = ("/admin", "/admin/users", "/admin/sessions", "/admin/audit")
 MOST_CONNECTIONS = """
 CREATE FUNCTION pg_temp.most_connections(deadline timestamptz) RETURNS bigint LANGUAGE plpgsql AS $$

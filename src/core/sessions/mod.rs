@@ -17,6 +17,7 @@ use self::row::sliding_expiry;
 pub(crate) use self::token::Lookup;
 pub(crate) use self::touches::Touches;
 use super::accounts::{Account, Role};
+use super::audit::{self, Event};
 use super::user_agent::Device;
 use super::{App, Call, Result, tokens};
 use crate::ground::clock::Timestamp;
@@ -25,7 +26,7 @@ use crate::ground::db::{On, Sql, Tx, from_row, sql};
 use crate::ground::secret::{Secret, new_id};
 
 /// The sessions whose tokens hold no number, as their index spells it.
-const FROM_BEFORE_NUMBERS: &str = "s.number < 4294967296";
+pub(crate) const FROM_BEFORE_NUMBERS: &str = "s.number < 4294967296";
 
 /// The check's query. Every path to the database shares it.
 ///
@@ -77,11 +78,14 @@ pub(crate) struct Created {
     pub(crate) signed_in: SignedIn,
 }
 
-/// Only the sign-in flow calls this. It is the account's last login.
+/// Only the sign-in flow calls this. It is recorded as the account's last login, and in the trail.
 pub(crate) async fn create(call: &Call, tx: &Tx, mut account: Account, new: NewSession<'_>) -> Result<Created> {
     let (now, lifetimes) = (call.now(), &call.config.lifetimes);
     let user_row = if tx.is_postgres() { "NULL" } else { "(SELECT rowid FROM users WHERE id = $4)" };
     account.last_login = Some(now);
+    let (event, count) = audit::writes(call, tx, Event::Login, Some(&account.id), Some(new.method));
+    let mut records = vec![sql!("UPDATE users SET last_login = $2 WHERE id = $1", account.id, now), event];
+    records.extend(count);
     // Again, if another node has chosen the same number.
     loop {
         let session = Session {
@@ -96,7 +100,7 @@ pub(crate) async fn create(call: &Call, tx: &Tx, mut account: Account, new: NewS
             expires_at: if new.remember { sliding_expiry(lifetimes, now, now) } else { now + lifetimes.session },
         };
         let token = token::new_token(session.number);
-        let (refresh_token, chain) = new.refreshable.then(|| refresh::first(call, session.number)).transpose()?.unzip();
+        let (refresh_token, chain) = new.refreshable.then(|| refresh::first(call, &session)).transpose()?.unzip();
         let insert = sql!(
             format!(
                 "INSERT INTO sessions (number, token_hash, id, user_id, user_row, method, two_factor, sliding, \
@@ -118,7 +122,7 @@ pub(crate) async fn create(call: &Call, tx: &Tx, mut account: Account, new: NewS
             session.expires_at,
             chain
         );
-        if tx.run_both(sql!("UPDATE users SET last_login = $2 WHERE id = $1", account.id, now), insert).await? == 1 {
+        if tx.run_together(std::mem::take(&mut records), insert).await? == 1 {
             return Ok(Created { token, refresh_token, signed_in: SignedIn::new(session, account) });
         }
     }

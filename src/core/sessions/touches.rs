@@ -5,6 +5,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use tokio::sync::Notify;
+use tokio::time::sleep;
 
 use super::row::{Session, sliding_expiry};
 use crate::core::Result;
@@ -16,6 +17,8 @@ use crate::ground::db::{Db, sql};
 const ACCOUNT_RESOLUTION_MILLIS: i64 = 3_600_000;
 /// A minute's uses of a million active sessions. Past it a use is dropped, and the session's next request notes it.
 const MOST_WAITING: usize = 200_000;
+/// A use that is noted this soon after one that was being written needs no write of its own.
+const SAME_USE: Duration = Duration::from_mins(1);
 const BATCH: usize = 250;
 /// Each write empties the page cache of every SQLite reader, so uses are gathered for this long.
 const PAUSE: Duration = Duration::from_secs(1);
@@ -27,6 +30,7 @@ pub(crate) struct Touches {
     noted: Notify,
 }
 
+#[derive(Clone, Copy)]
 struct Use {
     at: Timestamp,
     /// If the session slides.
@@ -58,22 +62,37 @@ impl Touches {
         loop {
             self.noted.notified().await;
             if let Err(error) = self.write(db).await {
-                tracing::warn!(%error, "cannot record when sessions were last used");
+                tracing::warn!(%error, "cannot record when sessions were last used; it will be tried again");
+                while self.write(db).await.is_err() {
+                    sleep(PAUSE).await;
+                }
             }
-            tokio::time::sleep(PAUSE).await;
+            sleep(PAUSE).await;
         }
     }
 
+    /// A use waits until it has been written, so a failure or a stop halfway loses none.
     pub(crate) async fn write(&self, db: &Db) -> Result<()> {
-        let mut uses: Vec<_> = std::mem::take(&mut *self.waiting()).into_iter().collect();
+        let mut uses: Vec<_> = self.waiting().iter().map(|(number, used)| (*number, *used)).collect();
         // In the table's order, so that neighbours share a page.
         uses.sort_unstable_by_key(|(number, _)| *number);
         for batch in uses.chunks(BATCH) {
             let started = Instant::now();
             write_batch(db, batch).await?;
+            self.forget(batch);
             db.let_others_write(started).await;
         }
+        self.waiting().shrink_to(BATCH);
         Ok(())
+    }
+
+    fn forget(&self, written: &[(i64, Use)]) {
+        let mut waiting = self.waiting();
+        for (number, used) in written {
+            if waiting.get(number).is_some_and(|latest| latest.at.since(used.at) < SAME_USE) {
+                waiting.remove(number);
+            }
+        }
     }
 
     fn waiting(&self) -> MutexGuard<'_, HashMap<i64, Use>> {

@@ -28,7 +28,7 @@ pub(crate) async fn delete(call: &Call, user_id: &str) -> Result<()> {
 async fn mark_deleted(call: &Call, tx: Tx, account: &Account) -> Result<()> {
     let user_id = &account.id;
     if account.deleted_at.is_some() {
-        return Ok(tx.commit().await?);
+        return Ok(());
     }
     accounts::ensure_not_last_admin(call, &tx, account).await?;
     sql!("UPDATE users SET deleted_at = $2 WHERE id = $1", user_id, call.now()).run(&tx).await?;

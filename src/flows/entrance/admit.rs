@@ -196,7 +196,6 @@ pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proo
         client_id: if let Method::Device { client_id } = &proof.method { Some(client_id) } else { None },
     };
     let Created { token, refresh_token, signed_in } = sessions::create(call, &tx, account, session).await?;
-    audit::record(call, &tx, Event::Login, Some(&signed_in.account.id), Some(proof.method.name())).await?;
     tx.commit().await?;
     Ok(Outcome::SignedIn(Box::new(Grant { token, refresh_token, signed_in, browser })))
 }

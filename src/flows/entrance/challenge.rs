@@ -53,6 +53,7 @@ pub(crate) async fn give_invite(call: &Call, challenge: &Secret, invite: &str) -
 }
 
 async fn resume(call: &Call, challenge: &Secret, step: Step) -> Result<(Tx, Token, Account, Proof)> {
+    call.take_place(|queues| &queues.sign_ins)?;
     let (_, user_id, _) = paused_at(call, (&call.db).into(), challenge, step).await?;
     let tx = call.db.begin().await?;
     let account = accounts::lock(&tx, &user_id).await?;

@@ -38,11 +38,12 @@ pub(crate) async fn enter(
 
 /// A new guest, and the key that gets back in.
 pub(crate) async fn create(call: &Call, invite: Option<&str>, terms: Terms) -> Result<(Grant, Secret)> {
+    // First, so that being told to try again uses up nothing of the address's limit.
+    call.take_place(|queues| &queues.sign_ins)?;
     call.limit(|limits| limits.guest).await?;
     if !call.config.accounts.guests {
         return Err(Refusal::GuestsDisabled.into());
     }
-    call.take_place(|queues| &queues.sign_ins)?;
     let key = Secret::alphanumeric();
     loop {
         let new =

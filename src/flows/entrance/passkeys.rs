@@ -28,6 +28,7 @@ pub(crate) async fn sign_in(call: &Call, challenge: &Secret, credential: Value, 
 }
 
 async fn check_and_admit(call: &Call, challenge: &Secret, credential: Value, terms: Terms) -> Result<Outcome> {
+    call.take_place(|queues| &queues.sign_ins)?;
     let credential: PublicKeyCredential = parse_credential(credential)?;
     let token = tokens::redeem(call, AUTHENTICATION, challenge).await?.ok_or(Refusal::ExpiredChallenge)?;
     let state: DiscoverableAuthentication = token.payload(call)?;

@@ -156,6 +156,7 @@ async fn note_poll(app: &App, token: &Token, device_code: &Secret) -> Result<()>
 }
 
 async fn redeem(call: &Call, token: &Token, user_id: &str, client_id: String) -> Result<Poll> {
+    call.take_place(|queues| &queues.sign_ins)?;
     let tx = call.db.begin().await?;
     let account = accounts::lock(&tx, user_id).await?;
     if !token.spend(&tx).await? {

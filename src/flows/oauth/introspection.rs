@@ -32,7 +32,7 @@ pub(crate) async fn introspect(
         return Ok(Some(active));
     }
     if asks_for_refresh_token
-        && let Some(player) = refresh::holder(app, &app.db, token).await?
+        && let Some(player) = refresh::holder(app, token).await?
         && refresh::is_unused(app, &player.session, token).await?
     {
         return Ok(Some(for_whole_session(player, "refresh_token")));
@@ -44,7 +44,7 @@ pub(crate) async fn introspect(
 pub(crate) async fn revoke(call: &Call, token: &Secret) -> Result<()> {
     let player = match bearer(call, token).await? {
         Some(active) => Some(active.player),
-        None => refresh::holder(call, &call.db, token).await?,
+        None => refresh::holder(call, token).await?,
     };
     if let Some(player) = player {
         sign_out::end(call, &player.account.id, &player.session.id, Event::SessionEnded).await?;

@@ -11,9 +11,10 @@ use crate::ground::secret::Secret;
 /// `client_id` is who asks, if that is a registered client. A token that was copied ends the session.
 pub(crate) async fn trade(call: &Call, token: &Secret, client_id: Option<&str>) -> Result<(TokenPair, SignedIn)> {
     let arrived = call.now();
+    let origin = refresh::Origin::of(call, token).await?.ok_or(Refusal::InvalidRefreshToken)?;
     call.take_place(|queues| &queues.refreshes)?;
     let tx = call.db.begin().await?;
-    let player = refresh::holder(call, &tx, token).await?.ok_or(Refusal::InvalidRefreshToken)?;
+    let player = origin.live_session(call, &tx).await?.ok_or(Refusal::InvalidRefreshToken)?;
     let (user_id, session) = (&player.account.id, &player.session);
     if !may_refresh(&tx, client_id, session.client_id.as_deref()).await? {
         return Err(Refusal::InvalidRefreshToken.into());

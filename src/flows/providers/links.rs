@@ -51,7 +51,7 @@ pub(super) async fn link(call: &Call, provider: &Provider, profile: &Profile, pl
     let mut account = player.lock(&tx).await?;
     let was_guest = account.guest;
     match store::owner(&tx, provider, profile).await? {
-        Some(owner) if owner == account.id => return Ok(tx.commit().await.map(|()| Ending::Linked)?),
+        Some(owner) if owner == account.id => return Ok(Ending::Linked),
         Some(_) => return Ok(Ending::Setback(Setback::LinkedElsewhere)),
         None => store::ensure_not_held(call, &tx, provider, profile).await?,
     }

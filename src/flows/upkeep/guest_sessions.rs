@@ -1,9 +1,11 @@
 //! Ends the sessions that guests have left behind: a game may sign in anew at every start.
 //!
-//! It is part of the sweep, so that it costs a sign-in nothing. A guest's key always gets a new session.
+//! It is part of the sweep, so that it costs a sign-in nothing. A guest's key always gets a new session. Sessions from
+//! before this rule are left to expire, so that an upgrade signs nobody out.
 
 use std::time::{Duration, Instant};
 
+use crate::core::sessions::FROM_BEFORE_NUMBERS;
 use crate::core::{App, Result};
 use crate::ground::db::sql;
 
@@ -19,7 +21,7 @@ pub(super) async fn trim(app: &App) -> Result<u64> {
     let ranked = format!(
         "SELECT number, last_seen_at, \
          ROW_NUMBER() OVER (PARTITION BY user_id ORDER BY last_seen_at DESC, number DESC) AS place \
-         FROM sessions WHERE user_id IN ({crowded}) AND method = 'guest'"
+         FROM sessions s WHERE user_id IN ({crowded}) AND method = 'guest' AND NOT ({FROM_BEFORE_NUMBERS})"
     );
     let surplus = format!("SELECT number FROM ({ranked}) AS ranked WHERE place > $2 AND last_seen_at < $4");
     let last_of_page = format!("SELECT MAX(user_id) FROM ({crowded}) AS crowded");

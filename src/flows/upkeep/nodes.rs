@@ -2,9 +2,12 @@
 
 use std::time::Duration;
 
+use anyhow::ensure;
+
 use crate::core::{App, Result};
 use crate::ground::clock::Timestamp;
-use crate::ground::db::{Db, On, sql, within};
+use crate::ground::config::Config;
+use crate::ground::db::{Db, On, migrate, sql, within};
 
 pub(crate) const HEARTBEAT: Duration = Duration::from_secs(3);
 /// A node that was killed counts as serving until it has missed five heartbeats.
@@ -43,6 +46,21 @@ pub(crate) async fn withdraw(db: &Db, node_id: &str) -> Result<()> {
 
 pub(crate) async fn serving(on: impl Into<On<'_>>, now: Timestamp) -> Result<i64> {
     Ok(sql!("SELECT COUNT(*) FROM nodes WHERE seen_at > $1", now - SILENCE).count(on).await?)
+}
+
+/// For a command that would migrate in passing: the server would go on with a schema that it does not know.
+pub(crate) async fn ensure_no_older_release_serves(config: &Config, now: Timestamp) -> anyhow::Result<()> {
+    let db = Db::connect(&config.database, config.connections, config.database_timeout).await?;
+    let beating = sql!("SELECT 1 FROM nodes WHERE seen_at BETWEEN $1 AND $2", now - SILENCE, now + SILENCE);
+    // A new database has no such table.
+    let is_served = migrate::pending(&db).await? > 0 && beating.exists(&db).await.unwrap_or(false);
+    db.close().await;
+    ensure!(
+        !is_served,
+        "an older release is serving {}, and this command would migrate it: restart the server with this release first",
+        config.database
+    );
+    Ok(())
 }
 
 /// Fails unless the database answers now and took the last heartbeat. It writes nothing itself.

@@ -86,13 +86,12 @@ pub(crate) struct Connections {
 }
 
 impl Connections {
-    pub(super) const FEWEST: u32 = 3;
+    pub(super) const FEWEST: u32 = 4;
 
     /// A worker has no use for more than one to check sessions.
     pub(crate) fn out_of(total: u32, workers: u32) -> Self {
-        let quarter = (total / 4).max(1);
-        let session_checks = quarter.min(workers);
-        Self { session_checks, reads: quarter, writes: total - session_checks - quarter }
+        let (session_checks, reads) = (workers.min(total / 4), (total / 4).max(2));
+        Self { session_checks, reads, writes: total - session_checks - reads }
     }
 }
 

@@ -12,6 +12,7 @@ use tokio::sync::oneshot;
 use super::connection::{Answer, SQLITE_SETUP};
 use super::failure::{self, from_sqlite, lost};
 use super::row::Row;
+use super::seen::Commit;
 use super::statement::{Sql, Value};
 
 /// A batch takes no more operations once it has been open this long, since its first one is waiting.
@@ -36,6 +37,12 @@ pub(super) struct Batch {
 pub(super) struct Operations(Vec<oneshot::Sender<sqlx::Result<()>>>);
 
 impl Operations {
+    fn join(&mut self) -> Commit {
+        let (tell, committed) = oneshot::channel();
+        self.0.push(tell);
+        committed
+    }
+
     pub(super) fn tell(self, failure: Option<&sqlx::Error>) {
         for operation in self.0 {
             let cause = failure.map(|error| std::error::Error::source(error).unwrap_or(error).to_string());
@@ -91,25 +98,24 @@ impl Batch {
     }
 
     /// Adds the operation to those that the commit will answer.
-    pub(super) fn keep(&mut self) -> sqlx::Result<oneshot::Receiver<sqlx::Result<()>>> {
+    pub(super) fn keep(&mut self) -> sqlx::Result<Commit> {
         if !self.entered {
             return Err(lost());
         }
         if self.has_operations() {
             self.command("RELEASE operation")?;
         }
-        let (tell, committed) = oneshot::channel();
-        self.finished.0.push(tell);
         self.entered = false;
-        Ok(committed)
+        Ok(self.finished.join())
     }
 
-    /// Undoes an operation that was not kept.
-    pub(super) fn leave(&mut self) {
+    /// Undoes an operation that was not kept. Gives the commit of those whose changes it may have seen.
+    pub(super) fn leave(&mut self) -> Option<Commit> {
         if !std::mem::take(&mut self.entered) {
-            return;
+            return None;
         }
-        let undone = if self.has_operations() {
+        let seen = self.has_operations().then(|| self.finished.join());
+        let undone = if seen.is_some() {
             self.command("ROLLBACK TO operation").and_then(|()| self.command("RELEASE operation"))
         } else {
             self.command("ROLLBACK")
@@ -117,6 +123,7 @@ impl Batch {
         if let Err(error) = undone {
             self.abandon(&error);
         }
+        seen
     }
 
     pub(super) fn commit(&mut self) -> sqlx::Result<()> {
@@ -214,15 +221,15 @@ mod tests {
         let error = batch.run(&sql!("INSERT INTO marks VALUES ('a')")).err().unwrap();
         assert!(is_duplicate(&error));
         batch.recover_from(&error);
-        batch.leave();
+        let mut refused = batch.leave().unwrap();
         enter_and_write(&mut batch, "b");
-        let mut second = batch.keep().unwrap();
+        let second = batch.keep().unwrap();
 
-        assert!(committed().is_empty() && first.try_recv().is_err());
+        assert!(committed().is_empty() && first.try_recv().is_err() && refused.try_recv().is_err());
         let operations = batch.take_operations();
         operations.tell(batch.commit().err().as_ref());
         assert_eq!(committed(), "ab");
-        assert!(first.try_recv().unwrap().is_ok() && second.try_recv().unwrap().is_ok());
+        assert!([first, refused, second].iter_mut().all(|told| told.try_recv().unwrap().is_ok()));
     }
 
     #[test]

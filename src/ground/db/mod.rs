@@ -11,6 +11,7 @@ mod postgres;
 mod postgres_transaction;
 mod query;
 mod row;
+mod seen;
 mod statement;
 mod transaction;
 mod writer;
@@ -25,6 +26,7 @@ use std::time::{Duration, Instant};
 use anyhow::Context;
 use sqlx::ConnectOptions;
 use sqlx::sqlite::SqliteConnectOptions;
+use tokio::sync::Semaphore;
 use tokio::time::sleep;
 
 use self::connection::{Message, Source};
@@ -35,6 +37,7 @@ pub(crate) use self::postgres::Postgres;
 use self::postgres_transaction::PostgresTransaction;
 pub(crate) use self::query::On;
 pub(crate) use self::row::{FromRow, Row, from_row};
+pub(crate) use self::seen::once_durable;
 use self::statement::Pace;
 pub(crate) use self::statement::{Sql, placeholders, sql};
 use self::transaction::Open;
@@ -53,6 +56,8 @@ const REST: Duration = Duration::from_millis(4);
 
 pub(crate) struct Db {
     reads: Arc<Pool>,
+    /// One fewer than there are readers, so that scans keep no player waiting.
+    scans: Semaphore,
     writes: Writes,
     usual: Limits,
     long: Duration,
@@ -80,6 +85,7 @@ impl Db {
         };
         Ok(Self {
             reads: Pool::new(&source, readers, usual),
+            scans: Semaphore::new(readers as usize - 1),
             writes,
             usual: Limits { statement: usual, pause: usual },
             long: patience * LONG_JOB,
@@ -127,6 +133,10 @@ impl Db {
             Pace::Usual => usual,
             Pace::Scan => self.long / LONG_JOB * SCAN,
             Pace::LongJob => self.long,
+        };
+        let _turn = match query.pace() {
+            Pace::Usual => None,
+            _ => Some(within(limit, async { Ok(self.scans.acquire().await) }).await?),
         };
         let needs_transaction = self.postgres().is_some_and(|server| server.is_pooled() || limit > usual);
         let mut lease = self.reads.lease().await?;

@@ -100,11 +100,15 @@ impl Sql {
         Self { text: [before, &self.text, after].concat().into(), ..self }
     }
 
-    /// One statement for PostgreSQL that also makes the write `first`. Neither sees what the other changes.
-    pub(super) fn after(mut self, first: Self) -> Self {
-        let renumbered = first.with_placeholders(|number| Some(format!("${}", number + self.values.len())));
-        self.values.extend(first.values);
-        self.inside(&format!("WITH also AS ({renumbered}) "), "")
+    /// One statement for PostgreSQL that also makes these writes. None sees what another changes.
+    pub(super) fn with(mut self, others: Vec<Self>) -> Self {
+        let mut parts = Vec::new();
+        for other in others {
+            let renumbered = other.with_placeholders(|number| Some(format!("${}", number + self.values.len())));
+            parts.push(format!("also_{} AS ({renumbered})", parts.len()));
+            self.values.extend(other.values);
+        }
+        if parts.is_empty() { self } else { self.inside(&format!("WITH {} ", parts.join(", ")), "") }
     }
 
     /// With its values as PostgreSQL literals, since only bare text can share a round trip with a `COMMIT`.

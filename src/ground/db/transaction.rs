@@ -17,9 +17,6 @@ pub(super) enum Open {
 }
 
 /// Dropping it rolls back.
-///
-/// On SQLite it sees the operations that share its commit. So an operation that reports success commits, even if it
-/// found nothing left to do.
 pub(crate) struct Tx {
     open: Open,
     at_commit: RefCell<Vec<Sql>>,
@@ -64,13 +61,15 @@ impl Tx {
         found.map(|row| decoded(Cursor::new(&row).take())).transpose()
     }
 
-    /// Runs two writes that do not depend on each other, in one round trip. Counts the rows that the second changed.
-    pub(crate) async fn run_both(&self, first: Sql, second: Sql) -> sqlx::Result<u64> {
+    /// Runs writes that do not depend on each other, in one round trip. Counts the rows that the last one changed.
+    pub(crate) async fn run_together(&self, others: Vec<Sql>, last: Sql) -> sqlx::Result<u64> {
         if self.is_postgres() {
-            return Ok(self.send(second.after(first)).await?.changed);
+            return Ok(self.send(last.with(others)).await?.changed);
         }
-        self.send(first).await?;
-        Ok(self.send(second).await?.changed)
+        for other in others {
+            self.send(other).await?;
+        }
+        Ok(self.send(last).await?.changed)
     }
 
     /// For a write to rows that other players need, or to very many. It travels with the `COMMIT`, so a node that

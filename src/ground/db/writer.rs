@@ -16,6 +16,7 @@ use tokio::time::sleep;
 use super::batch::Batch;
 use super::connection::Answer;
 use super::failure::{self, lost, within};
+use super::seen;
 use super::statement::Sql;
 
 /// SQLite's own waiting would block a request worker, and backs off too far to slip in between two batches.
@@ -135,7 +136,7 @@ impl Turn {
     pub(super) async fn finish(mut self, patience: Duration) -> sqlx::Result<()> {
         let committed = self.attempt(Batch::keep)?;
         drop(self);
-        within(patience, async { committed.await.map_err(|_| lost())? }).await
+        seen::wait_for(committed, patience).await
     }
 
     fn commit(mut self) {
@@ -161,7 +162,9 @@ impl Turn {
 impl Drop for Turn {
     fn drop(&mut self) {
         if let Some(mut batch) = self.batch.take() {
-            batch.leave();
+            if let Some(commit) = batch.leave() {
+                seen::note(commit);
+            }
             self.writer.pass_on(batch);
         }
     }
@@ -171,7 +174,29 @@ impl Drop for Turn {
 mod tests {
     use futures_util::FutureExt;
 
-    use crate::ground::db::{Db, sql};
+    use crate::ground::db::{Db, once_durable, sql};
+
+    #[tokio::test]
+    async fn an_answer_that_rests_on_a_neighbours_write_fails_with_that_commit() {
+        let folder = tempfile::tempdir().unwrap();
+        let db = Db::in_folder(folder.path()).await;
+        let table =
+            "CREATE TABLE marks (id BIGINT UNIQUE, other BIGINT REFERENCES marks (id) DEFERRABLE INITIALLY DEFERRED)";
+        db.write(sql!(table)).await.unwrap();
+        // On a busy machine the batch may close before the second one gets in.
+        for _ in 0..1000 {
+            let doomed = db.begin().await.unwrap();
+            sql!("INSERT INTO marks VALUES (1, 2)").run(&doomed).await.unwrap();
+            let look = async { sql!("SELECT 1 FROM marks").exists(&db.begin().await.unwrap()).await.unwrap() };
+            let ((saw_it, durable), committed) = tokio::join!(once_durable(db.long, look), doomed.commit());
+            assert!(committed.is_err());
+            assert_eq!(durable.is_err(), saw_it);
+            if saw_it {
+                return;
+            }
+        }
+        panic!("no two operations shared a commit");
+    }
 
     #[tokio::test]
     async fn one_that_stops_waiting_before_or_after_it_gets_the_turn_passes_it_on() {

@@ -1,5 +1,6 @@
 //! What the faults of release 0.1.0 left in its data is mended by the upgrade.
 
+use gwar_auth::Clock;
 use serde_json::json;
 
 use super::upgrades::{left_by, releases, start};
@@ -56,4 +57,15 @@ async fn an_outsiders_place_a_stray_picture_and_an_address_from_before_a_reset_a
     }
     assert_eq!(app.db.texts("SELECT avatar_url FROM identities").await, ["https://avatars.example/7"]);
     assert_eq!(app.db.count("audit_events WHERE address LIKE 'place of %'").await, 4);
+}
+
+#[tokio::test]
+async fn a_command_does_not_migrate_under_a_server_of_an_older_release() {
+    let beat =
+        format!("INSERT INTO nodes (id, seen_at) VALUES ('old', {})", Clock::system().unix_seconds() * 1000 + 5000);
+    let install = first_release_with(&beat).await;
+    install.run("user list").await.fails_with("an older release is serving");
+    assert_eq!(install.db.count("_sqlx_migrations").await, 1);
+    install.db.execute("DELETE FROM nodes").await;
+    install.run("user list").await.succeeds();
 }

@@ -58,6 +58,17 @@ async fn the_sweep_leaves_a_guest_the_sessions_last_used_and_all_that_are_in_use
 }
 
 #[tokio::test]
+async fn the_sweep_leaves_a_guest_the_sessions_from_before_the_upgrade() {
+    let app = TestApp::with(&[GUESTS, ("GWAR_GUEST_SESSIONS", "1")]).await;
+    let guest = app.stranger().post("/auth/guest", json!({})).await.is(201).json();
+    app.db.execute("UPDATE sessions SET number = 1").await;
+    enter(&app, &guest["guest_key"]).await;
+    app.db.execute("UPDATE sessions SET last_seen_at = last_seen_at - 86400000").await;
+    assert_eq!(app.run("sessions cleanup --json").await.json()["removed"], 0);
+    assert!(app.client(&guest.text("token")).is_signed_in().await);
+}
+
+#[tokio::test]
 async fn the_use_of_every_session_is_written_also_when_the_server_stops() {
     let app = TestApp::with(&[GUESTS]).await;
     let guest = async || app.stranger().post("/auth/guest", json!({})).await.is(201).json().text("token");

@@ -113,12 +113,25 @@ async fn a_token_that_was_never_issued_ends_no_session() {
     let app = TestApp::start().await;
     app.player("mira").await;
     let real = first_token(&app).await;
-    for place in [0, 25, 40] {
+    for place in [0, 25, 35, 45] {
         let mut forged = real.clone();
         forged.replace_range(place..=place, if &real[place..=place] == "A" { "B" } else { "A" });
         app.stranger().refresh(&forged).await.is_error(401, "invalid_token");
     }
     trade(&app, &real).await;
+}
+
+#[tokio::test]
+async fn a_token_ends_no_other_session_that_has_come_by_its_number() {
+    let app = TestApp::start().await;
+    let noor = app.player("noor").await;
+    app.player("mira").await;
+    let token = first_token(&app).await;
+    let number = app.db.number("SELECT number FROM sessions WHERE refresh_chain IS NOT NULL").await;
+    app.db.execute(&format!("DELETE FROM sessions WHERE number = {number}")).await;
+    app.db.execute(&format!("UPDATE sessions SET number = {number} WHERE user_id = '{}'", noor.id)).await;
+    app.stranger().refresh(&token).await.is_error(401, "invalid_token");
+    assert_eq!(app.db.count(&format!("sessions WHERE number = {number}")).await, 1);
 }
 
 #[tokio::test]

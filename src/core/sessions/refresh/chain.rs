@@ -62,7 +62,14 @@ impl Chain {
     }
 
     /// Adds `new` for `old`. False when `old` has been copied.
-    pub(super) fn trade(&mut self, old: &Digest, new: &Digest, now: Timestamp, grace: Duration) -> bool {
+    pub(super) fn trade(
+        &mut self,
+        old: &Digest,
+        new: &Digest,
+        arrived: Timestamp,
+        now: Timestamp,
+        grace: Duration,
+    ) -> bool {
         let old = spelled(old);
         let is_yield = |link: &Link| link.parent.as_ref() == Some(&old);
         let may_retry = self.0.iter().any(is_yield);
@@ -74,7 +81,7 @@ impl Chain {
             let parent = link.parent.clone();
             self.0.iter_mut().filter(|sibling| sibling.parent == parent).for_each(|sibling| sibling.parent = None);
             true
-        } else if link.was_used_within(grace, now) {
+        } else if link.was_used_within(grace, arrived) {
             may_retry
         } else if may_retry {
             link.used = Some(now.millis());
@@ -84,8 +91,8 @@ impl Chain {
             return false;
         };
         self.0.push(Link { hash: spelled(new), parent: is_parent.then_some(old), used: None });
-        // Twice, since a request that arrived in time may still be waiting.
-        self.prune(now, grace * 2);
+        // Twice, since an earlier request that arrived in time may still be waiting.
+        self.prune(arrived, grace * 2);
         true
     }
 
@@ -127,10 +134,19 @@ mod tests {
         for turn in 0..1000 {
             for repeat in 1..=times {
                 let now = Timestamp::from_millis(turn * millis_apart);
-                assert!(chain.trade(&token(turn * times), &token(turn * times + repeat), now, GRACE));
+                assert!(chain.trade(&token(turn * times), &token(turn * times + repeat), now, now, GRACE));
             }
         }
         chain.0.len()
+    }
+
+    #[test]
+    fn a_request_that_is_sent_again_while_the_first_still_waits_kills_no_token() {
+        let (mut chain, at) = (Chain::default(), |seconds: i64| Timestamp::from_millis(seconds * 1000));
+        chain.add(&token(0));
+        assert!(chain.trade(&token(0), &token(1), at(0), at(18), GRACE));
+        assert!(chain.trade(&token(0), &token(2), at(15), at(18), GRACE));
+        assert!(chain.is_unused(&token(1)) && chain.is_unused(&token(2)));
     }
 
     #[test]
