@@ -10,9 +10,9 @@ use tokio::sync::Notify;
 use super::accounts::rekey;
 use super::metrics::Metrics;
 use super::passwords::Hasher;
-use super::sessions::{SessionReaders, Touches};
+use super::sessions::Touches;
 use super::signing::ring::KeyRing;
-use super::throttle::{Limiter, Place, Queues, Turnstiles};
+use super::throttle::{Limiter, Place, Places, Queues, Turnstiles};
 use crate::ground::clock::{Clock, Timestamp};
 use crate::ground::config::Config;
 use crate::ground::db::{Db, facts, migrate};
@@ -31,7 +31,6 @@ pub(crate) struct App {
     pub(crate) limiter: Arc<Limiter>,
     pub(crate) turnstiles: Turnstiles,
     pub(crate) queues: Queues,
-    pub(crate) session_readers: SessionReaders,
     pub(crate) touches: Touches,
     pub(crate) key_ring: KeyRing,
     pub(crate) metrics: Metrics,
@@ -54,7 +53,6 @@ impl App {
             limiter: Limiter::new(config.redis_url.as_ref())?.into(),
             turnstiles: Turnstiles::default(),
             queues: Queues::new(config.sign_in_queue),
-            session_readers: SessionReaders::new(&config),
             touches: Touches::default(),
             key_ring: KeyRing::default(),
             metrics: Metrics::default(),
@@ -137,6 +135,14 @@ impl Call {
     /// A call that does not come over the network.
     pub(crate) fn local(app: Arc<App>, actor: Actor) -> Self {
         Self { app, actor, address: None, user_agent: None, browser: None, place: OnceLock::new() }
+    }
+
+    /// The call keeps its one place until it has been answered.
+    pub(crate) fn take_place(&self, queue: fn(&Queues) -> &Places) -> super::Result<()> {
+        if self.place.get().is_none() {
+            self.place.set(Arc::new(queue(&self.queues).take()?)).ok();
+        }
+        Ok(())
     }
 
     pub(crate) fn address_text(&self) -> Option<String> {

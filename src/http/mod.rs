@@ -20,7 +20,7 @@ use actix_web::HttpRequest;
 
 pub(crate) use self::client_address::{ProxyWarning, forwarded_header};
 use crate::core::App;
-use crate::core::sessions::SessionReader;
+use crate::core::sessions::{SessionReader, SessionReaders};
 use crate::flows::oauth::tokens::BearerReader;
 
 /// What each request worker holds.
@@ -32,10 +32,10 @@ pub(crate) struct Worker {
 }
 
 impl Worker {
-    pub(crate) fn new(app: &Arc<App>, proxy_warning: Arc<ProxyWarning>) -> Self {
+    pub(crate) fn new(app: &Arc<App>, readers: Arc<SessionReaders>, proxy_warning: Arc<ProxyWarning>) -> Self {
         Self {
             app: Arc::clone(app),
-            sessions: SessionReader::new(Arc::clone(app)),
+            sessions: SessionReader::new(Arc::clone(app), readers),
             bearers: BearerReader::default(),
             proxy_warning,
         }

@@ -13,6 +13,7 @@ use actix_web::middleware::{Next, from_fn};
 use actix_web::{HttpServer, web::Data, web::scope, web::to};
 use tracing_actix_web::TracingLogger;
 
+use crate::core::sessions::SessionReaders;
 use crate::core::{App, Error};
 use crate::flows::providers::Providers;
 use crate::ground::db::once_durable;
@@ -28,11 +29,12 @@ pub(super) fn server(app: &Arc<App>, listeners: Vec<TcpListener>) -> io::Result<
     let (timeout, keep_alive) = (app.config.client_timeout, app.config.keep_alive);
     let providers = Data::new(Providers::new(app));
     let (app, proxy_warning) = (Arc::clone(app), Arc::new(ProxyWarning::default()));
+    let readers = Arc::new(SessionReaders::new(&app.config));
     let worker = move || {
         let site = &app.config.site;
         let (prefix, cookie_layer) = (site.prefix.clone(), Rc::new(Layer::new(site)));
         actix_web::App::new()
-            .app_data(Worker::new(&app, Arc::clone(&proxy_warning)))
+            .app_data(Worker::new(&app, Arc::clone(&readers), Arc::clone(&proxy_warning)))
             .app_data(providers.clone())
             .configure(|config| {
                 if !site.prefix.is_empty() {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 pub(crate) use tokio::sync::OwnedSemaphorePermit as Place;
 use tokio::sync::Semaphore;
 
-use crate::core::{Call, Refusal, Result};
+use crate::core::{Refusal, Result};
 
 /// For work that needs no password hash. They are apart, so that a rush of sign-ins keeps no signed-in player out.
 pub(crate) struct Queues {
@@ -17,16 +17,6 @@ pub(crate) struct Queues {
 impl Queues {
     pub(crate) fn new(places: usize) -> Self {
         Self { sign_ins: Places::new(places), refreshes: Places::new(places), tickets: Places::new(places) }
-    }
-}
-
-impl Call {
-    /// The call keeps its one place until it has been answered.
-    pub(crate) fn take_place(&self, queue: fn(&Queues) -> &Places) -> Result<()> {
-        if self.place.get().is_none() {
-            self.place.set(Arc::new(queue(&self.queues).take()?)).ok();
-        }
-        Ok(())
     }
 }
 

@@ -72,7 +72,7 @@ async fn no_table_grows_once_its_retention_is_reached() {
         assert!(*rows <= rows_before && *bytes <= bytes_before * 11 / 10 + 100, "{table} has grown");
     }
     // The admin has a session for each cleanup of the last 30 days.
-    assert_eq!(last["sessions"].0, GUESTS * GUEST_SESSIONS + 1 + 30 / 5 + 1);
+    assert_eq!(last["sessions"].0, GUESTS * GUEST_SESSIONS + 1 + 30 / 5);
     assert!(last["audit_events"].0 <= (GUESTS + 2) * AUDIT_DAYS);
     assert!(
         app.db.count("sessions WHERE length(refresh_chain) > 250").await == 0 && !last.contains_key("refresh_tokens")

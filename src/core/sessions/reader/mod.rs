@@ -46,17 +46,17 @@ impl SessionReaders {
 /// A worker's way to its reader.
 pub(crate) struct SessionReader {
     app: Arc<App>,
+    readers: Arc<SessionReaders>,
     index: usize,
 }
 
 impl SessionReader {
-    pub(crate) fn new(app: Arc<App>) -> Self {
-        let readers = &app.session_readers;
-        Self { index: readers.workers.fetch_add(1, Ordering::Relaxed) % readers.queues.len(), app }
+    pub(crate) fn new(app: Arc<App>, readers: Arc<SessionReaders>) -> Self {
+        Self { index: readers.workers.fetch_add(1, Ordering::Relaxed) % readers.queues.len(), app, readers }
     }
 
     fn ask(&self, lookup: Lookup) -> oneshot::Receiver<Found> {
-        let mut queue = self.app.session_readers.queues[self.index].lock().unwrap_or_else(PoisonError::into_inner);
+        let mut queue = self.readers.queues[self.index].lock().unwrap_or_else(PoisonError::into_inner);
         // A reader ends with its worker, which in a shutdown may be before this one.
         queue.take_if(|queue| queue.is_closed());
         let queue = queue.get_or_insert_with(|| {
