@@ -8,8 +8,8 @@ import jwt
 issuer, audience, token = sys.argv[1:]
 try:
     key = jwt.PyJWKClient(f"{issuer}/.well-known/jwks.json").get_signing_key_from_jwt(token)
-    required = {"require": ["exp", "iat", "sub"]}
-    claims = jwt.decode(token, key, ["RS256", "ES256"], required, issuer=issuer, audience=audience)
+    algorithms = ["RS256", "ES256"]
+    claims = jwt.decode(token, key, algorithms, {"require": ["exp", "iat", "sub"]}, issuer=issuer, audience=audience)
     print(json.dumps({"key": key.key_id, "claims": claims}))
 except jwt.PyJWTError as error:
     print(json.dumps({"error": type(error).__name__}))

@@ -22,7 +22,7 @@ async fn a_player_counts_once_for_signing_in_or_for_using_a_session() {
     let overview = ada.get("/admin/overview").await.is(200).json();
     assert_eq!(overview["daily_active_players"], json!({"value": 2, "accuracy": "exact"}));
     assert_eq!(overview["monthly_active_players"], json!({"value": 3, "accuracy": "exact"}));
-    browser.open("/admin").await.is(200).says("Active in 24 hours").says("Active in 30 days");
+    browser.open("/admin").await.is(200).says("Daily active").says("Monthly active");
     let scrape = app.stranger().at_address(app.metrics_address().unwrap()).open("/metrics").await;
     scrape.says("gwar_daily_active_players 2").says("gwar_monthly_active_players 3");
 }
