@@ -1,4 +1,4 @@
-//! A fixed set of low-priority threads, for work that would stall a request worker.
+//! A fixed set of threads, for work that would stall a request worker.
 
 use std::num::NonZero;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -14,13 +14,18 @@ pub(crate) struct Crew<Tools> {
     jobs: mpsc::Sender<Job<Tools>>,
 }
 
-impl<Tools: Send + 'static> Crew<Tools> {
-    pub(crate) fn new(name: &str, threads: usize, tools: impl Fn() -> Tools) -> std::io::Result<Self> {
+impl<Tools: 'static> Crew<Tools> {
+    /// Each thread calls `tools` as it starts.
+    pub(crate) fn new(
+        name: &str,
+        threads: usize,
+        tools: impl Fn() -> Tools + Clone + Send + 'static,
+    ) -> std::io::Result<Self> {
         let (jobs, queue) = mpsc::channel();
         let queue = Arc::new(Mutex::new(queue));
         for _ in 0..threads {
-            let (queue, tools) = (Arc::clone(&queue), tools());
-            std::thread::Builder::new().name(name.into()).spawn(move || work(&queue, tools))?;
+            let (queue, tools) = (Arc::clone(&queue), tools.clone());
+            std::thread::Builder::new().name(name.into()).spawn(move || work(&queue, tools()))?;
         }
         Ok(Self { jobs })
     }
@@ -48,9 +53,6 @@ pub(crate) fn cores() -> usize {
 }
 
 fn work<Tools>(queue: &Mutex<mpsc::Receiver<Job<Tools>>>, mut tools: Tools) {
-    // So that a flood of such work does not hold up session checks.
-    #[cfg(target_os = "linux")]
-    rustix::process::nice(10).ok();
     loop {
         let Ok(job) = queue.lock().unwrap_or_else(PoisonError::into_inner).recv() else {
             return;

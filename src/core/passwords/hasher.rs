@@ -40,7 +40,10 @@ impl Hasher {
     pub(crate) fn new(settings: &Hashing) -> anyhow::Result<Self> {
         let params = Params::new(settings.memory_kib, settings.passes, 1, Some(OUTPUT_BYTES))
             .map_err(|error| anyhow!("GWAR_HASH_MEMORY_KIB and GWAR_HASH_PASSES do not fit Argon2: {error}"))?;
-        let workbench = || Workbench { params: params.clone(), memory: Vec::new() };
+        let workbench = move || {
+            yield_to_requests();
+            Workbench { params: params.clone(), memory: Vec::new() }
+        };
         Ok(Self {
             crew: Crew::new("hash", settings.threads, workbench)?,
             places: Places::new(settings.threads + settings.queue),
@@ -93,6 +96,12 @@ impl Slot<'_> {
     async fn at_bench<T: Send + 'static>(&self, work: impl FnOnce(&mut Workbench) -> T + Send + 'static) -> Result<T> {
         Ok(self.hasher.crew.run(Arc::clone(&self.place), work).await?)
     }
+}
+
+/// Lowers this thread's priority, so that a flood of logins does not hold up session checks.
+fn yield_to_requests() {
+    #[cfg(target_os = "linux")]
+    rustix::process::nice(10).ok();
 }
 
 struct Workbench {

@@ -58,6 +58,7 @@ fn crew(app: &App) -> Result<&Crew<()>> {
     if let Some(crew) = app.key_ring.crew.get() {
         return Ok(crew);
     }
+    // At the usual priority, or turning a flood away would leave no time for those who were let in.
     let crew = Crew::new("sign", cores(), || ()).context("cannot start the signing threads")?;
     Ok(app.key_ring.crew.get_or_init(|| crew))
 }

@@ -110,7 +110,7 @@ impl Config {
                 settings.number("GWAR_DATABASE_CONNECTIONS", 8, Connections::FEWEST..=1000)?,
                 u32::try_from(cores()).unwrap_or(u32::MAX),
             ),
-            sign_in_queue: settings.number("GWAR_SIGN_IN_QUEUE", 2000, 1..=100_000)?,
+            sign_in_queue: settings.number("GWAR_SIGN_IN_QUEUE", 1000, 1..=100_000)?,
             ticket_algorithm: Algorithm::read(settings, "GWAR_TICKET_ALGORITHM")?,
             token_algorithm: Algorithm::read(settings, "GWAR_TOKEN_ALGORITHM")?,
             session_secret: key(settings, "SESSION_SECRET")?,

@@ -18,7 +18,7 @@ use super::statement::{Sql, Value};
 /// A batch takes no more operations once it has been open this long, since its first one is waiting.
 const LONGEST_OPEN: Duration = Duration::from_millis(8);
 /// A savepoint's copies of pages would otherwise go to a temporary file.
-const WRITER_SETUP: &str = "PRAGMA temp_store = MEMORY; PRAGMA cache_size = -16000; PRAGMA wal_autocheckpoint = 2000";
+const WRITER_SETUP: &str = "PRAGMA temp_store = MEMORY; PRAGMA cache_size = -5000; PRAGMA wal_autocheckpoint = 2000";
 const CACHED_STATEMENTS: usize = 64;
 /// A longer statement is made for one list of values, and would only crowd the cache.
 const LONGEST_CACHED: usize = 1500;
