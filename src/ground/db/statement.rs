@@ -75,7 +75,7 @@ impl Sql {
         self.text.starts_with("SELECT") && !self.text.contains("FOR ")
     }
 
-    pub(super) fn into_query<D: Database>(self) -> Query<'static, D, D::Arguments>
+    pub(super) fn into_query<D: Database>(mut self) -> Query<'static, D, D::Arguments>
     where
         Option<i64>: for<'q> Encode<'q, D> + Type<D>,
         Option<String>: for<'q> Encode<'q, D> + Type<D>,
@@ -87,6 +87,10 @@ impl Sql {
             "a placeholder has no value in: {}",
             self.text
         );
+        // PostgreSQL would prepare the text for an unused value too, and then refuse the same text without one.
+        while !self.values.is_empty() && !self.text.contains(&format!("${}", self.values.len())) {
+            self.values.pop();
+        }
         let query = sqlx::query(AssertSqlSafe(self.text.into_owned()));
         self.values.into_iter().fold(query, |query, value| match value {
             Value::Integer(number) => query.bind(number),

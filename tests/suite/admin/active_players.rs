@@ -24,7 +24,9 @@ async fn a_player_counts_once_for_signing_in_or_for_using_a_session() {
     assert_eq!(overview["monthly_active_players"], json!({"value": 3, "accuracy": "exact"}));
     browser.open("/admin").await.is(200).says("Daily active").says("Monthly active");
     let scrape = app.stranger().at_address(app.metrics_address().unwrap()).open("/metrics").await;
-    scrape.says("gwar_daily_active_players 2").says("gwar_monthly_active_players 3");
+    let gauges: Vec<_> =
+        scrape.body.lines().filter(|line| line.starts_with("gwar_") && line.contains("_active_")).collect();
+    assert_eq!(gauges, ["gwar_daily_active_players 2", "gwar_monthly_active_players 3"], "{}", scrape.body);
 }
 
 #[tokio::test]

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use sqlx::any::AnyRow;
-use sqlx::{AnyConnection, AssertSqlSafe, Connection, Row};
+use sqlx::{AnyConnection, AssertSqlSafe, Column, Connection, Row};
 use url::Url;
 
 /// A SQLite file, or a new database on the server at `TEST_POSTGRES_URL`.
@@ -93,7 +93,10 @@ impl Database {
                 continue;
             }
             for row in run(&self.direct_url, &format!("SELECT * FROM {table}")).await {
-                let cells: Vec<_> = (0..row.len()).map(|column| cell(&row, column)).collect();
+                // By name, since the two databases may order a table's columns differently.
+                let mut columns: Vec<_> = (0..row.len()).collect();
+                columns.sort_by_key(|column| row.column(*column).name());
+                let cells: Vec<_> = columns.into_iter().map(|column| cell(&row, column)).collect();
                 lines.push(format!("{table}: {}", cells.join(" | ")));
             }
         }
