@@ -1,6 +1,7 @@
 //! Starting and stopping a node: its listeners, its workers and its background jobs.
 
 mod background;
+mod lane;
 pub(crate) mod logging;
 mod metrics;
 mod signals;

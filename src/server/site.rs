@@ -11,8 +11,10 @@ use actix_web::dev::{Server, ServiceRequest, ServiceResponse};
 use actix_web::http::header;
 use actix_web::middleware::{Next, from_fn};
 use actix_web::{HttpServer, web::Data, web::scope, web::to};
+use anyhow::anyhow;
 use tracing_actix_web::TracingLogger;
 
+use super::lane::Lane;
 use crate::core::sessions::SessionReaders;
 use crate::core::{App, Error};
 use crate::flows::providers::Providers;
@@ -33,6 +35,7 @@ pub(super) fn server(app: &Arc<App>, listeners: Vec<TcpListener>) -> io::Result<
     let worker = move || {
         let site = &app.config.site;
         let (prefix, cookie_layer) = (site.prefix.clone(), Rc::new(Layer::new(site)));
+        let lane = Rc::new(Lane::default());
         actix_web::App::new()
             .app_data(Worker::new(&app, Arc::clone(&readers), Arc::clone(&proxy_warning)))
             .app_data(providers.clone())
@@ -46,7 +49,7 @@ pub(super) fn server(app: &Arc<App>, listeners: Vec<TcpListener>) -> io::Result<
             .wrap(cookies::session::middleware(&app))
             .wrap(from_fn(move |mut request: ServiceRequest, next| {
                 path::normalise(&mut request, &prefix);
-                answer(request, next, Rc::clone(&cookie_layer))
+                answer(request, next, Rc::clone(&cookie_layer), Rc::clone(&lane))
             }))
             .wrap(TracingLogger::<RequestSpan>::new())
     };
@@ -60,13 +63,20 @@ async fn answer(
     mut request: ServiceRequest,
     next: Next<BoxBody>,
     cookies: Rc<Layer>,
+    lane: Rc<Lane>,
 ) -> actix_web::Result<ServiceResponse> {
     let started = Instant::now();
     if cookies.needs_sorting(request.request()) {
         Box::pin(cookies.sort(&mut request)).await;
     }
     let patience = app(request.request()).config.database_timeout * 4;
-    let (response, durable) = once_durable(patience, next.call(request)).await;
+    let only_reads = request.method().is_safe();
+    let handling = once_durable(patience, next.call(request));
+    let (response, durable) = if only_reads {
+        handling.await
+    } else {
+        lane.run(handling).await.ok_or_else(|| Error::from(anyhow!("the handler has panicked")))?
+    };
     let mut response = response?;
     if let Err(error) = durable {
         response = response.error_response(Error::from(error));

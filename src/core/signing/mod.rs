@@ -69,8 +69,11 @@ async fn signer(app: &App, algorithm: Algorithm) -> Result<Arc<Signer>> {
         let known = cache.read().unwrap_or_else(PoisonError::into_inner);
         known.as_ref().filter(|known| is_wanted(known)).map(|known| Arc::clone(&known.signer))
     };
-    let is_fresh =
-        |known: &InForce| known.asked_at.elapsed() < RECHECK && known.until.is_none_or(|end| app.now() < end);
+    // As of the arrival, so that one slow answer serves all who waited for it.
+    let arrived = Instant::now();
+    let is_fresh = |known: &InForce| {
+        arrived.duration_since(known.asked_at) < RECHECK && known.until.is_none_or(|end| app.now() < end)
+    };
     if let Some(signer) = cached(&is_fresh) {
         return Ok(signer);
     }

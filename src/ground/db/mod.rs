@@ -43,6 +43,7 @@ pub(crate) use self::statement::{Sql, placeholders, sql};
 use self::transaction::Open;
 pub(crate) use self::transaction::Tx;
 use self::writer::Writer;
+pub(crate) use self::writer::queues_for_writer;
 use super::config::{Connections, Database};
 use super::draft::private_file;
 

@@ -3,6 +3,7 @@
 //! An operation runs its statements on its own thread, inside a savepoint, since a hop to another costs more than a
 //! statement. The commit and its sync happen on another, and no operation ends before that has succeeded.
 
+use std::cell::Cell;
 use std::collections::VecDeque;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -23,6 +24,16 @@ use super::statement::Sql;
 const RETRY_LOCK: Duration = Duration::from_millis(1);
 /// How far down the queue an operation of the same thread may be, to go first.
 const OVERTAKING: usize = 128;
+
+thread_local! {
+    static HAS_QUEUED: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Polls a future, and says whether it has joined the writer's queue in that.
+pub(crate) fn queues_for_writer<T>(poll: impl FnOnce() -> T) -> (T, bool) {
+    HAS_QUEUED.set(false);
+    (poll(), HAS_QUEUED.get())
+}
 
 pub(super) struct Writer {
     queue: Mutex<Queue>,
@@ -81,6 +92,7 @@ impl Writer {
             }
             let (grant, granted) = oneshot::channel();
             queue.waiting.push_back((thread::current().id(), grant));
+            HAS_QUEUED.set(true);
             granted
         };
         granted.await.map_err(|_| lost())
