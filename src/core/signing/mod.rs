@@ -5,7 +5,7 @@ mod pair;
 pub(super) mod ring;
 
 use std::sync::{Arc, PoisonError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use anyhow::Context;
 use base64::Engine;
@@ -14,6 +14,7 @@ use jsonwebtoken::{DecodingKey, Validation};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use tokio::task::spawn_blocking;
+use tokio::time::sleep;
 
 pub(crate) use self::keys::{published, replace_all, rotate};
 use self::pair::{KeyPair, PublicKey};
@@ -23,6 +24,8 @@ use crate::ground::clock::Timestamp;
 use crate::ground::config::Algorithm;
 use crate::ground::crew::{Crew, cores};
 use crate::ground::db::{sql, within};
+
+const LOOK_AGAIN: Duration = Duration::from_millis(5);
 
 /// A JWT of `claims`. The caller's place in some queue bounds the signatures that wait.
 pub(crate) async fn sign(app: &App, algorithm: Algorithm, claims: &impl Serialize) -> Result<String> {
@@ -71,15 +74,23 @@ async fn signer(app: &App, algorithm: Algorithm) -> Result<Arc<Signer>> {
     };
     // As of the arrival, so that one slow answer serves all who waited for it.
     let arrived = Instant::now();
-    let is_fresh = |known: &InForce| {
-        arrived.duration_since(known.asked_at) < RECHECK && known.until.is_none_or(|end| app.now() < end)
+    let younger_than = |age: Duration| {
+        cached(&|known| arrived.duration_since(known.asked_at) < age && known.until.is_none_or(|end| app.now() < end))
     };
-    if let Some(signer) = cached(&is_fresh) {
+    // One request asks again early, while the others go on.
+    if let Some(signer) = younger_than(RECHECK / 2) {
         return Ok(signer);
     }
     let find = async {
-        let _alone = app.key_ring.finding_signer.lock().await;
-        if let Some(signer) = cached(&is_fresh) {
+        // Nobody queues for the lock: in a flood, it would take a round of the worker's tasks to pass each one.
+        let _alone = loop {
+            match (app.key_ring.finding_signer.try_lock(), younger_than(RECHECK)) {
+                (Ok(alone), _) => break alone,
+                (Err(_), Some(signer)) => return Ok(signer),
+                (Err(_), None) => sleep(LOOK_AGAIN).await,
+            }
+        };
+        if let Some(signer) = younger_than(RECHECK / 2) {
             return Ok(signer);
         }
         let asked_at = Instant::now();
@@ -92,7 +103,7 @@ async fn signer(app: &App, algorithm: Algorithm) -> Result<Arc<Signer>> {
         *cache.write().unwrap_or_else(PoisonError::into_inner) = Some(known);
         Ok(signer)
     };
-    // Else each in the queue would wait out a silent database's deadline in turn.
+    // Else each who waits would wait out a silent database's deadline in turn.
     within(app.config.database_timeout * 4, async { Ok(Box::pin(find).await) }).await?
 }
 

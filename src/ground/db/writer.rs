@@ -29,7 +29,7 @@ thread_local! {
     static HAS_QUEUED: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Polls a future, and says whether it has joined the writer's queue in that.
+/// Polls a future, and says whether it has asked for the writer in that.
 pub(crate) fn queues_for_writer<T>(poll: impl FnOnce() -> T) -> (T, bool) {
     HAS_QUEUED.set(false);
     (poll(), HAS_QUEUED.get())
@@ -85,6 +85,7 @@ impl Writer {
     }
 
     async fn turn(self: &Arc<Self>) -> sqlx::Result<Turn> {
+        HAS_QUEUED.set(true);
         let granted = {
             let mut queue = self.queue();
             if let Some(batch) = queue.idle.take() {
@@ -92,7 +93,6 @@ impl Writer {
             }
             let (grant, granted) = oneshot::channel();
             queue.waiting.push_back((thread::current().id(), grant));
-            HAS_QUEUED.set(true);
             granted
         };
         granted.await.map_err(|_| lost())
