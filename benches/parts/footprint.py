@@ -13,7 +13,7 @@ from benches.rig.node import Node, login
 from benches.rounds import interleave
 from benches.seeds import LOGINS, USER_MARKER
 
-FLOOD_CONNECTIONS = 3_000
+FLOODS = (1_000, 3_000)
 FLOOD_SECONDS = 5
 GUESTS_TO_A_LOGIN = 9
 
@@ -33,7 +33,7 @@ def memory(bench: Bench) -> Findings:
         ours = sizes[OURS]
         rows = [Row("Memory after start", f"{figure(ours)} MiB", "under 25 MiB", ours < 25)]
         rows += [_crowd(bench, node, size) for size in (200, 500)]
-    rows.append(_flood(bench))
+    rows += [_flood(bench, connections) for connections in FLOODS]
     return Findings(rows, {"Memory after start, MiB (less is better)": sizes})
 
 
@@ -73,10 +73,10 @@ def _crowd(bench: Bench, node: Node, size: int) -> Row:
     return Row(measure, f"{figure(peak)} MiB, {served}", "under 120 MiB", peak < 120)
 
 
-def _flood(bench: Bench) -> Row:
+def _flood(bench: Bench, connections: int) -> Row:
     # wrk and the server inherit the limit.
     most = resource.getrlimit(resource.RLIMIT_NOFILE)[1]
-    require(most > FLOOD_CONNECTIONS + 500, f"a process may open only {most} files: raise `ulimit -Hn`")
+    require(most > connections + 500, f"a process may open only {most} files: raise `ulimit -Hn`")
     resource.setrlimit(resource.RLIMIT_NOFILE, (most, most))
     seed = bench.ours.usual
     with bench.ours.serve_copy() as node:
@@ -86,9 +86,9 @@ def _flood(bench: Bench) -> Row:
             mixed += [*sign_ins[first : first + GUESTS_TO_A_LOGIN], login(names[turn % len(names)])]
         # The first signature makes the keys.
         node.send(mixed[0]).expect(200)
-        report = Load(node.process, node.port, mixed, USER_MARKER).overload(FLOOD_CONNECTIONS, FLOOD_SECONDS)
+        report = Load(node.process, node.port, mixed, USER_MARKER).overload(connections, FLOOD_SECONDS)
         peak = node.process.peak_mib()
     served = report.answers - report.refused
     require(served, "nobody was served in the flood")
     result = f"{figure(peak)} MiB; {served:,} served, {report.refused:,} told to retry"
-    return Row(f"Peak memory, {FLOOD_CONNECTIONS:,} connections signing in", result, "under 120 MiB", peak < 120)
+    return Row(f"Peak memory, {connections:,} connections signing in", result, "under 120 MiB", peak < 120)
