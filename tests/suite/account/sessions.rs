@@ -221,7 +221,6 @@ async fn the_cleanup_command_counts_the_sessions_it_removed() {
     let app = TestApp::start().await;
     let (mira, noor) = (app.player("mira").await, app.player("noor").await);
     app.client_of("mira").await;
-    app.first_sweep().await;
     app.db.execute(&format!("UPDATE sessions SET expires_at = 1 WHERE user_id = '{}'", mira.id)).await;
 
     assert_eq!(app.run("sessions cleanup --json").await.json(), json!({"removed": 2}));
@@ -240,7 +239,6 @@ async fn a_sweep_goes_on_until_no_expired_session_is_left() {
          SELECT n, CAST('old' || n AS {bytes}), 'old' || n, '{}', 'password', 1, 1, 1 FROM numbers",
         mira.id,
     );
-    app.first_sweep().await;
     app.db.execute(&expired).await;
     assert_eq!(app.run("sessions cleanup --json").await.json(), json!({"removed": 1234}));
     assert!(mira.is_signed_in().await);

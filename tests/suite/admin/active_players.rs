@@ -33,7 +33,6 @@ async fn a_player_counts_once_for_signing_in_or_for_using_a_session() {
 async fn many_players_are_counted_at_the_cleanup() {
     let app = TestApp::start().await;
     let ada = app.admin("ada").await;
-    app.first_sweep().await;
     let crowd = format!(
         "INSERT INTO users (id, username, username_key, username_skeleton, username_shape, created_at, last_login) \
          WITH RECURSIVE numbers (n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM numbers WHERE n < 12000) \

@@ -38,7 +38,7 @@ impl Install {
     /// Serves with the real binary, whose log the test can read.
     pub async fn start_binary(&self) -> TestApp {
         let (process, port) = self.spawn().await;
-        TestApp::new(self, Running::Binary(Box::new(process)), port, Clock::system())
+        TestApp::new(self, Running::Binary(Box::new(process)), port, Clock::system()).settled().await
     }
 
     async fn start_on(&self, clock: Clock) -> TestApp {
@@ -46,7 +46,7 @@ impl Install {
         let starting = tokio::task::spawn_blocking(|| Server::start(settings, server_clock));
         let server = starting.await.unwrap().expect("the server starts");
         let port = server.address().port();
-        TestApp::new(self, Running::InProcess(server), port, clock)
+        TestApp::new(self, Running::InProcess(server), port, clock).settled().await
     }
 }
 
@@ -82,6 +82,15 @@ impl TestApp {
         }
     }
 
+    /// Waits for the sweep that follows a first start. It would else race the test for rows and locks.
+    async fn settled(self) -> Self {
+        if self.settings.get("DATABASE_URL").is_some_and(|url| url.starts_with(&self.db.url)) {
+            let swept = async || (self.db.count("facts WHERE name = 'last_sweep'").await > 0).then_some(());
+            eventually("the first sweep", swept).await;
+        }
+        self
+    }
+
     /// Stops, then serves the same data on a new port; bring actors along with [`Actor::at`].
     pub async fn restart(self, changes: &[(&str, &str)]) -> Self {
         let (install, clock) = (self.install.with(changes), self.clock.clone());
@@ -103,12 +112,6 @@ impl TestApp {
     pub async fn use_is_noted(&self) {
         let just_used = format!("sessions WHERE last_seen_at > {}", (self.clock.unix_seconds() - 3600) * 1000);
         eventually("the use to be noted", async || (self.db.count(&just_used).await > 0).then_some(())).await;
-    }
-
-    /// Waits for the sweep that follows the start, after which expired rows stay until the next one.
-    pub async fn first_sweep(&self) {
-        let swept = async || (self.db.count("facts WHERE name = 'last_sweep'").await > 0).then_some(());
-        eventually("the first sweep", swept).await;
     }
 
     pub fn metrics_address(&self) -> Option<SocketAddr> {

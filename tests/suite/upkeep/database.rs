@@ -53,8 +53,12 @@ async fn a_request_gives_up_on_a_lock_and_leaves_no_statement_waiting() {
     for mode in ["ACCESS EXCLUSIVE", "EXCLUSIVE"] {
         let held = app.db.hold(&format!("LOCK TABLE users IN {mode} MODE")).await;
         app.stranger().log_in("mira", PASSWORD).await.is_error(503, "service_unavailable");
-        let waiting = "pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'";
-        eventually("the server to give up too", async || (app.db.count(waiting).await == 0).then_some(())).await;
+        let waiting =
+            "SELECT query FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'";
+        for query in app.db.texts(waiting).await {
+            let given_up = async || (!app.db.texts(waiting).await.contains(&query)).then_some(());
+            eventually(&format!("the server to give up on {query}"), given_up).await;
+        }
         drop(held);
         app.client_of("mira").await;
     }

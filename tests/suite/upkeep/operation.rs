@@ -68,7 +68,6 @@ async fn metrics_are_served_only_on_a_listener_of_their_own() {
 #[tokio::test]
 async fn the_database_counts_as_up_after_a_sweep() {
     let app = TestApp::with(&[("GWAR_METRICS_ADDR", "127.0.0.1:0")]).await;
-    app.first_sweep().await;
     app.stranger().at_address(app.metrics_address().unwrap()).open("/metrics").await.says("gwar_database_up 1 #");
 }
 
