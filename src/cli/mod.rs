@@ -21,6 +21,7 @@ use crate::core::{Actor, App, Call};
 use crate::flows::upkeep::nodes;
 use crate::ground::clock::Clock;
 use crate::ground::config::{Config, Database};
+use crate::ground::db::Db;
 use crate::ground::db::causes;
 use crate::server;
 
@@ -110,9 +111,9 @@ fn operate(operation: Operation) -> Result<Answer> {
 async fn open() -> Result<Call> {
     let config = Config::from_environment()?;
     let is_new = matches!(&config.database, Database::Sqlite(path) if !path.exists());
-    let clock = Clock::system();
-    nodes::ensure_no_older_release_serves(&config, clock.now()).await?;
-    let app = App::open(config, clock).await?;
+    let (db, clock) = (Db::of(&config).await?, Clock::system());
+    nodes::ensure_no_older_release_serves(&db, &config, clock.now()).await?;
+    let app = App::on(db, config, clock).await?;
     if is_new {
         // Most often the command was run in another folder than the server.
         note(&format!("Made a new, empty database at {}. DATABASE_URL names another.", app.config.database));

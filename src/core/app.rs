@@ -38,9 +38,12 @@ pub(crate) struct App {
 }
 
 impl App {
-    /// Connects, migrates, and makes sure that the keys are the ones the database was written with.
     pub(crate) async fn open(config: Config, clock: Clock) -> anyhow::Result<Arc<Self>> {
-        let db = Db::connect(&config.database, config.connections, config.database_timeout).await?;
+        Self::on(Db::of(&config).await?, config, clock).await
+    }
+
+    /// Migrates, and makes sure that the keys are the ones the database was written with.
+    pub(crate) async fn on(db: Db, config: Config, clock: Clock) -> anyhow::Result<Arc<Self>> {
         migrate::run(&db).await?;
         let keys = match verify_keys(&config, &db).await? {
             Some(keys) => keys,

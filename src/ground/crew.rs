@@ -52,6 +52,12 @@ pub(crate) fn cores() -> usize {
     std::thread::available_parallelism().map_or(1, NonZero::get)
 }
 
+/// Lowers this thread's priority, so that its work does not hold up session checks.
+pub(crate) fn yield_to_requests() {
+    #[cfg(target_os = "linux")]
+    rustix::process::nice(10).ok();
+}
+
 fn work<Tools>(queue: &Mutex<mpsc::Receiver<Job<Tools>>>, mut tools: Tools) {
     loop {
         let Ok(job) = queue.lock().unwrap_or_else(PoisonError::into_inner).recv() else {

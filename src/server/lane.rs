@@ -25,14 +25,14 @@ pub(super) struct Lane {
 }
 
 impl Lane {
-    /// Work stays in its own task until it queues, so one that is turned away never comes here.
+    /// Work stays in its own task until it asks for the writer, so one that is turned away never comes here.
     pub(super) async fn run<T: 'static>(&self, work: impl Future<Output = T> + 'static) -> Option<T> {
         let mut work = Box::pin(work);
-        let until_queued = poll_fn(|context| match db::queues_for_writer(|| work.as_mut().poll(context)) {
+        let until_it_asks = poll_fn(|context| match db::asks_for_writer(|| work.as_mut().poll(context)) {
             (Poll::Pending, true) => Poll::Ready(None),
             (progress, _) => progress.map(Some),
         });
-        match until_queued.await {
+        match until_it_asks.await {
             Some(outcome) => Some(outcome),
             None => self.take_over(work).await,
         }

@@ -14,7 +14,7 @@ use prometheus_client::metrics::gauge::ConstGauge;
 
 use crate::core::outbox::courier;
 use crate::core::{App, Result};
-use crate::flows::upkeep::census;
+use crate::flows::upkeep::census::{self, Active};
 
 pub(super) fn server(app: &Arc<App>, listener: TcpListener) -> io::Result<Server> {
     let app = Data::from(Arc::clone(app));
@@ -34,13 +34,10 @@ async fn scrape(app: Data<App>) -> Result<HttpResponse> {
     registry.register("database_writable", "Whether the database takes this node's writes", writable);
     if let Ok(waiting) = waiting {
         registry.register("mail_waiting", "Mails that are queued and not yet sent", ConstGauge::new(waiting));
-        for (name, help, active) in [
-            ("daily_active_players", "Players active in the last 24 hours", census::DAILY_ACTIVE),
-            ("monthly_active_players", "Players active in the last 30 days", census::MONTHLY_ACTIVE),
-        ] {
-            if let Ok(count) = census::count_active(&app, active).await {
-                registry.register(name, help, ConstGauge::new(count.value));
-            }
+        if let Ok(Active { daily, monthly }) = census::count_active(&app).await {
+            let (daily, monthly) = (ConstGauge::new(daily.value), ConstGauge::new(monthly.value));
+            registry.register("daily_active_players", "Players active in the last 24 hours", daily);
+            registry.register("monthly_active_players", "Players active in the last 30 days", monthly);
         }
     }
     let mut text = String::new();

@@ -69,7 +69,7 @@ async fn answer(
     if cookies.needs_sorting(request.request()) {
         Box::pin(cookies.sort(&mut request)).await;
     }
-    let patience = app(request.request()).config.database_timeout * 4;
+    let patience = app(request.request()).db.patience_in_a_queue();
     let only_reads = request.method().is_safe();
     let handling = once_durable(patience, next.call(request));
     let (response, durable) = if only_reads {

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 
 import { freePort } from "../harness/server.mjs";
 import { run, serve, temporaryFolder, until } from "./support/programs.mjs";
@@ -43,6 +44,26 @@ test("two nodes share one limit", async (t) => {
   assert.deepEqual(await statuses([a, b, a, b, a, b]), [201, 201, 201, 201, 429, 429]);
   const wait = Number((await call(b, "/auth/guest", { body: {} })).headers.get("Retry-After"));
   assert.ok(wait >= 1 && wait <= 3600, `Retry-After is ${wait}`);
+});
+
+test("what a guest has used up on one node counts on the other too", async (t) => {
+  const redis = await redisServer(t);
+  await redis.start();
+  const settings = { ...redis.settings, ...(await onPostgres(t)), GWAR_LIMIT_GUEST: "20/hour" };
+  const [a, b] = [await startSite(t, settings), await startSite(t, settings)];
+  const { guest_key } = await (await call(a, "/auth/guest", { body: {} })).json();
+  const comeBack = async (/** @type {Server} */ node) =>
+    (await call(node, "/auth/guest", { body: { guest_key } })).status;
+
+  for (let count = 0; count < 20; count++) assert.equal(await comeBack(a), 200);
+  assert.equal(await comeBack(a), 429);
+  // The count travels in the background, so a few more may pass, but far from the node's own 20.
+  let passed = 0;
+  while (passed < 20 && (await comeBack(b)) === 200) {
+    passed++;
+    await sleep(50);
+  }
+  assert.ok(passed < 20, "the second node counted alone");
 });
 
 test("without Redis the limit holds in memory, the log says so once, and Redis is used again when it is back", async (t) => {

@@ -61,8 +61,8 @@ impl Username {
     }
 
     /// Like `player-k7m2x9qd`.
-    pub(crate) fn generate(prefix: &str) -> Self {
-        Self(format!("{prefix}-{}", random_letters(8)))
+    pub(crate) fn generate() -> Self {
+        Self(format!("player-{}", random_letters(8)))
     }
 
     /// Like `guest-k7m2x9qd`. Guests come in crowds, and names that start alike share a page in each index of names.

@@ -15,7 +15,7 @@ use super::rules::{normal, visible};
 use crate::core::Result;
 use crate::core::throttle::{Place, Places};
 use crate::ground::config::Hashing;
-use crate::ground::crew::Crew;
+use crate::ground::crew::{Crew, yield_to_requests};
 use crate::ground::secret::{Digest, Secret, random_bytes};
 
 const OUTPUT_BYTES: usize = 32;
@@ -96,12 +96,6 @@ impl Slot<'_> {
     async fn at_bench<T: Send + 'static>(&self, work: impl FnOnce(&mut Workbench) -> T + Send + 'static) -> Result<T> {
         Ok(self.hasher.crew.run(Arc::clone(&self.place), work).await?)
     }
-}
-
-/// Lowers this thread's priority, so that a flood of logins does not hold up session checks.
-fn yield_to_requests() {
-    #[cfg(target_os = "linux")]
-    rustix::process::nice(10).ok();
 }
 
 struct Workbench {

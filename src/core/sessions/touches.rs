@@ -43,17 +43,23 @@ impl Touches {
         if !session.is_use_due(lifetimes, now) {
             return;
         }
-        // Each session's hours start at a moment of its own, so that they do not all turn at once.
-        let offset = session.created_at.millis();
-        let hour = |time: Timestamp| (time.millis() - offset) / ACCOUNT_RESOLUTION_MILLIS;
-        let is_first_this_hour = hour(now) != hour(session.last_seen_at);
         let mut waiting = self.waiting();
         // A session near its end may not have a next request.
         if waiting.len() < MOST_WAITING || (session.ends_soon(now) && waiting.len() < MOST_WAITING + MOST_WAITING / 10)
         {
             let expires_at = sliding_expiry(lifetimes, session.created_at, now);
-            waiting.insert(session.number, Use { at: now, expires_at, is_first_this_hour });
+            waiting.insert(
+                session.number,
+                Use { at: now, expires_at, is_first_this_hour: is_first_this_hour(session, now) },
+            );
             self.noted.notify_one();
+        }
+    }
+
+    /// For a use that is in the session's row already, so that only the account's may be left to write.
+    pub(crate) fn note_written(&self, lifetimes: &Lifetimes, session: &Session, now: Timestamp) {
+        if is_first_this_hour(session, now) {
+            self.note(lifetimes, session, now);
         }
     }
 
@@ -98,6 +104,12 @@ impl Touches {
     fn waiting(&self) -> MutexGuard<'_, HashMap<i64, Use>> {
         self.waiting.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+/// Each session's hours start at a moment of its own, so that they do not all turn at once.
+fn is_first_this_hour(session: &Session, now: Timestamp) -> bool {
+    let hour = |time: Timestamp| (time.millis() - session.created_at.millis()) / ACCOUNT_RESOLUTION_MILLIS;
+    hour(now) != hour(session.last_seen_at)
 }
 
 async fn write_batch(db: &Db, batch: &[(i64, Use)]) -> Result<()> {

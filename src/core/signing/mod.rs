@@ -104,7 +104,7 @@ async fn signer(app: &App, algorithm: Algorithm) -> Result<Arc<Signer>> {
         Ok(signer)
     };
     // Else each who waits would wait out a silent database's deadline in turn.
-    within(app.config.database_timeout * 4, async { Ok(Box::pin(find).await) }).await?
+    within(app.db.patience_in_a_queue(), async { Ok(Box::pin(find).await) }).await?
 }
 
 async fn load(app: &App, algorithm: Algorithm, id: String) -> Result<Signer> {

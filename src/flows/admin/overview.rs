@@ -46,10 +46,11 @@ pub(crate) async fn read(app: &App) -> Result<Overview> {
         "SELECT last_error FROM (SELECT last_error FROM mail WHERE content IS NOT NULL \
          ORDER BY next_attempt_at DESC LIMIT 100) AS waiting WHERE last_error IS NOT NULL LIMIT 1"
     );
+    let active = census::count_active(app).await?;
     Ok(Overview {
         players: census::count(app, census::PLAYERS).await?,
-        daily_active_players: census::count_active(app, census::DAILY_ACTIVE).await?,
-        monthly_active_players: census::count_active(app, census::MONTHLY_ACTIVE).await?,
+        daily_active_players: active.daily,
+        monthly_active_players: active.monthly,
         live_sessions: census::count(app, census::LIVE_SESSIONS).await?,
         unsent_mail: census::count(app, census::UNSENT_MAIL).await?,
         mail_error: mail_error.value(&app.db).await?,

@@ -58,7 +58,7 @@ impl SignUp {
         app: &App,
         parse_username: fn(&str, &Config) -> Result<Username, String>,
     ) -> Result<NewAccount> {
-        let generated = Username::generate("player");
+        let generated = Username::generate();
         let valid = self.validate(&app.config, parse_username, generated.as_str())?;
         Ok(NewAccount {
             display_name: valid.display_name,

@@ -28,8 +28,7 @@ pub(crate) async fn trade(call: &Call, token: &Secret, client_id: Option<&str>) 
         return Err(Refusal::InvalidRefreshToken.into());
     };
     tx.commit().await?;
-    // For the count of active players.
-    call.touches.note(&call.config.lifetimes, session, arrived);
+    call.touches.note_written(&call.config.lifetimes, session, arrived);
     // Should this fail, the client's retry works, as after a lost answer.
     Ok((tokens::pair(call, &player, next).await?, player))
 }

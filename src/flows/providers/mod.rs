@@ -26,7 +26,7 @@ impl Providers {
     pub(crate) fn new(app: &App) -> Self {
         let configured =
             app.config.providers.iter().filter_map(|settings| Some((catalog::find(settings.slug)?, settings)));
-        Self(Provider::set_up(configured, &app.clock))
+        Self(Provider::set_up(configured, &app.clock, app.config.sign_in_queue))
     }
 
     pub(crate) fn find(&self, slug: &str) -> Result<&Provider> {

@@ -162,7 +162,7 @@ async fn suggest_username(app: &App, profile: &Profile) -> Result<Username> {
             }
         }
     }
-    Ok(Username::generate("player"))
+    Ok(Username::generate())
 }
 
 /// `Pia Quill ★` as `Pia_Quill`.

@@ -116,6 +116,8 @@ pub(crate) async fn finish(
     callback: &Callback,
     player: Option<&SignedIn>,
 ) -> Result<Arrival> {
+    // Before the state is used up, so that loading the page again works.
+    let _place = provider.returns.take()?;
     let arrival =
         call.count_if_refused(|limits| limits.login, come_back(call, provider, callback, player).await).await?;
     if matches!(arrival.ending, Ending::Setback(Setback::Expired | Setback::Unconfirmed)) {

@@ -6,7 +6,7 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use crate::core::{App, Result};
-use crate::ground::db::{facts, sql};
+use crate::ground::db::{Sql, facts, sql};
 
 /// Counting this many rows takes a few milliseconds.
 const ON_THE_SPOT: i64 = 10_000;
@@ -54,29 +54,34 @@ pub(crate) async fn count(app: &App, Population { fact, rows, order }: Populatio
     kept_or_at_least(app, fact, value).await
 }
 
-/// The players who signed in, or used a session, within a period that ends now.
+/// The players who signed in, or used a session, in the last 24 hours and the last 30 days.
 ///
 /// No index has them, since every sign-in would have to keep it up.
-#[derive(Clone, Copy)]
 pub(crate) struct Active {
-    fact: &'static str,
-    period: Duration,
+    pub(crate) daily: Count,
+    pub(crate) monthly: Count,
 }
 
-pub(crate) const DAILY_ACTIVE: Active = Active { fact: "daily_active", period: Duration::from_hours(24) };
-pub(crate) const MONTHLY_ACTIVE: Active = Active { fact: "monthly_active", period: Duration::from_hours(30 * 24) };
-const IS_ACTIVE: &str = "last_login > $1 OR last_used_at > $1";
+const DAILY_ACTIVE: &str = "daily_active";
+const MONTHLY_ACTIVE: &str = "monthly_active";
 
-pub(crate) async fn count_active(app: &App, Active { fact, period }: Active) -> Result<Count> {
-    let bounded = format!(
-        "SELECT COUNT(*), COUNT(CASE WHEN {IS_ACTIVE} THEN 1 END) \
-         FROM (SELECT last_login, last_used_at FROM users LIMIT {ON_THE_SPOT}) AS counted"
-    );
-    let (players, value): (i64, i64) = sql!(bounded, app.now() - period).first(&app.db).await?.unwrap_or_default();
-    if players < ON_THE_SPOT {
-        return Ok(Count { value, accuracy: Accuracy::Exact });
-    }
-    kept_or_at_least(app, fact, value).await
+pub(crate) async fn count_active(app: &App) -> Result<Active> {
+    let some = format!("(SELECT last_login, last_used_at FROM users LIMIT {ON_THE_SPOT}) AS counted");
+    let (players, daily, monthly): (i64, _, _) = all_and_active(app, &some).first(&app.db).await?.unwrap_or_default();
+    let count = async |fact, value| {
+        if players < ON_THE_SPOT {
+            return Ok(Count { value, accuracy: Accuracy::Exact });
+        }
+        kept_or_at_least(app, fact, value).await
+    };
+    Ok(Active { daily: count(DAILY_ACTIVE, daily).await?, monthly: count(MONTHLY_ACTIVE, monthly).await? })
+}
+
+/// Counts `players`, and the daily and monthly active among them, in one pass.
+fn all_and_active(app: &App, players: &str) -> Sql {
+    let active = |since| format!("COUNT(CASE WHEN last_login > {since} OR last_used_at > {since} THEN 1 END)");
+    let (now, day) = (app.now(), Duration::from_hours(24));
+    sql!(format!("SELECT COUNT(*), {}, {} FROM {players}", active("$1"), active("$2")), now - day, now - day * 30)
 }
 
 async fn kept_or_at_least(app: &App, fact: &str, value: i64) -> Result<Count> {
@@ -88,13 +93,10 @@ async fn kept_or_at_least(app: &App, fact: &str, value: i64) -> Result<Count> {
 
 /// Counts in full, which reads whole indexes and tables, and keeps the figures.
 pub(crate) async fn take(app: &App) -> Result<()> {
-    let mut counted = Vec::new();
-    for Population { fact, rows, .. } in [PLAYERS, LIVE_SESSIONS, UNSENT_MAIL] {
+    let (players, daily, monthly) = all_and_active(app, "users").long().first(&app.db).await?.unwrap_or_default();
+    let mut counted: Vec<(_, i64)> = vec![(PLAYERS.fact, players), (DAILY_ACTIVE, daily), (MONTHLY_ACTIVE, monthly)];
+    for Population { fact, rows, .. } in [LIVE_SESSIONS, UNSENT_MAIL] {
         counted.push((fact, sql!(format!("SELECT COUNT(*) FROM {rows}"), app.now()).long().count(&app.db).await?));
-    }
-    for Active { fact, period } in [DAILY_ACTIVE, MONTHLY_ACTIVE] {
-        let active = sql!(format!("SELECT COUNT(*) FROM users WHERE {IS_ACTIVE}"), app.now() - period);
-        counted.push((fact, active.long().count(&app.db).await?));
     }
     let tx = app.db.begin().await?;
     for (fact, count) in counted {

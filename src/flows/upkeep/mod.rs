@@ -4,4 +4,5 @@ pub(crate) mod census;
 pub(crate) mod checkup;
 mod guest_sessions;
 pub(crate) mod nodes;
+mod removal;
 pub(crate) mod sweep;

@@ -49,12 +49,9 @@ pub(crate) async fn serving(on: impl Into<On<'_>>, now: Timestamp) -> Result<i64
 }
 
 /// For a command that would migrate in passing: the server would go on with a schema that it does not know.
-pub(crate) async fn ensure_no_older_release_serves(config: &Config, now: Timestamp) -> anyhow::Result<()> {
-    let db = Db::connect(&config.database, config.connections, config.database_timeout).await?;
+pub(crate) async fn ensure_no_older_release_serves(db: &Db, config: &Config, now: Timestamp) -> anyhow::Result<()> {
     let beating = sql!("SELECT 1 FROM nodes WHERE seen_at BETWEEN $1 AND $2", now - SILENCE, now + SILENCE);
-    // A new database has no such table.
-    let is_served = migrate::pending(&db).await? > 0 && beating.exists(&db).await.unwrap_or(false);
-    db.close().await;
+    let is_served = migrate::is_behind(db).await? && beating.exists(db).await?;
     ensure!(
         !is_served,
         "an older release is serving {}, and this command would migrate it: restart the server with this release first",

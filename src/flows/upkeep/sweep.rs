@@ -1,17 +1,17 @@
-//! Removes what has expired, in batches small enough that no login waits for one.
+//! Removes what has expired.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
+use super::removal::remove;
 use super::{census, guest_sessions};
 use crate::core::audit::{self, Event};
 use crate::core::{Actor, App, Call, Result};
 use crate::flows::account::deletion;
 use crate::ground::clock::Timestamp;
-use crate::ground::db::{facts, sql};
+use crate::ground::db::facts;
 
-const BATCH: u64 = 500;
 const LAST_SWEEP: &str = "last_sweep";
 /// Sent mail is kept, without its content, for the longest window that a limit on mail can have.
 const SENT_MAIL: Duration = Duration::from_hours(1);
@@ -72,22 +72,4 @@ pub(crate) async fn run(call: &Call) -> Result<Sweep> {
     }
     tx.commit().await?;
     Ok(sweep)
-}
-
-async fn remove(app: &App, table: &str, key: &str, condition: &str, cutoff: Timestamp) -> Result<u64> {
-    // Rows that another node is removing are left to it.
-    let skip_locked = if app.db.is_postgres() { "FOR UPDATE SKIP LOCKED" } else { "" };
-    let delete = format!(
-        "DELETE FROM {table} WHERE ({key}) IN (SELECT {key} FROM {table} WHERE {condition} LIMIT {BATCH} {skip_locked})"
-    );
-    let mut total = 0;
-    loop {
-        let started = Instant::now();
-        let removed = app.db.write(sql!(delete.clone(), cutoff)).await?;
-        total += removed;
-        if removed < BATCH {
-            return Ok(total);
-        }
-        app.db.let_others_write(started).await;
-    }
 }

@@ -4,12 +4,11 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use rusqlite::config::DbConfig;
 use rusqlite::types::{ToSqlOutput, ValueRef};
 use rusqlite::{Connection, OpenFlags, Statement};
 use tokio::sync::oneshot;
 
-use super::connection::{Answer, SQLITE_SETUP};
+use super::connection::{Answer, SQLITE_SETUP, open_inline};
 use super::failure::{self, from_sqlite, lost};
 use super::row::Row;
 use super::seen::Commit;
@@ -19,6 +18,8 @@ use super::statement::{Sql, Value};
 const LONGEST_OPEN: Duration = Duration::from_millis(8);
 /// A savepoint's copies of pages would otherwise go to a temporary file.
 const WRITER_SETUP: &str = "PRAGMA temp_store = MEMORY; PRAGMA cache_size = -5000; PRAGMA wal_autocheckpoint = 2000";
+/// Room for all the pages that a bulk write changes. The connection keeps it, so it is for commands.
+pub(super) const BULK_SETUP: &str = "PRAGMA cache_size = -16000";
 const CACHED_STATEMENTS: usize = 64;
 /// A longer statement is made for one list of values, and would only crowd the cache.
 const LONGEST_CACHED: usize = 1500;
@@ -157,11 +158,7 @@ impl Batch {
 }
 
 fn open(path: &Path) -> rusqlite::Result<Connection> {
-    let connection =
-        Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX)?;
-    // Without this, SQLite plans a statement anew for each value.
-    connection.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_QPSG, true)?;
-    connection.busy_timeout(Duration::ZERO)?;
+    let connection = open_inline(path, OpenFlags::SQLITE_OPEN_READ_WRITE, Duration::ZERO)?;
     connection.set_prepared_statement_cache_capacity(CACHED_STATEMENTS);
     connection.execute_batch(SQLITE_SETUP)?;
     connection.execute_batch(WRITER_SETUP)?;

@@ -1,8 +1,11 @@
-//! One of sqlx's connections to either database, and how it is opened.
+//! A connection to either database, and how it is opened.
 
+use std::path::Path;
 use std::time::Duration;
 
 use futures_util::TryStreamExt;
+use rusqlite::OpenFlags;
+use rusqlite::config::DbConfig;
 use sqlx::sqlite::SqliteConnectOptions;
 use sqlx::{AssertSqlSafe, ConnectOptions, Connection as _, Either, Executor, PgConnection, SqliteConnection};
 
@@ -12,6 +15,19 @@ use super::statement::Sql;
 
 pub(super) const SQLITE_SETUP: &str = "PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; \
      PRAGMA secure_delete = FAST; PRAGMA journal_size_limit = 67108864";
+
+/// A SQLite connection whose statements run on the caller's own thread. sqlx's run on another.
+pub(crate) fn open_inline(
+    path: &Path,
+    access: OpenFlags,
+    if_locked: Duration,
+) -> rusqlite::Result<rusqlite::Connection> {
+    let connection = rusqlite::Connection::open_with_flags(path, access | OpenFlags::SQLITE_OPEN_NO_MUTEX)?;
+    // Without this, SQLite plans a statement anew for each value.
+    connection.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_QPSG, true)?;
+    connection.busy_timeout(if_locked)?;
+    Ok(connection)
+}
 
 /// Where connections come from.
 pub(super) enum Source {

@@ -37,6 +37,11 @@ pub(crate) async fn pending(db: &Db) -> Result<usize> {
     Ok(migrator(db).iter().count() - applied.len())
 }
 
+/// Whether an older release has set the database up, and this one would migrate it.
+pub(crate) async fn is_behind(db: &Db) -> Result<bool> {
+    Ok((1..migrator(db).iter().count()).contains(&pending(db).await?))
+}
+
 /// Applies what is pending, all or nothing, and says how many that were.
 pub(crate) async fn run(db: &Db) -> Result<usize> {
     let count = pending(db).await?;

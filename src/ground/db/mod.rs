@@ -29,6 +29,7 @@ use sqlx::sqlite::SqliteConnectOptions;
 use tokio::sync::Semaphore;
 use tokio::time::sleep;
 
+pub(crate) use self::connection::open_inline;
 use self::connection::{Message, Source};
 use self::failure::Limits;
 pub(crate) use self::failure::{causes, is_duplicate, within};
@@ -43,14 +44,16 @@ pub(crate) use self::statement::{Sql, placeholders, sql};
 use self::transaction::Open;
 pub(crate) use self::transaction::Tx;
 use self::writer::Writer;
-pub(crate) use self::writer::queues_for_writer;
-use super::config::{Connections, Database};
+pub(crate) use self::writer::asks_for_writer;
+use super::config::{Config, Connections, Database};
 use super::draft::private_file;
 
 /// How many times the usual wait a long job's statement gets: an hour by default.
 const LONG_JOB: u32 = 720;
 /// The same for a scan that someone waits for: 30 seconds.
 const SCAN: u32 = 6;
+/// The same for a wait behind other requests, which means a queue and not an outage.
+const QUEUE: u32 = 4;
 const SQLITE_READERS: u32 = 4;
 /// Long enough for another process, which asks every millisecond or two, to find SQLite's lock free.
 const REST: Duration = Duration::from_millis(4);
@@ -62,6 +65,7 @@ pub(crate) struct Db {
     writes: Writes,
     usual: Limits,
     long: Duration,
+    queued: Duration,
 }
 
 enum Writes {
@@ -70,6 +74,11 @@ enum Writes {
 }
 
 impl Db {
+    /// Connects to the database of the settings.
+    pub(crate) async fn of(config: &Config) -> anyhow::Result<Self> {
+        Self::connect(&config.database, config.connections, config.database_timeout).await
+    }
+
     /// Connects, creating a SQLite file if need be. It does not migrate.
     pub(crate) async fn connect(database: &Database, allowed: Connections, patience: Duration) -> anyhow::Result<Self> {
         if let Some(warning) = database.warning() {
@@ -77,9 +86,9 @@ impl Db {
         }
         let source = Box::pin(within(patience * 2, first_contact(database, patience))).await;
         let source = Arc::new(source.with_context(|| format!("cannot open the database {database}"))?);
+        let queued = patience * QUEUE;
         let (readers, writes, usual) = match database {
-            // A long wait for SQLite's one writer means a queue, not an outage.
-            Database::Sqlite(path) => (SQLITE_READERS, Writes::Sqlite(Writer::new(path)?), patience * 4),
+            Database::Sqlite(path) => (SQLITE_READERS, Writes::Sqlite(Writer::new(path)?), queued),
             Database::Postgres(_) => {
                 (allowed.reads, Writes::Postgres(Pool::new(&source, allowed.writes, patience)), patience)
             }
@@ -90,7 +99,13 @@ impl Db {
             writes,
             usual: Limits { statement: usual, pause: usual },
             long: patience * LONG_JOB,
+            queued,
         })
+    }
+
+    /// The deadline of a wait behind other requests, as for SQLite's one writer.
+    pub(crate) fn patience_in_a_queue(&self) -> Duration {
+        self.queued
     }
 
     pub(crate) fn is_postgres(&self) -> bool {
@@ -107,6 +122,15 @@ impl Db {
     /// Begins a write. Until it ends, run every query on it, and do nothing slow.
     pub(crate) async fn begin(&self) -> sqlx::Result<Tx> {
         self.begin_with(self.usual).await
+    }
+
+    /// `begin`, for a write of about a thousand rows.
+    pub(crate) async fn begin_bulk(&self) -> sqlx::Result<Tx> {
+        let tx = self.begin().await?;
+        if !self.is_postgres() {
+            sql!(batch::BULK_SETUP).run(&tx).await?;
+        }
+        Ok(tx)
     }
 
     /// Begins a write that works through whole tables. Players wait for its locks for as long as it takes.
@@ -220,5 +244,25 @@ impl Db {
     pub(crate) async fn in_folder(folder: &Path) -> Self {
         let database = Database::Sqlite(folder.join("test.db"));
         Self::connect(&database, Connections::out_of(8, 1), Duration::from_mins(1)).await.unwrap()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use futures_util::FutureExt;
+
+    use super::*;
+
+    #[tokio::test]
+    async fn scans_leave_a_connection_to_other_reads() {
+        let folder = tempfile::tempdir().unwrap();
+        let db = Db::in_folder(folder.path()).await;
+        // Polled once and no further, each keeps what it has taken.
+        let mut scans: Vec<_> = (0..SQLITE_READERS).map(|_| Box::pin(db.read(sql!("SELECT 1").scan()))).collect();
+        assert!(scans.iter_mut().all(|scan| scan.now_or_never().is_none()));
+        assert!(sql!("SELECT 1").exists(&db).await.unwrap());
+        for scan in scans {
+            assert_eq!(scan.await.unwrap().len(), 1);
+        }
     }
 }

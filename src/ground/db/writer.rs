@@ -26,13 +26,13 @@ const RETRY_LOCK: Duration = Duration::from_millis(1);
 const OVERTAKING: usize = 128;
 
 thread_local! {
-    static HAS_QUEUED: Cell<bool> = const { Cell::new(false) };
+    static HAS_ASKED: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Polls a future, and says whether it has asked for the writer in that.
-pub(crate) fn queues_for_writer<T>(poll: impl FnOnce() -> T) -> (T, bool) {
-    HAS_QUEUED.set(false);
-    (poll(), HAS_QUEUED.get())
+pub(crate) fn asks_for_writer<T>(poll: impl FnOnce() -> T) -> (T, bool) {
+    HAS_ASKED.set(false);
+    (poll(), HAS_ASKED.get())
 }
 
 pub(super) struct Writer {
@@ -85,7 +85,7 @@ impl Writer {
     }
 
     async fn turn(self: &Arc<Self>) -> sqlx::Result<Turn> {
-        HAS_QUEUED.set(true);
+        HAS_ASKED.set(true);
         let granted = {
             let mut queue = self.queue();
             if let Some(batch) = queue.idle.take() {

@@ -175,3 +175,21 @@ async fn what_steam_says_about_an_error_is_in_the_log() {
     let callback = altered(&mock.set_out(&browser, "").await, "openid.mode", "error");
     assert_calm(&app, browser.open(&altered(&callback, "openid.error", "Bad realm")).await, 400, "Bad realm").await;
 }
+
+#[tokio::test]
+async fn a_provider_with_a_full_queue_keeps_no_guest_out_and_loses_no_sign_in() {
+    let settings = [("GWAR_SIGN_IN_QUEUE", "1"), ("GWAR_GUESTS", "true"), ("GWAR_PROVIDER_TIMEOUT_SECONDS", "10")];
+    let (app, mock) = site("github", &settings).await;
+    let user = mock.sign_up(&app.browser(), "pia").await;
+    let (stuck, browser) = (app.browser(), app.browser());
+    let (stuck_callback, callback) = (mock.set_out(&stuck, "").await, mock.set_out(&browser, "").await);
+    mock.trouble(Call::Token, 1, Trouble::Silence);
+    let asked = mock.calls(Call::Token);
+    tokio::join!(stuck.open(&stuck_callback), async {
+        eventually("the provider to be asked", async || (mock.calls(Call::Token) > asked).then_some(())).await;
+        assert_eq!(browser.open(&callback).await.is(503).says("very busy").header("retry-after"), "2");
+        app.stranger().post("/auth/guest", json!({})).await.is(201);
+    });
+    browser.open(&callback).await.leads_to("/dashboard");
+    assert_eq!(browser.me().await["id"], user["id"]);
+}

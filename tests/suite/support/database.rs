@@ -59,6 +59,26 @@ impl Database {
         connection
     }
 
+    /// Runs `sql` before each insert into `table` for whose `NEW` row `condition` holds.
+    pub async fn before_insert(&self, table: &str, condition: &str, sql: &str) {
+        let trigger = format!("CREATE TRIGGER meddle BEFORE INSERT ON {table} FOR EACH ROW WHEN ({condition})");
+        self.execute(&if self.is_postgres() {
+            format!(
+                "CREATE FUNCTION meddle() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN {sql}; RETURN NEW; END $$; \
+                 {trigger} EXECUTE FUNCTION meddle()"
+            )
+        } else {
+            format!("{trigger} BEGIN {sql}; END")
+        })
+        .await;
+    }
+
+    /// Holds up every write to `table` until the connection is dropped.
+    pub async fn hold_writes(&self, table: &str) -> AnyConnection {
+        let lock = format!("LOCK TABLE {table} IN EXCLUSIVE MODE");
+        self.hold(if self.is_postgres() { &lock } else { "UPDATE facts SET value = value" }).await
+    }
+
     /// Fills a database that no server has opened yet.
     pub async fn load(&self, dump: &str) {
         let create = if self.is_postgres() { "" } else { "?mode=rwc" };

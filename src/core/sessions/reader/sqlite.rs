@@ -3,12 +3,12 @@
 use std::path::Path;
 use std::time::Duration;
 
-use rusqlite::config::DbConfig;
 use rusqlite::{Connection, OpenFlags, Params, Statement};
 
 use super::{Found, Waiting};
 use crate::core::sessions::{FROM_BEFORE_NUMBERS, Lookup, read, select_with};
 use crate::ground::db::columns::Cells;
+use crate::ground::db::open_inline;
 
 /// The session says where its account's row probably is, which spares a walk through the index of ids.
 const ACCOUNT: &str = "u.rowid = COALESCE((SELECT rowid FROM users WHERE rowid = s.user_row AND id = s.user_id), \
@@ -33,7 +33,8 @@ impl SqliteReader {
 
     /// Keeps the connection only after a success, so that no read is ever left open on an old snapshot.
     pub(super) fn find(&mut self, path: &Path, batch: &[Waiting]) -> rusqlite::Result<Vec<Found>> {
-        let connection = self.connection.take().map_or_else(|| open(path), Ok)?;
+        let open = || open_inline(path, OpenFlags::SQLITE_OPEN_READ_ONLY, Duration::from_secs(1));
+        let connection = self.connection.take().map_or_else(open, Ok)?;
         // Each transaction costs two system calls for its lock.
         connection.prepare_cached("BEGIN")?.execute([])?;
         let answers = self.look_up(&connection, batch)?;
@@ -57,15 +58,6 @@ impl SqliteReader {
 
 fn first(query: &mut Statement<'_>, values: impl Params) -> rusqlite::Result<Found> {
     Ok(query.query(values)?.next()?.map(read).transpose())
-}
-
-fn open(path: &Path) -> rusqlite::Result<Connection> {
-    let connection =
-        Connection::open_with_flags(path, OpenFlags::SQLITE_OPEN_READ_ONLY | OpenFlags::SQLITE_OPEN_NO_MUTEX)?;
-    // Without this, SQLite plans the statement anew for each value.
-    connection.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_QPSG, true)?;
-    connection.busy_timeout(Duration::from_secs(1))?;
-    Ok(connection)
 }
 
 impl Cells for rusqlite::Row<'_> {

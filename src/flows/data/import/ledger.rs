@@ -18,7 +18,7 @@ impl Ledger {
         // Without a name, SQLite uses a temporary file once its cache is full, and removes it by itself.
         let scratch = Connection::open("")?;
         scratch.execute_batch(
-            "PRAGMA journal_mode = OFF; PRAGMA cache_size = -24000; \
+            "PRAGMA journal_mode = OFF; PRAGMA cache_size = -8000; \
              CREATE TABLE claims (key INTEGER PRIMARY KEY, line INTEGER NOT NULL); BEGIN",
         )?;
         Ok(Self { scratch, hasher: RandomState::new() })

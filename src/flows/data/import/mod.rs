@@ -8,6 +8,7 @@ mod row;
 mod source;
 mod store;
 mod survey;
+mod window;
 
 use std::path::Path;
 
@@ -17,16 +18,14 @@ use serde::Serialize;
 
 pub(crate) use self::dates::DateOrder;
 use self::row::Row;
-use self::source::{Source, Window};
+use self::source::Source;
 use self::store::Standing;
 use self::survey::Survey;
+use self::window::Batch;
 use crate::core::Call;
 use crate::core::accounts::Role;
 use crate::core::audit::{self, Event};
 use crate::flows::upkeep::census;
-
-/// Rows in one transaction: about as long as a login should have to wait for SQLite's writer.
-const BATCH_ROWS: usize = 1000;
 
 pub(crate) struct Options {
     pub(crate) dry_run: bool,
@@ -91,14 +90,15 @@ pub(crate) async fn run(
     // An interrupted import must show in the trail too.
     audit(format!("started on {} rows", survey.rows)).await?;
 
-    let mut source = Source::open(path, &survey)?;
-    while let Some(Window { rows, mut left_out }) = source.next_window(call)? {
-        summary.left_out += left_out.len() as u64;
-        for batch in rows.chunks(BATCH_ROWS) {
-            let clashes = settle(call, batch, &mut summary).await;
-            left_out.extend(clashes.context("the import stopped; run it again to go on")?);
-            tell(Progress { rows_done: summary.rows(), rows: survey.rows, left_out: Vec::new() });
-        }
+    let (mut source, mut untold) = (Source::open(&call.app, path, &survey)?, Vec::new());
+    while let Some(Batch { rows, left_out }) = source.next().await? {
+        untold.extend(settle(call, &rows, &mut summary).await.context("the import stopped; run it again to go on")?);
+        // A window's rows are in no order, so all are told at its end.
+        let mut left_out = left_out.map_or_else(Vec::new, |mut left_out| {
+            summary.left_out += left_out.len() as u64;
+            left_out.append(&mut untold);
+            left_out
+        });
         left_out.sort_by_key(|row| row.line);
         tell(Progress { rows_done: summary.rows(), rows: survey.rows, left_out });
     }

@@ -1,71 +1,88 @@
-//! The second reading of a file: its accounts, a window at a time, in the order that is cheapest to write.
+//! The second reading of a file. It has a thread of its own, which reads the next window while one is being written.
 
 use std::fs::File;
 use std::path::Path;
+use std::sync::Arc;
+use std::thread::{self, JoinHandle};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
+use tokio::sync::mpsc;
 
 use super::ledger::Ledger;
 use super::read::{Fields, Records};
 use super::row::Row;
 use super::survey::{self, Survey};
+use super::window::{BATCH_ROWS, Batch, Window};
 use super::{DateOrder, LeftOut};
 use crate::core::App;
-use crate::ground::secret::new_id;
-
-/// A window ends at either, which bounds the import's memory.
-const WINDOW_RECORDS: usize = 20_000;
-const WINDOW_TEXT_BYTES: usize = 6 * 1024 * 1024;
+use crate::ground::crew::yield_to_requests;
 
 pub(super) struct Source {
+    batches: mpsc::Receiver<Batch>,
+    reading: Option<JoinHandle<Result<()>>>,
+}
+
+impl Source {
+    pub fn open(app: &Arc<App>, path: &Path, survey: &Survey) -> Result<Self> {
+        let (app, path, encoding, date_order) = (Arc::clone(app), path.to_owned(), survey.encoding, survey.date_order);
+        let (ready, batches) = mpsc::channel(1);
+        let reading = thread::Builder::new().name("read".into()).spawn(move || {
+            yield_to_requests();
+            Reader { app, records: survey::open(&path, encoding)?, ledger: Ledger::new()?, date_order }.run(&ready)
+        })?;
+        Ok(Self { batches, reading: Some(reading) })
+    }
+
+    pub async fn next(&mut self) -> Result<Option<Batch>> {
+        let batch = self.batches.recv().await;
+        if let Some(ended) = self.reading.take_if(|_| batch.is_none()) {
+            ended.join().map_err(|_| anyhow!("reading the file has failed"))??;
+        }
+        Ok(batch)
+    }
+}
+
+struct Reader {
+    app: Arc<App>,
     records: Records<File>,
     ledger: Ledger,
     date_order: DateOrder,
 }
 
-pub(super) struct Window {
-    /// No two of them share a unique value, so their order changes no outcome.
-    pub rows: Vec<Row>,
-    pub left_out: Vec<LeftOut>,
-}
-
-impl Source {
-    pub fn open(path: &Path, survey: &Survey) -> Result<Self> {
-        Ok(Self {
-            records: survey::open(path, survey.encoding)?,
-            ledger: Ledger::new()?,
-            date_order: survey.date_order,
-        })
-    }
-
-    pub fn next_window(&mut self, app: &App) -> Result<Option<Window>> {
-        let (mut rows, mut left_out, mut bytes) = (Vec::new(), Vec::new(), 0);
-        while rows.len() + left_out.len() < WINDOW_RECORDS
-            && bytes < WINDOW_TEXT_BYTES
-            && let Some(record) = self.records.next()?
-        {
-            let line = record.line;
-            bytes += record.fields.as_ref().map_or(0, Fields::text_bytes);
-            match record.fields.and_then(|fields| Row::parse(app, line, &fields, self.date_order)) {
-                Ok(row) => {
-                    match self.ledger.claim(&row).context("cannot write a temporary file (TMPDIR sets its folder)")? {
-                        None => rows.push(row),
-                        Some(reason) => left_out.push(LeftOut { line, reason }),
-                    }
+impl Reader {
+    fn run(mut self, ready: &mpsc::Sender<Batch>) -> Result<()> {
+        let mut next = Window::default();
+        loop {
+            self.read_into(&mut next, usize::MAX)?;
+            if next.is_empty() {
+                return Ok(());
+            }
+            for batch in std::mem::take(&mut next).into_batches() {
+                if ready.blocking_send(batch).is_err() {
+                    return Ok(());
                 }
-                Err(reason) => left_out.push(LeftOut { line, reason }),
+                // No faster than it is written, so that the two windows take the memory of one.
+                self.read_into(&mut next, BATCH_ROWS)?;
             }
         }
-        order_for_indexes(&mut rows);
-        Ok((rows.len() + left_out.len() > 0).then_some(Window { rows, left_out }))
     }
-}
 
-/// Most indexes of `users` are by name. In the file's order, each row would rewrite a page of its own in each of them.
-fn order_for_indexes(rows: &mut [Row]) {
-    rows.sort_by_cached_key(|row| row.account.username.key());
-    // The ids that we make rise with time, so made now they follow the same order.
-    for row in rows.iter_mut().filter(|row| !row.brings_id()) {
-        row.account.id = new_id();
+    fn read_into(&mut self, window: &mut Window, most: usize) -> Result<()> {
+        for _ in 0..most {
+            if window.is_full() {
+                break;
+            }
+            let Some(record) = self.records.next()? else { break };
+            let (line, text_bytes) = (record.line, record.fields.as_ref().map_or(0, Fields::text_bytes));
+            let row = match record.fields.and_then(|fields| Row::parse(&self.app, line, &fields, self.date_order)) {
+                Ok(row) => {
+                    let repeat = self.ledger.claim(&row);
+                    repeat.context("cannot write a temporary file (TMPDIR sets its folder)")?.map_or(Ok(row), Err)
+                }
+                unreadable => unreadable,
+            };
+            window.add(row.map_err(|reason| LeftOut { line, reason }), text_bytes);
+        }
+        Ok(())
     }
 }

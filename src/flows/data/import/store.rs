@@ -9,7 +9,7 @@ use super::row::{Keys, Row, UNIQUE};
 use crate::core::App;
 use crate::core::accounts;
 use crate::ground::db::columns::Cursor;
-use crate::ground::db::{Sql, placeholders, sql};
+use crate::ground::db::{Sql, placeholders};
 
 /// SQLite's time to bind a statement grows with the square of its values.
 const ROWS_PER_STATEMENT: usize = 25;
@@ -23,12 +23,8 @@ pub(super) enum Standing {
 /// Adds, in one transaction, every row that fits. An account that is here already is never changed.
 pub(super) async fn insert(app: &App, rows: &[Row]) -> Result<Vec<Standing>> {
     let mut added = HashSet::new();
-    let tx = app.db.begin().await?;
+    let tx = app.db.begin_bulk().await?;
     let started = Instant::now();
-    if !tx.is_postgres() {
-        // Room for all the pages that a batch changes.
-        sql!("PRAGMA cache_size = -16000").run(&tx).await?;
-    }
     // Only PostgreSQL has round trips to save.
     for chunk in rows.chunks(if tx.is_postgres() { ROWS_PER_STATEMENT } else { 1 }) {
         let new: Vec<_> = chunk.iter().map(|row| &row.account).collect();

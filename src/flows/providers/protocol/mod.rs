@@ -26,6 +26,7 @@ pub(super) use self::oauth::{EmailList, OAuthSpec, Quirks};
 use self::oidc::Oidc;
 pub(super) use self::oidc::OidcSpec;
 pub(super) use self::profile::Profile;
+use crate::core::throttle::Places;
 use crate::ground::clock::Clock;
 use crate::ground::config::ProviderSettings;
 
@@ -68,6 +69,8 @@ pub(super) enum Freshness {
 pub(crate) struct Provider {
     client: Client,
     protocol: Protocol,
+    /// For players who are back from it. They are its own, so that a slow provider keeps no other sign-in out.
+    pub(super) returns: Places,
 }
 
 enum Protocol {
@@ -80,6 +83,7 @@ impl Provider {
     pub(super) fn set_up<'a>(
         configured: impl Iterator<Item = (&'static Kind, &'a ProviderSettings)>,
         clock: &Clock,
+        places: usize,
     ) -> Vec<Self> {
         let http = Arc::new(Http::default());
         let set_up_one = |(kind, settings): (&'static Kind, &ProviderSettings)| {
@@ -95,7 +99,7 @@ impl Provider {
                 http: http.clone(),
                 clock: clock.clone(),
             };
-            Self { client, protocol }
+            Self { client, protocol, returns: Places::new(places) }
         };
         configured.map(set_up_one).collect()
     }

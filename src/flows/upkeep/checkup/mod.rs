@@ -70,7 +70,7 @@ async fn database(config: &Config) -> Result<(&'static str, Option<Db>)> {
         try_creating(path)?;
         return Ok(("does not exist yet; the first start creates it", None));
     }
-    let db = Db::connect(&config.database, config.connections, config.database_timeout).await?;
+    let db = Db::of(config).await?;
     ensure!(!db.says_read_only().await?, "{} answers, but is read-only", config.database);
     if migrate::pending(&db).await? == 0 {
         return Ok(("answers and is up to date", Some(db)));
