@@ -78,6 +78,28 @@ mod tests {
     use super::*;
 
     #[tokio::test]
+    async fn only_work_that_writes_moves_to_the_one_task() {
+        let folder = tempfile::tempdir().unwrap();
+        let db = std::rc::Rc::new(db::Db::in_folder(folder.path()).await);
+        let all = async move {
+            let (lane, own) = (Lane::default(), tokio::task::try_id());
+            let task_after = async |writes: bool| {
+                let db = db.clone();
+                let work = async move {
+                    drop(if writes { db.begin().await.ok() } else { None });
+                    tokio::task::yield_now().await;
+                    tokio::task::try_id()
+                };
+                lane.run(work).await.unwrap()
+            };
+            let shared = task_after(true).await;
+            assert_ne!(shared, own);
+            assert_eq!((task_after(false).await, task_after(true).await), (own, shared));
+        };
+        tokio::task::LocalSet::new().run_until(all).await;
+    }
+
+    #[tokio::test]
     async fn work_that_panics_or_is_abandoned_takes_no_other_with_it() {
         let all = async {
             let (lane, (held, released)) = (Lane::default(), oneshot::channel::<()>());

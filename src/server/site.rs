@@ -70,13 +70,9 @@ async fn answer(
         Box::pin(cookies.sort(&mut request)).await;
     }
     let patience = app(request.request()).db.patience_in_a_queue();
-    let only_reads = request.method().is_safe();
-    let handling = once_durable(patience, next.call(request));
-    let (response, durable) = if only_reads {
-        handling.await
-    } else {
-        lane.run(handling).await.ok_or_else(|| Error::from(anyhow!("the handler has panicked")))?
-    };
+    // Whatever the method: a provider's callback is a GET that signs in.
+    let handled = lane.run(once_durable(patience, next.call(request))).await;
+    let (response, durable) = handled.ok_or_else(|| Error::from(anyhow!("the handler has panicked")))?;
     let mut response = response?;
     if let Err(error) = durable {
         response = response.error_response(Error::from(error));

@@ -57,13 +57,13 @@ test("what a guest has used up on one node counts on the other too", async (t) =
 
   for (let count = 0; count < 20; count++) assert.equal(await comeBack(a), 200);
   assert.equal(await comeBack(a), 429);
-  // The count travels in the background, so a few more may pass, but far from the node's own 20.
-  let passed = 0;
-  while (passed < 20 && (await comeBack(b)) === 200) {
-    passed++;
+  // The count travels in the background, so a few more may pass, but not the node's own 20.
+  let status = await comeBack(b);
+  for (let count = 1; count < 20 && status === 200; count++) {
     await sleep(50);
+    status = await comeBack(b);
   }
-  assert.ok(passed < 20, "the second node counted alone");
+  assert.equal(status, 429);
 });
 
 test("without Redis the limit holds in memory, the log says so once, and Redis is used again when it is back", async (t) => {
