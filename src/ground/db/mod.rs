@@ -257,9 +257,14 @@ mod tests {
     async fn scans_leave_a_connection_to_other_reads() {
         let folder = tempfile::tempdir().unwrap();
         let db = Db::in_folder(folder.path()).await;
-        // Polled once and no further, each keeps what it has taken.
-        let mut scans: Vec<_> = (0..SQLITE_READERS).map(|_| Box::pin(db.read(sql!("SELECT 1").scan()))).collect();
-        assert!(scans.iter_mut().all(|scan| scan.now_or_never().is_none()));
+        let mut scans = Vec::new();
+        while scans.len() < SQLITE_READERS as usize {
+            // Polled once and no further, it keeps what it has taken, unless that was enough to finish.
+            let mut scan = Box::pin(db.read(sql!("SELECT 1").scan()));
+            if (&mut scan).now_or_never().is_none() {
+                scans.push(scan);
+            }
+        }
         assert!(sql!("SELECT 1").exists(&db).await.unwrap());
         for scan in scans {
             assert_eq!(scan.await.unwrap().len(), 1);
