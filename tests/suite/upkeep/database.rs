@@ -59,6 +59,7 @@ async fn a_request_gives_up_on_a_lock_and_leaves_no_statement_waiting() {
             let given_up = async || (!app.db.texts(waiting).await.contains(&query)).then_some(());
             eventually(&format!("the server to give up on {query}"), given_up).await;
         }
+        eventually("the server to give up too", async || app.db.texts(waiting).await.is_empty().then_some(())).await;
         drop(held);
         app.client_of("mira").await;
     }
