@@ -21,8 +21,7 @@ use crate::core::{Actor, App, Call};
 use crate::flows::upkeep::nodes;
 use crate::ground::clock::Clock;
 use crate::ground::config::{Config, Database};
-use crate::ground::db::Db;
-use crate::ground::db::causes;
+use crate::ground::db::{Db, causes};
 use crate::server;
 
 const GETTING_STARTED: &str = "\
