@@ -3,6 +3,7 @@
 mod accepted;
 mod account;
 mod admin;
+mod backends;
 mod entrance;
 mod forward;
 mod health;
@@ -42,6 +43,11 @@ const PARTS: &[Part] = &[
     (entrance::register::routes, entrance::register::Doc::openapi),
     (entrance::passkeys::routes, entrance::passkeys::Doc::openapi),
     (entrance::sign_out::routes, entrance::sign_out::Doc::openapi),
+    (backends::sign_in::routes, backends::sign_in::Doc::openapi),
+    (backends::events::routes, backends::events::Doc::openapi),
+    (backends::lookups::routes, backends::lookups::Doc::openapi),
+    (backends::writes::routes, backends::writes::Doc::openapi),
+    (account::cards::routes, account::cards::Doc::openapi),
     (account::verification::routes, account::verification::Doc::openapi),
     (account::reset::routes, account::reset::Doc::openapi),
     (account::profile::routes, account::profile::Doc::openapi),
@@ -54,10 +60,15 @@ const PARTS: &[Part] = &[
     (providers::routes, providers::Doc::openapi),
     (admin::players::routes, admin::players::Doc::openapi),
     (admin::moderation::routes, admin::moderation::Doc::openapi),
+    (admin::bans::routes, admin::bans::Doc::openapi),
+    (admin::entitlements::routes, admin::entitlements::Doc::openapi),
+    (admin::notes::routes, admin::notes::Doc::openapi),
     (admin::overview::routes, admin::overview::Doc::openapi),
     (admin::sessions::routes, admin::sessions::Doc::openapi),
     (admin::trail::routes, admin::trail::Doc::openapi),
     (admin::invites::routes, admin::invites::Doc::openapi),
+    (oauth::clients::routes, oauth::clients::Doc::openapi),
+    (backends::webhooks::routes, backends::webhooks::Doc::openapi),
 ];
 
 pub(crate) fn routes(config: &mut ServiceConfig, site: &Site) {

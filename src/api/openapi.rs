@@ -6,6 +6,7 @@ use utoipa::OpenApi;
 
 use super::{BASE, PARTS, forward};
 use crate::core::Result;
+use crate::flows::oauth::clients::Scope;
 use crate::ground::config::Site;
 use crate::http::cookies;
 use crate::http::failure::ErrorBody;
@@ -18,7 +19,8 @@ struct Shared;
 const LEADING_TAGS: [&str; 3] = ["Sign-in", "Sessions", "Account"];
 
 const DESCRIPTION: &str = "Accounts and sessions for a game. Send a session token or an access token as \
-    `Authorization: Bearer`, or the cookie. An optional field that is empty counts as absent. Times are RFC 3339. Figures are the defaults. The OAuth routes are \
+    `Authorization: Bearer`, or the cookie. The routes under `/server` take a client's id and secret instead. \
+    An optional field that is empty counts as absent. Times are RFC 3339. Figures are the defaults. The OAuth routes are \
     listed at `/.well-known/oauth-authorization-server`.";
 
 pub(super) fn document(site: &Site) -> Result<Value> {
@@ -55,6 +57,11 @@ pub(super) fn document(site: &Site) -> Result<Value> {
             "securitySchemes": {
                 "bearer": {"type": "http", "scheme": "bearer", "description": "A session token or an access token."},
                 "cookie": {"type": "apiKey", "in": "cookie", "name": cookies::session_cookie_name(site)},
+                "client_secret": {"type": "http", "scheme": "basic", "description": "A client's id and secret."},
+                "client_token": {"type": "oauth2", "flows": {"clientCredentials": {
+                    "tokenUrl": site.link("/oauth/token"),
+                    "scopes": Scope::ALL.iter().map(|scope| (scope.name(), scope.label())).collect::<Value>(),
+                }}},
             },
         },
     }))
@@ -68,8 +75,11 @@ fn complete(operation: &mut Value, method: &str, route: &str) {
     // From the route, so that renaming a handler never renames a generated client's function.
     let words = route.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     operation["operationId"] = [method].into_iter().chain(words).collect::<Vec<_>>().join("_").into();
-    let protected = operation.get("security").is_some();
-    operation["security"] = if protected { json!([{"bearer": []}, {"cookie": []}]) } else { json!([]) };
+    operation["security"] = match operation.get("security").map(|stated| &stated[0]["client"]) {
+        None => json!([]),
+        Some(Value::Null) => json!([{"bearer": []}, {"cookie": []}]),
+        Some(scopes) => json!([{"client_secret": scopes}, {"client_token": scopes}]),
+    };
     for (status, response) in entries(&mut operation["responses"]) {
         if response["description"].as_str().is_none_or(str::is_empty) {
             let reason = status.parse::<StatusCode>().ok().and_then(|status| status.canonical_reason());

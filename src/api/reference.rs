@@ -45,6 +45,8 @@ struct Operation<'a> {
     summary: &'a str,
     description: &'a str,
     protected: bool,
+    /// The scope that a client needs. Empty for a route that is not for clients.
+    scope: &'a str,
     input: Vec<Field<'a>>,
     answers: Vec<Answer<'a>>,
 }
@@ -107,7 +109,7 @@ impl<'a> Document<'a> {
     fn operation(self, path: &'a str, method: &str, operation: &'a Value) -> Operation<'a> {
         let body = |holder: &'a Value| self.fields(&holder["content"]["application/json"]["schema"]);
         let query =
-            items(&operation["parameters"]).filter(|parameter| parameter["in"] == "query").map(|parameter| Field {
+            items(&operation["parameters"]).filter(|parameter| parameter["in"] != "path").map(|parameter| Field {
                 name: format!("?{}", text(&parameter["name"])),
                 kind: self.kind(&parameter["schema"]),
                 required: parameter["required"] == true,
@@ -121,6 +123,7 @@ impl<'a> Document<'a> {
             summary: text(&operation["summary"]),
             description: text(&operation["description"]),
             protected: items(&operation["security"]).next().is_some(),
+            scope: text(&operation["security"][0]["client_secret"][0]),
             input: query.chain(body(&operation["requestBody"])).collect(),
             answers: answers
                 .map(|(status, answer)| Answer {

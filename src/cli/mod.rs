@@ -10,6 +10,7 @@ mod password;
 mod upkeep;
 mod user_views;
 mod users;
+mod webhooks;
 
 use std::process::ExitCode;
 
@@ -61,9 +62,12 @@ enum Operation {
     /// Let people join while GWAR_REGISTRATION=invite
     #[command(subcommand)]
     Invite(invites::Command),
-    /// Register game servers and consoles for the OAuth routes
+    /// Register your shop, game servers, tools and consoles, each with what it may do
     #[command(subcommand)]
     Client(clients::Command),
+    /// Have events posted to your own servers
+    #[command(subcommand)]
+    Webhook(webhooks::Command),
     #[command(flatten)]
     Upkeep(upkeep::Command),
     #[command(flatten)]
@@ -100,6 +104,7 @@ fn operate(operation: Operation) -> Result<Answer> {
             Operation::User(command) => users::run(&open().await?, command).await,
             Operation::Invite(command) => invites::run(&open().await?, command).await,
             Operation::Client(command) => clients::run(&open().await?, command).await,
+            Operation::Webhook(command) => webhooks::run(&open().await?, command).await,
             Operation::Upkeep(command) => upkeep::run(command).await,
             Operation::Data(command) => data::run(command).await,
         }

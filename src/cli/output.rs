@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use crate::core::{Error, Refusal};
 use crate::ground::clock::Timestamp;
+use crate::ground::secret::Secret;
 use crate::ground::text::one_line;
 
 pub(super) struct Answer {
@@ -36,7 +37,7 @@ impl Answer {
 }
 
 /// Says what was not found, which the refusal alone does not.
-pub(super) fn if_missing(outcome: crate::core::Result<()>, words: impl FnOnce() -> String) -> Result<()> {
+pub(super) fn if_missing<T>(outcome: crate::core::Result<T>, words: impl FnOnce() -> String) -> Result<T> {
     outcome.map_err(|error| match error {
         Error::Refused(Refusal::NotFound) => anyhow!(words()),
         other => other.into(),
@@ -67,6 +68,18 @@ pub(super) fn list<const N: usize>(
     when_empty: &str,
 ) -> String {
     if rows.len() == 0 { when_empty.into() } else { table([headings.map(str::to_uppercase)].into_iter().chain(rows)) }
+}
+
+/// An id, and the secret that is shown this once.
+pub(super) fn secret_table(id: (&str, &str), secret: Option<(&str, &Secret)>) -> String {
+    let rows = [id].into_iter().chain(secret.map(|(name, secret)| (name, secret.expose())));
+    let advice = if secret.is_some() { "\n\nKeep the secret now: it cannot be shown again." } else { "" };
+    table(rows.map(|(name, value)| [name.into(), value.into()])) + advice
+}
+
+/// For `--help`: names and what they mean.
+pub(super) fn legend(heading: &str, entries: impl Iterator<Item = (&'static str, &'static str)>) -> String {
+    format!("{heading}:\n{}", table(entries.map(|(name, label)| [String::new(), name.into(), label.into()])))
 }
 
 pub(super) fn time_or(time: Option<Timestamp>, otherwise: &str) -> String {

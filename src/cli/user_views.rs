@@ -4,7 +4,7 @@ use anyhow::Result;
 use serde_json::json;
 
 use super::output::{Answer, list, table, time_or, until};
-use crate::core::accounts::Account;
+use crate::core::accounts::{Account, Ban};
 use crate::core::{App, audit};
 use crate::flows::admin::paging::Listing;
 use crate::flows::admin::players::{Player, PlayerDetail};
@@ -36,7 +36,7 @@ pub(super) fn player(detail: &PlayerDetail<'_>) -> Result<Answer> {
         ("Pending email", detail.pending_email.map(String::from)),
         ("Role", Some(user.role.to_string())),
         ("State", Some(player.state().into())),
-        ("Banned", player.ban.map(|ban| format!("for \"{}\"{}", ban.reason, until(ban.expires_at)))),
+        ("Banned", player.ban.map(terms)),
         ("Locked until", detail.locked_until.map(Timestamp::date_time)),
         ("Erased on", detail.erased_at.map(Timestamp::date_time)),
         ("Joined", Some(user.created_at.date_time())),
@@ -45,6 +45,16 @@ pub(super) fn player(detail: &PlayerDetail<'_>) -> Result<Answer> {
         ("Two-factor", Some(if user.two_factor_enabled { "on" } else { "off" }.into())),
     ];
     let facts = facts.into_iter().filter_map(|(name, value)| Some([name.into(), value?]));
+    let restrictions = detail.restriction_details.0.iter();
+    let names = detail.earlier_names.iter();
+    let notes = detail
+        .notes
+        .iter()
+        .map(|note| (note.created_at.date(), note.author_name.as_deref().unwrap_or("staff"), &note.text));
+    let facts = facts
+        .chain(restrictions.map(|(scope, ban)| ["Restricted".into(), format!("in {scope} {}", terms(ban))]))
+        .chain(names.map(|old| ["Earlier name".into(), format!("{}{}", old.name, until(Some(old.replaced_at)))]))
+        .chain(notes.map(|(date, author, text)| ["Note".into(), format!("{date}, {author}: {text}")]));
     let entitlements = user.entitlements.iter().map(|(name, value)| {
         let granted = detail.granted_entitlements.0.get(*name);
         let term = granted.map_or_else(|| " (default)".into(), |granted| until(granted.expires_at));
@@ -63,6 +73,10 @@ pub(super) fn player(detail: &PlayerDetail<'_>) -> Result<Answer> {
     });
     let history = list(["when", "event", "by", "detail"], history, "No events.");
     Answer::new(format!("{}\n\n{}\n\n{sessions}\n\n{history}", table(facts), table(entitlements)), detail)
+}
+
+fn terms(ban: &Ban) -> String {
+    format!("for \"{}\"{}", ban.reason, until(ban.expires_at))
 }
 
 fn ways_in(detail: &PlayerDetail<'_>) -> String {

@@ -11,13 +11,15 @@ use super::{password, user_views};
 use crate::core::accounts::{Account, Entitlement, Role};
 use crate::core::{Call, restoration};
 use crate::flows::account::{deletion, two_factor};
-use crate::flows::admin::moderation;
+use crate::flows::admin::bans::{self, NewBan};
+use crate::flows::admin::entitlements::{self, Change};
 use crate::flows::admin::paging::Window;
 use crate::flows::admin::players::{self, Player};
 use crate::flows::admin::search::{self, Filter};
+use crate::flows::admin::{moderation, notes};
 use crate::flows::entrance::register::{self, SignUp};
 use crate::flows::entrance::sign_out;
-use crate::ground::clock::{in_words, parse_span};
+use crate::ground::clock::{Timestamp, in_words, parse_span};
 
 pub(super) const EXAMPLES: &str = "\
 USER is a username, an email address or an id.
@@ -26,6 +28,7 @@ Examples:
   gwar-auth user create mira --email mira@example.org --role admin
   gwar-auth user list --filter banned
   gwar-auth user ban noor --reason \"Botting\" --for 7d
+  gwar-auth user ban noor --scope chat --reason \"Spam\" --for 12h
   gwar-auth user entitle noor bank_slots 200 --for 30d
   gwar-auth user show noor --json | jq .sessions";
 
@@ -50,7 +53,7 @@ pub(super) enum Command {
     },
     /// List the newest players, or search for some
     List {
-        /// Part of a username, display name or address, or a whole id or external id
+        /// Part of a username, display name, earlier name or address, or a whole id or external id
         search: Option<String>,
         /// Only players in this state
         #[arg(long, default_value = "all", value_parser = filters())]
@@ -72,19 +75,46 @@ pub(super) enum Command {
         #[arg(ignore_case = true, value_parser = roles())]
         role: Role,
     },
-    /// End a player's sessions and refuse their sign-ins
+    /// End a player's sessions and refuse their sign-ins, or with --scope only restrict them
     Ban {
         #[command(flatten)]
         who: Who,
-        /// What the player reads when they try to sign in
+        /// What the player reads
         #[arg(long)]
         reason: String,
+        /// What they may not do, such as chat or trade; the game enforces it
+        #[arg(long)]
+        scope: Option<String>,
         /// How long, such as 12h or 7d [default: until it is lifted]
         #[arg(long = "for", value_name = "TIME", value_parser = parse_span)]
         span: Option<Duration>,
     },
-    /// Lift a ban
-    Unban(Who),
+    /// Lift a ban, or a restriction
+    Unban {
+        #[command(flatten)]
+        who: Who,
+        /// The restriction to lift, in place of the ban
+        #[arg(long)]
+        scope: Option<String>,
+    },
+    /// Give a player another name; the old username stays reserved, and still logs them in
+    Rename {
+        #[command(flatten)]
+        who: Who,
+        /// The new username
+        #[arg(required_unless_present = "display_name")]
+        name: Option<String>,
+        /// A new display name, or "" for none
+        #[arg(long, value_name = "NAME")]
+        display_name: Option<String>,
+    },
+    /// Write a note that all staff can read, and the player cannot
+    Note {
+        #[command(flatten)]
+        who: Who,
+        /// What to note
+        text: String,
+    },
     /// Set one of the numbers that the game reads
     #[command(allow_negative_numbers = true)]
     Entitle {
@@ -170,21 +200,25 @@ pub(super) async fn run(call: &Call, command: Command) -> Result<Answer> {
         Command::Role { who, role } => {
             (moderation::set_role(call, &who.id(call).await?, role).await?, format!("has the role {role}."))
         }
-        Command::Ban { who, reason, span } => {
-            let end = end_of(span);
-            (moderation::ban(call, &who.id(call).await?, &reason, end).await?, format!("is banned{}.", until(end)))
+        Command::Ban { who, reason, scope, span } => {
+            let (news, expires_at) = (banned(scope.as_deref()), end_of(span));
+            let account = bans::ban(call, &who.id(call).await?, &NewBan { reason, expires_at, scope }).await?;
+            (account, format!("is {news}{}.", until(expires_at)))
         }
-        Command::Unban(who) => (moderation::unban(call, &who.id(call).await?).await?, "is not banned.".into()),
-        Command::Entitle { who, name, value, span } => {
-            let (change, news) = match (value.parse(), end_of(span)) {
-                (Ok(value), end) => {
-                    (Some(Entitlement { value, expires_at: end }), format!("has {name} {value}{}.", until(end)))
-                }
-                _ if value == "default" => (None, format!("has the default {name}.")),
-                _ => bail!("the value must be a whole number or \"default\", not {value:?}"),
-            };
-            (moderation::entitle(call, &who.id(call).await?, &[(name, change)].into()).await?, news)
+        Command::Unban { who, scope } => {
+            let account = bans::unban(call, &who.id(call).await?, scope.as_deref()).await?;
+            (account, format!("is not {}.", banned(scope.as_deref())))
         }
+        Command::Rename { who, name, display_name } => {
+            let account =
+                moderation::rename(call, &who.id(call).await?, name.as_deref(), display_name.as_deref()).await?;
+            let news = format!("is shown as {}.", account.shown_name());
+            (account, news)
+        }
+        Command::Note { who, text } => {
+            return Answer::new("The note is kept.", &notes::add(call, &who.id(call).await?, &text).await?);
+        }
+        Command::Entitle { who, name, value, span } => entitle(call, &who, name, &value, end_of(span)).await?,
         Command::Unlock(who) => (moderation::unlock(call, &who.id(call).await?).await?, "is unlocked.".into()),
         Command::Verify(who) => {
             (moderation::verify_email(call, &who.id(call).await?).await?, "has a verified address.".into())
@@ -212,6 +246,27 @@ pub(super) async fn run(call: &Call, command: Command) -> Result<Answer> {
         Command::Restore(who) => (moderation::restore(call, &who.id(call).await?).await?, "is restored.".into()),
     };
     Answer::new(format!("{} {news}", account.username), &Player::of(call, &account))
+}
+
+fn banned(scope: Option<&str>) -> String {
+    scope.map_or_else(|| "banned".into(), |scope| format!("restricted in {}", scope.trim()))
+}
+
+async fn entitle(
+    call: &Call,
+    who: &Who,
+    name: String,
+    value: &str,
+    end: Option<Timestamp>,
+) -> Result<(Account, String)> {
+    let (change, news) = match value.parse() {
+        Ok(value) => {
+            (Change::Set(Entitlement { value, expires_at: end }), format!("has {name} {value}{}.", until(end)))
+        }
+        _ if value == "default" => (Change::BackToDefault, format!("has the default {name}.")),
+        _ => bail!("the value must be a whole number or \"default\", not {value:?}"),
+    };
+    Ok((entitlements::entitle(call, &who.id(call).await?, &[(name, change)].into()).await?, news))
 }
 
 async fn reset_link(call: &Call, account: &Account) -> Result<Answer> {

@@ -2,10 +2,12 @@
 
 use std::net::IpAddr;
 use std::ops::Deref;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
+use std::time::Instant;
 
 use anyhow::{Context, bail, ensure};
-use tokio::sync::Notify;
+use tokio::sync::{Mutex, Notify};
 
 use super::accounts::rekey;
 use super::metrics::Metrics;
@@ -17,6 +19,7 @@ use crate::ground::clock::{Clock, Timestamp};
 use crate::ground::config::Config;
 use crate::ground::db::{Db, facts, migrate};
 use crate::ground::keys::Keys;
+use crate::ground::outbound::LazyClient;
 use crate::ground::secret::Secret;
 
 const ENCRYPTION_FINGERPRINT: &str = "encryption_key_fingerprint";
@@ -35,6 +38,11 @@ pub(crate) struct App {
     pub(crate) key_ring: KeyRing,
     pub(crate) metrics: Metrics,
     pub(crate) mail_queued: Notify,
+    /// The number of the newest event, and when that was read.
+    pub(crate) last_event: Mutex<Option<(Instant, i64)>>,
+    /// For webhooks: without the guard, and with it.
+    pub(crate) senders: [LazyClient; 2],
+    stopping: AtomicBool,
 }
 
 impl App {
@@ -60,6 +68,9 @@ impl App {
             key_ring: KeyRing::default(),
             metrics: Metrics::default(),
             mail_queued: Notify::new(),
+            last_event: Mutex::default(),
+            senders: Default::default(),
+            stopping: AtomicBool::new(false),
             config,
             db,
             clock,
@@ -69,6 +80,15 @@ impl App {
 
     pub(crate) fn now(&self) -> Timestamp {
         self.clock.now()
+    }
+
+    /// Tells whatever waits for news that none will come on this node.
+    pub(crate) fn begin_to_stop(&self) {
+        self.stopping.store(true, Ordering::Relaxed);
+    }
+
+    pub(crate) fn is_stopping(&self) -> bool {
+        self.stopping.load(Ordering::Relaxed)
     }
 }
 
@@ -118,8 +138,25 @@ pub(crate) enum Actor {
     Player,
     /// An admin, by account id.
     Admin(String),
+    Moderator(String),
+    /// One of the studio's own servers.
+    Client {
+        id: String,
+        name: String,
+    },
     CommandLine,
     System,
+}
+
+impl Actor {
+    /// Whether it may do all that an admin may.
+    pub(crate) fn has_full_power(&self) -> bool {
+        matches!(self, Self::Admin(_) | Self::CommandLine)
+    }
+
+    pub(crate) fn staff_id(&self) -> Option<&str> {
+        if let Self::Admin(id) | Self::Moderator(id) = self { Some(id) } else { None }
+    }
 }
 
 /// What every operation takes first: the app, and who calls from where.

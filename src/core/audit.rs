@@ -9,78 +9,72 @@ use utoipa::ToSchema;
 use super::{Actor, App, Call, Result};
 use crate::ground::clock::Timestamp;
 use crate::ground::db::{Sql, Tx, from_row, sql};
+use crate::ground::named::named;
 use crate::ground::secret::new_id;
 use crate::ground::text::one_line;
 
-macro_rules! events {
-    ($($variant:ident $name:literal $label:literal,)*) => {
-        #[derive(Clone, Copy, PartialEq, Eq)]
-        pub(crate) enum Event { $($variant),* }
-
-        impl Event {
-            pub(crate) const ALL: &[Self] = &[$(Self::$variant),*];
-
-            /// As stored, logged and counted.
-            pub(crate) fn name(self) -> &'static str {
-                match self { $(Self::$variant => $name),* }
-            }
-
-            pub(crate) fn label(self) -> &'static str {
-                match self { $(Self::$variant => $label),* }
-            }
-        }
-    };
-}
-
-events! {
-    Registered "registered" "Account created",
-    GuestUpgraded "guest_upgraded" "Guest became a full account",
-    Login "login" "Signed in",
-    LoginFailed "login_failed" "Failed sign-in",
-    LoginRefused "login_refused" "Sign-in refused",
-    Locked "locked" "Locked after failed sign-ins",
-    Unlocked "unlocked" "Unlocked",
-    Logout "logout" "Signed out",
-    SessionEnded "session_ended" "Session ended",
-    SessionsEnded "sessions_ended" "Sessions ended",
-    RefreshTokenReused "refresh_token_reused" "Session ended because a refresh token was used twice",
-    DeviceApproved "device_approved" "Device approved",
-    DeviceDenied "device_denied" "Device denied",
-    EmailVerified "email_verified" "Email address verified",
-    EmailChangeRequested "email_change_requested" "Email change requested",
-    EmailChanged "email_changed" "Email address changed",
-    EmailDisowned "email_disowned" "Email address removed by its owner",
-    PasswordChanged "password_changed" "Password changed",
-    ResetRequested "password_reset_requested" "Password reset requested",
-    PasswordReset "password_reset" "Password reset",
-    ProfileChanged "profile_changed" "Profile changed",
-    TotpEnabled "two_factor_enabled" "Two-factor authentication turned on",
-    TotpDisabled "two_factor_disabled" "Two-factor authentication turned off",
-    RecoveryCodeUsed "recovery_code_used" "Recovery code used",
-    RecoveryCodesRenewed "recovery_codes_renewed" "Recovery codes renewed",
-    PasskeyAdded "passkey_added" "Passkey added",
-    PasskeyRenamed "passkey_renamed" "Passkey renamed",
-    PasskeyRemoved "passkey_removed" "Passkey removed",
-    ProviderLinked "provider_linked" "Provider linked",
-    ProviderUnlinked "provider_unlinked" "Provider unlinked",
-    DataExported "data_exported" "Data downloaded",
-    Deleted "account_deleted" "Account deleted",
-    Restored "account_restored" "Account restored",
-    Erased "account_erased" "Deleted account erased",
-    RoleChanged "role_changed" "Role changed",
-    EntitlementsChanged "entitlements_changed" "Entitlements changed",
-    Banned "banned" "Banned",
-    Unbanned "unbanned" "Ban lifted",
-    InviteCreated "invite_created" "Invite created",
-    InviteRevoked "invite_revoked" "Invite revoked",
-    ClientAdded "client_added" "Client added",
-    ClientRemoved "client_removed" "Client removed",
-    KeysRotated "keys_rotated" "Signing key rotated",
-    Swept "cleanup" "Cleanup run",
-    Imported "imported" "Accounts imported",
-    Exported "exported" "Accounts exported",
-    BackedUp "backup" "Backup taken",
-    Transferred "transferred" "Database transferred",
+named! {
+    Event {
+        Registered "registered" "Account created",
+        GuestUpgraded "guest_upgraded" "Guest became a full account",
+        GuestMerged "guest_merged" "Guest merged into this account",
+        Login "login" "Signed in",
+        LoginFailed "login_failed" "Failed sign-in",
+        LoginRefused "login_refused" "Sign-in refused",
+        Locked "locked" "Locked after failed sign-ins",
+        Unlocked "unlocked" "Unlocked",
+        Logout "logout" "Signed out",
+        SessionEnded "session_ended" "Session ended",
+        SessionsEnded "sessions_ended" "Sessions ended",
+        RefreshTokenReused "refresh_token_reused" "Session ended because a refresh token was used twice",
+        DeviceApproved "device_approved" "Device approved",
+        DeviceDenied "device_denied" "Device denied",
+        EmailVerified "email_verified" "Email address verified",
+        EmailChangeRequested "email_change_requested" "Email change requested",
+        EmailChanged "email_changed" "Email address changed",
+        EmailDisowned "email_disowned" "Email address removed by its owner",
+        PasswordChanged "password_changed" "Password changed",
+        ResetRequested "password_reset_requested" "Password reset requested",
+        PasswordReset "password_reset" "Password reset",
+        ProfileChanged "profile_changed" "Profile changed",
+        TotpEnabled "two_factor_enabled" "Two-factor authentication turned on",
+        TotpDisabled "two_factor_disabled" "Two-factor authentication turned off",
+        RecoveryCodeUsed "recovery_code_used" "Recovery code used",
+        RecoveryCodesRenewed "recovery_codes_renewed" "Recovery codes renewed",
+        PasskeyAdded "passkey_added" "Passkey added",
+        PasskeyRenamed "passkey_renamed" "Passkey renamed",
+        PasskeyRemoved "passkey_removed" "Passkey removed",
+        ProviderLinked "provider_linked" "Provider linked",
+        ProviderUnlinked "provider_unlinked" "Provider unlinked",
+        DataExported "data_exported" "Data downloaded",
+        Deleted "account_deleted" "Account deleted",
+        Restored "account_restored" "Account restored",
+        Erased "account_erased" "Deleted account erased",
+        RoleChanged "role_changed" "Role changed",
+        EntitlementsChanged "entitlements_changed" "Entitlements changed",
+        Banned "banned" "Banned",
+        Unbanned "unbanned" "Ban lifted",
+        Restricted "restricted" "Restricted",
+        Unrestricted "unrestricted" "Restriction lifted",
+        Renamed "renamed" "Renamed by staff",
+        NoteAdded "note_added" "Note added",
+        NoteRemoved "note_removed" "Note removed",
+        InviteCreated "invite_created" "Invite created",
+        InviteRevoked "invite_revoked" "Invite revoked",
+        ClientAdded "client_added" "Client added",
+        ClientChanged "client_changed" "Client changed",
+        ClientRotated "client_rotated" "Client secret rotated",
+        ClientRemoved "client_removed" "Client removed",
+        WebhookAdded "webhook_added" "Webhook added",
+        WebhookResent "webhook_resent" "Webhook deliveries sent again",
+        WebhookRemoved "webhook_removed" "Webhook removed",
+        KeysRotated "keys_rotated" "Signing key rotated",
+        Swept "cleanup" "Cleanup run",
+        Imported "imported" "Accounts imported",
+        Exported "exported" "Accounts exported",
+        BackedUp "backup" "Backup taken",
+        Transferred "transferred" "Database transferred",
+    }
 }
 
 impl Event {
@@ -122,11 +116,13 @@ pub(crate) fn writes(
     user_id: Option<&str>,
     detail: Option<&str>,
 ) -> (Sql, Option<Sql>) {
-    let (actor, actor_id) = match &call.actor {
-        Actor::Player => ("player", None),
-        Actor::Admin(id) => ("admin", Some(id.clone())),
-        Actor::CommandLine => ("command_line", None),
-        Actor::System => ("system", None),
+    let (actor, actor_id, actor_name) = match &call.actor {
+        Actor::Player => ("player", None, None),
+        Actor::Admin(id) => ("admin", Some(id.clone()), None),
+        Actor::Moderator(id) => ("moderator", Some(id.clone()), None),
+        Actor::Client { id, name } => ("client", Some(id.clone()), Some(name)),
+        Actor::CommandLine => ("command_line", None, None),
+        Actor::System => ("system", None, None),
     };
     // Whoever takes an address off an account says that it is not theirs.
     let is_outsider = event == Event::EmailDisowned && matches!(call.actor, Actor::Player);
@@ -134,8 +130,8 @@ pub(crate) fn writes(
         if is_outsider { (None, None) } else { (call.address_text(), call.user_agent.as_ref()) };
     let now = call.now();
     let insert = sql!(
-        "INSERT INTO audit_events (id, event, user_id, actor, actor_id, detail, address, user_agent, created_at) \
-         VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
+        "INSERT INTO audit_events (id, event, user_id, actor, actor_id, detail, address, user_agent, created_at, \
+         actor_name) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)",
         new_id(),
         event.name(),
         user_id,
@@ -144,7 +140,8 @@ pub(crate) fn writes(
         detail.map(|detail| one_line(detail, 1000)),
         address,
         user_agent,
-        now
+        now,
+        actor_name
     );
     let count = matches!(event, Event::Registered | Event::Login | Event::LoginFailed).then(|| {
         // A row that no other transaction can be using.
@@ -174,7 +171,7 @@ pub(crate) async fn record_alone(call: &Call, event: Event, user_id: Option<&str
 #[derive(Serialize, ToSchema)]
 pub(crate) struct Activity {
     pub(crate) event: String,
-    /// `player`, `admin`, `command_line` or `system`.
+    /// `player`, `admin`, `moderator`, `client`, `command_line` or `system`.
     pub(crate) actor: String,
     pub(crate) detail: Option<String>,
     pub(crate) address: Option<String>,
@@ -190,13 +187,16 @@ pub(crate) fn label(name: &str) -> &str {
 }
 
 /// Newest first. It tells only the player's own places: not an admin's, nor that of a visitor who typed their name.
+/// Notes are among staff.
 pub(crate) async fn activity(app: &App, user_id: &str, limit: i64) -> Result<Vec<Activity>> {
     let events = sql!(
         "SELECT event, actor, detail, CASE WHEN actor = 'player' THEN address END AS address, \
          CASE WHEN actor = 'player' THEN user_agent END AS user_agent, created_at \
-         FROM audit_events WHERE user_id = $1 ORDER BY id DESC LIMIT $2",
+         FROM audit_events WHERE user_id = $1 AND event NOT IN ($3, $4) ORDER BY id DESC LIMIT $2",
         user_id,
-        limit
+        limit,
+        Event::NoteAdded.name(),
+        Event::NoteRemoved.name()
     );
     let mut events: Vec<Activity> = events.all(&app.db).await?;
     let signed_in_from = sql!(

@@ -14,6 +14,7 @@ pub(crate) struct Metrics {
     latency: Histogram,
     events: Labelled<&'static str>,
     deliveries: Labelled<&'static str>,
+    webhooks: Labelled<&'static str>,
     restarts: Labelled<&'static str>,
 }
 
@@ -24,6 +25,7 @@ impl Default for Metrics {
             latency: Histogram::new([0.0005, 0.001, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1.0, 5.0]),
             events: Family::default(),
             deliveries: Family::default(),
+            webhooks: Family::default(),
             restarts: Family::default(),
         }
     }
@@ -40,7 +42,11 @@ impl Metrics {
     }
 
     pub(crate) fn count_delivery(&self, sent: bool) {
-        self.deliveries.get_or_create(&[("outcome", if sent { "sent" } else { "failed" })]).inc();
+        count_outcome(&self.deliveries, sent);
+    }
+
+    pub(crate) fn count_webhook(&self, sent: bool) {
+        count_outcome(&self.webhooks, sent);
     }
 
     /// A job's count of restarts. It is listed from now on, so that a monitor sees the first one as a rise.
@@ -56,6 +62,11 @@ impl Metrics {
         registry.register("job_restarts", "Background jobs that died and were started again", self.restarts.clone());
         registry.register("events", "Audit events recorded by this node", self.events.clone());
         registry.register("mail_deliveries", "Attempts to deliver a mail, by outcome", self.deliveries.clone());
+        registry.register("webhook_deliveries", "Attempts to deliver an event, by outcome", self.webhooks.clone());
         registry
     }
+}
+
+fn count_outcome(attempts: &Labelled<&'static str>, sent: bool) {
+    attempts.get_or_create(&[("outcome", if sent { "sent" } else { "failed" })]).inc();
 }

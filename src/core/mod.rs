@@ -3,6 +3,9 @@
 pub(crate) mod accounts;
 mod app;
 pub(crate) mod audit;
+pub(crate) mod bans;
+pub(crate) mod erasure;
+pub(crate) mod events;
 pub(crate) mod invites;
 pub(crate) mod jobs;
 pub(crate) mod metrics;

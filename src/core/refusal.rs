@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::time::Duration;
 
-use super::accounts::Ban;
+use super::accounts::{Ban, Card};
 use crate::ground::clock::in_words;
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
@@ -37,6 +37,11 @@ pub(crate) enum Refusal {
     EmailNotVerified,
     Banned(Ban),
     AccountDeleted,
+    UnknownIdentity,
+    /// With the account that has it, unless that is deleted.
+    IdentityTaken(Option<Card>),
+    AlreadyLinked,
+    InvalidLinkToken,
 
     InvalidLink,
     ExpiredLink,
@@ -45,9 +50,16 @@ pub(crate) enum Refusal {
     UnknownDeviceCode,
     InvalidRefreshToken,
     InvalidClient,
+    UnauthorizedGrant,
+    InvalidScope,
 
     Unauthenticated,
     Forbidden,
+    NoClient,
+    InsufficientScope(&'static str),
+    ProviderNotGiven,
+    StaffAccount,
+    AdminsBan,
     PlayOnlySession,
     CrossOrigin,
     TwoFactorRequired,
@@ -60,6 +72,13 @@ pub(crate) enum Refusal {
     LastWayIn,
     PasskeysUnavailable,
     NotFound,
+
+    /// These three name the entitlement.
+    InsufficientBalance(String),
+    EntitlementOverflow(String),
+    EntitlementExpires(String),
+    IdempotencyKeyReused,
+    CursorExpired,
 
     RateLimited(Duration),
     AccountLocked(Duration),
@@ -97,11 +116,25 @@ impl Refusal {
             Self::EmailNotVerified => "email_not_verified",
             Self::Banned(_) => "banned",
             Self::AccountDeleted => "account_deleted",
-            Self::InvalidLink | Self::WrongVerificationCode | Self::InvalidRefreshToken => "invalid_token",
+            Self::UnknownIdentity => "unknown_identity",
+            Self::IdentityTaken(_) => "identity_taken",
+            Self::AlreadyLinked => "already_linked",
+            Self::InvalidLink | Self::WrongVerificationCode | Self::InvalidRefreshToken | Self::InvalidLinkToken => {
+                "invalid_token"
+            }
             Self::ExpiredLink => "expired_token",
             Self::InvalidClient => "invalid_client",
-            Self::Unauthenticated => "unauthenticated",
-            Self::Forbidden | Self::AddressFrozen | Self::PlayOnlySession | Self::CrossOrigin => "forbidden",
+            Self::UnauthorizedGrant => "unauthorized_client",
+            Self::InvalidScope => "invalid_scope",
+            Self::Unauthenticated | Self::NoClient => "unauthenticated",
+            Self::InsufficientScope(_) => "insufficient_scope",
+            Self::Forbidden
+            | Self::ProviderNotGiven
+            | Self::StaffAccount
+            | Self::AdminsBan
+            | Self::AddressFrozen
+            | Self::PlayOnlySession
+            | Self::CrossOrigin => "forbidden",
             Self::TwoFactorRequired => "two_factor_required",
             Self::ReauthenticationRequired => "reauthentication_required",
             Self::IncorrectPassword => "incorrect_password",
@@ -111,6 +144,11 @@ impl Refusal {
             Self::LastWayIn => "last_way_in",
             Self::PasskeysUnavailable => "passkeys_unavailable",
             Self::NotFound => "not_found",
+            Self::InsufficientBalance(_) => "insufficient_balance",
+            Self::EntitlementOverflow(_) => "entitlement_overflow",
+            Self::EntitlementExpires(_) => "entitlement_expires",
+            Self::IdempotencyKeyReused => "idempotency_key_reused",
+            Self::CursorExpired => "cursor_expired",
             Self::RateLimited(_) => "rate_limited",
             Self::AccountLocked(_) => "account_locked",
             Self::Busy => "service_unavailable",
@@ -143,6 +181,10 @@ impl Refusal {
             Self::EmailNotVerified => "Verify your email address before you sign in.",
             Self::Banned(ban) => return ban.to_string().into(),
             Self::AccountDeleted => "This account has been deleted. It can still be restored.",
+            Self::UnknownIdentity => "No account has this identity.",
+            Self::IdentityTaken(_) => "Another account has this identity.",
+            Self::AlreadyLinked => "This account has another identity at this provider.",
+            Self::InvalidLinkToken => "The link_token is not a live session.",
             Self::InvalidLink => "This link is not valid. It may have been used already, or cut short.",
             Self::ExpiredLink => "This link or code has expired.",
             Self::WrongVerificationCode => {
@@ -152,11 +194,20 @@ impl Refusal {
             Self::UnknownDeviceCode => "That code is not right, or has expired. Check it against your device.",
             Self::InvalidRefreshToken => "This refresh token is not valid. Sign in again.",
             Self::InvalidClient => "The client is unknown, or its secret is wrong.",
+            Self::UnauthorizedGrant => "This client was not given this grant.",
+            Self::InvalidScope => "This client was not given every scope that it asks for.",
+            Self::NoClient => "Give a client's id and secret by HTTP Basic, or its access token.",
+            Self::InsufficientScope(scope) => return format!("This needs the scope {scope}.").into(),
+            Self::ProviderNotGiven => "This client may not vouch for players of this provider.",
+            Self::StaffAccount => "This cannot be done to the account of a moderator or an admin.",
+            Self::AdminsBan => "An admin set this ban, so only an admin can lift or shorten it.",
             Self::Unauthenticated => "You are not signed in.",
             Self::Forbidden => "Your account is not allowed to do this.",
             Self::PlayOnlySession => "This device is signed in for playing only.",
             Self::CrossOrigin => "This request came from another site, so it was refused.",
-            Self::TwoFactorRequired => "Admins must sign in with two factors: an authenticator code or a passkey.",
+            Self::TwoFactorRequired => {
+                "Admins and moderators must sign in with two factors: an authenticator code or a passkey."
+            }
             Self::ReauthenticationRequired => "Confirm that it is you: give your current password, or sign in again.",
             Self::IncorrectPassword => "That is not your current password.",
             Self::AlreadyEnabled => "Two-factor authentication is already on.",
@@ -165,6 +216,15 @@ impl Refusal {
             Self::LastWayIn => "This is the only way into the account. Add another one first.",
             Self::PasskeysUnavailable => "Passkeys need the site to be on https with a domain name, or on localhost.",
             Self::NotFound => "There is nothing here.",
+            Self::InsufficientBalance(name) => return format!("This would take {name} below zero.").into(),
+            Self::EntitlementOverflow(name) => return format!("This would make {name} too large to store.").into(),
+            Self::EntitlementExpires(name) => {
+                return format!("Nothing can be added to {name} while it has a value that expires.").into();
+            }
+            Self::IdempotencyKeyReused => "This Idempotency-Key has been used for another request.",
+            Self::CursorExpired => {
+                "The events after this cursor are not all kept. Read the players anew, and go on from now."
+            }
             Self::RateLimited(wait) => return format!("Too many attempts. Try again in {}.", in_words(*wait)).into(),
             Self::AccountLocked(wait) => {
                 let wait = in_words(*wait);
@@ -196,6 +256,8 @@ impl Refusal {
             Self::ExpiredChallenge => "challenge",
             Self::UnknownDeviceCode => "user_code",
             Self::IncorrectPassword => "current_password",
+            Self::InvalidLinkToken => "link_token",
+            Self::InsufficientBalance(name) | Self::EntitlementOverflow(name) | Self::EntitlementExpires(name) => name,
             _ => return errors,
         };
         errors.add(field, self.message());

@@ -2,6 +2,7 @@
 
 use super::accounts::Account;
 use super::audit::{self, Event};
+use super::events::{self, Kind};
 use super::outbox::Change;
 use super::{App, Call, Result, outbox};
 use crate::ground::clock::Timestamp;
@@ -20,5 +21,6 @@ pub(crate) fn is_past_grace(app: &App, account: &Account) -> bool {
 pub(crate) async fn restore(call: &Call, tx: &Tx, account: &Account) -> Result<()> {
     sql!("UPDATE users SET deleted_at = NULL WHERE id = $1", account.id).run(tx).await?;
     outbox::notify(call, tx, account, Change::Restored).await?;
+    events::announce(call, tx, Kind::Restored, &account.id).await?;
     audit::record(call, tx, Event::Restored, Some(&account.id), None).await
 }

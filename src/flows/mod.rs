@@ -2,6 +2,7 @@
 
 pub(crate) mod account;
 pub(crate) mod admin;
+pub(crate) mod backends;
 pub(crate) mod data;
 pub(crate) mod entrance;
 pub(crate) mod oauth;

@@ -10,6 +10,8 @@ pub(crate) mod fuzz;
 pub(crate) mod inbox;
 pub(crate) mod keys;
 pub(crate) mod mail;
+pub(crate) mod named;
+pub(crate) mod outbound;
 pub(crate) mod ports;
 pub(crate) mod secret;
 pub(crate) mod text;

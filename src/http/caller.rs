@@ -5,16 +5,19 @@
 //! | `Call` | anyone |
 //! | `Playing` | any live session, a play-only device too |
 //! | `SignedIn` | a live session that may manage its account |
+//! | `Staff` | a moderator's or an admin's session |
 //! | `Admin` | an admin's session |
+//! | `backend::Backend` | a client |
 
 use std::future::{Ready, ready};
 use std::sync::{Arc, OnceLock};
 
 use actix_web::dev::Payload;
-use actix_web::{FromRequest, HttpRequest};
+use actix_web::{FromRequest, HttpMessage, HttpRequest};
 use futures_util::future::LocalBoxFuture;
 
 use super::{Worker, app, client_address, cookies, header, origin};
+use crate::core::accounts::Role;
 use crate::core::sessions::SignedIn;
 use crate::core::{Actor, Call, Error, Refusal, Result};
 use crate::ground::text::one_line;
@@ -118,20 +121,31 @@ impl FromRequest for SignedIn {
     }
 }
 
-pub(crate) struct Admin {
-    /// Names the admin as the actor of whatever it is passed to.
+pub(crate) struct Operator<const ADMIN_ONLY: bool> {
+    /// Names them as the actor of whatever it is passed to.
     pub(crate) call: Call,
     pub(crate) signed_in: SignedIn,
 }
 
-impl FromRequest for Admin {
+pub(crate) type Staff = Operator<false>;
+pub(crate) type Admin = Operator<true>;
+
+impl<const ADMIN_ONLY: bool> FromRequest for Operator<ADMIN_ONLY> {
     type Error = Error;
     type Future = LocalBoxFuture<'static, Result<Self>>;
 
     fn from_request(request: &HttpRequest, _: &mut Payload) -> Self::Future {
         extract(request, |request, signed_in| {
-            signed_in.require_admin(app(request))?;
-            Ok(Self { call: Call { actor: Actor::Admin(signed_in.account.id.clone()), ..call(request) }, signed_in })
+            signed_in.require_staff(app(request), if ADMIN_ONLY { Role::Admin } else { Role::Moderator })?;
+            let (role, id) = (signed_in.account.role, signed_in.account.id.clone());
+            request.extensions_mut().insert(role);
+            let actor = if role == Role::Admin { Actor::Admin(id) } else { Actor::Moderator(id) };
+            Ok(Self { call: Call { actor, ..call(request) }, signed_in })
         })
     }
+}
+
+/// Whether `Staff` or `Admin` has let this request in as an admin's.
+pub(crate) fn is_admin(request: &HttpRequest) -> bool {
+    request.extensions().get() == Some(&Role::Admin)
 }

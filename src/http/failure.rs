@@ -8,6 +8,7 @@ use actix_web::{HttpResponse, HttpResponseBuilder, ResponseError};
 use serde::Serialize;
 use utoipa::ToSchema;
 
+use crate::core::accounts::Card;
 use crate::core::{Error, Refusal};
 use crate::ground::clock::whole_seconds;
 
@@ -24,11 +25,14 @@ pub(crate) struct ErrorBody {
     /// Reasons by field. For `banned`: `reason`, and `expires_at` if the ban ends.
     #[schema(required)]
     pub(crate) details: Option<BTreeMap<String, Vec<String>>>,
+    /// For `identity_taken`: the account that has the identity.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    owner: Option<Card>,
 }
 
 impl ErrorBody {
     pub(crate) fn of(error: &Error) -> Self {
-        let fault = |error, message: &str| Self { error, message: message.into(), details: None };
+        let fault = |error, message: &str| Self { error, message: message.into(), details: None, owner: None };
         match error {
             Error::Refused(refusal) => {
                 let mut details = refusal.fields();
@@ -40,6 +44,7 @@ impl ErrorBody {
                     error: refusal.code(),
                     message: refusal.message().into(),
                     details: (!details.is_empty()).then_some(details.0),
+                    owner: if let Refusal::IdentityTaken(owner) = refusal { owner.clone() } else { None },
                 }
             }
             _ if error.is_outage() => {
@@ -88,6 +93,8 @@ fn status(refusal: &Refusal) -> StatusCode {
         | R::ExpiredLink
         | R::WrongVerificationCode
         | R::UnknownDeviceCode
+        | R::UnauthorizedGrant
+        | R::InvalidScope
         | R::Malformed(_)
         | R::NotJson(_) => StatusCode::BAD_REQUEST,
         R::InvalidCredentials
@@ -97,6 +104,8 @@ fn status(refusal: &Refusal) -> StatusCode {
         | R::ExpiredChallenge
         | R::InvalidRefreshToken
         | R::InvalidClient
+        | R::InvalidLinkToken
+        | R::NoClient
         | R::Unauthenticated => StatusCode::UNAUTHORIZED,
         R::RegistrationClosed
         | R::InvalidInvite
@@ -107,12 +116,17 @@ fn status(refusal: &Refusal) -> StatusCode {
         | R::AccountDeleted
         | R::AddressFrozen
         | R::Forbidden
+        | R::InsufficientScope(_)
+        | R::ProviderNotGiven
+        | R::StaffAccount
+        | R::AdminsBan
         | R::PlayOnlySession
         | R::CrossOrigin
         | R::TwoFactorRequired
         | R::ReauthenticationRequired
         | R::IncorrectPassword => StatusCode::FORBIDDEN,
-        R::NotFound => StatusCode::NOT_FOUND,
+        R::NotFound | R::UnknownIdentity => StatusCode::NOT_FOUND,
+        R::CursorExpired => StatusCode::GONE,
         R::MethodNotAllowed => StatusCode::METHOD_NOT_ALLOWED,
         R::TimedOut => StatusCode::REQUEST_TIMEOUT,
         R::EmailTaken
@@ -123,10 +137,15 @@ fn status(refusal: &Refusal) -> StatusCode {
         | R::NotEnabled
         | R::LastAdmin
         | R::LastWayIn
+        | R::IdentityTaken(_)
+        | R::AlreadyLinked
+        | R::InsufficientBalance(_)
+        | R::EntitlementOverflow(_)
+        | R::EntitlementExpires(_)
         | R::PasskeysUnavailable => StatusCode::CONFLICT,
         R::TooLarge(_) => StatusCode::PAYLOAD_TOO_LARGE,
         R::WrongContentType(_) => StatusCode::UNSUPPORTED_MEDIA_TYPE,
-        R::Invalid(_) => StatusCode::UNPROCESSABLE_ENTITY,
+        R::Invalid(_) | R::IdempotencyKeyReused => StatusCode::UNPROCESSABLE_ENTITY,
         R::RateLimited(_) | R::AccountLocked(_) => StatusCode::TOO_MANY_REQUESTS,
         R::Busy => StatusCode::SERVICE_UNAVAILABLE,
     }

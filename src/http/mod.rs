@@ -1,6 +1,7 @@
 //! What pages and API share: who is calling and from where, cookies, bodies, guards and headers.
 
 pub(crate) mod admit;
+pub(crate) mod backend;
 pub(crate) mod body;
 pub(crate) mod caller;
 mod client_address;

@@ -1,4 +1,4 @@
-//! What a node does between requests: send mail, sweep, record uses of sessions, and say that it is alive.
+//! What a node does between requests: send mail and webhooks, sweep, record uses of sessions, and say that it is alive.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -10,12 +10,14 @@ use tokio::time::{sleep, timeout};
 
 use crate::core::outbox::courier;
 use crate::core::{Actor, App, Call, Result, jobs};
+use crate::flows::backends::webhooks;
 use crate::flows::upkeep::{nodes, sweep};
 use crate::ground::mail::Mailer;
 use crate::ground::secret::new_id;
 
 const LAST_MAIL: Duration = Duration::from_secs(5);
 const LAST_ACCEPTANCE: Duration = Duration::from_secs(25);
+const LAST_WEBHOOK: Duration = Duration::from_secs(2);
 const FIRST_BACKOFF: Duration = Duration::from_secs(1);
 const RETRY_HEARTBEAT: Duration = Duration::from_secs(1);
 const RETRY_SWEEP: Duration = Duration::from_mins(1);
@@ -25,6 +27,7 @@ pub(super) struct Background {
     stopping: watch::Sender<bool>,
     mailer: Arc<Mailer>,
     courier: JoinHandle<()>,
+    webhooks: JoinHandle<()>,
     /// Each can be dropped at any point, since it works in transactions.
     chores: [JoinHandle<()>; 3],
 }
@@ -40,15 +43,16 @@ impl Background {
         let mailer = Arc::new(mailer);
         let lent = Arc::clone(&mailer);
         let courier = spawn(app, "courier", async move |app| courier::run(app, &lent, &stop_signal).await);
+        let webhooks = spawn(app, "webhooks", async |app| webhooks::courier::run(app).await);
         let chores = [
             spawn(app, "session_uses", async |app| app.touches.write_forever(&app.db).await),
             spawn(app, "sweep", async move |_| sweep_forever(&call).await),
             spawn(app, "heartbeat", async move |app| announce_forever(app, &id).await),
         ];
-        Self { node_id, stopping, mailer, courier, chores }
+        Self { node_id, stopping, mailer, courier, webhooks, chores }
     }
 
-    /// A mail server or database that hangs does not hold it up for long: unsent mail stays queued.
+    /// A mail server or database that hangs does not hold it up for long: what is unsent stays queued.
     pub(super) async fn stop(self, app: &App) {
         self.chores.iter().for_each(JoinHandle::abort);
         self.stopping.send_replace(true);
@@ -58,6 +62,9 @@ impl Background {
             timeout(LAST_ACCEPTANCE, &mut courier).await.ok();
         }
         courier.abort();
+        let mut webhooks = self.webhooks;
+        timeout(LAST_WEBHOOK, &mut webhooks).await.ok();
+        webhooks.abort();
         let leave = async {
             nodes::withdraw(&app.db, &self.node_id).await.ok();
             app.touches.write(&app.db).await.ok();

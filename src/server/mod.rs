@@ -67,6 +67,7 @@ impl Node {
     }
 
     async fn stop(self, finish_requests: bool) {
+        self.app.begin_to_stop();
         for listener in self.listeners {
             listener.stop(finish_requests).await;
         }

@@ -23,6 +23,10 @@ impl Flash {
         Self { tone: "success".into(), text: text.into() }
     }
 
+    pub(super) fn error(text: impl Into<String>) -> Self {
+        Self { tone: "error".into(), text: text.into() }
+    }
+
     pub(super) fn info(text: impl Into<String>) -> Self {
         Self { tone: "info".into(), text: text.into() }
     }

@@ -41,6 +41,26 @@ impl Form {
         self
     }
 
+    /// Ticks these of a field's boxes.
+    pub(super) fn ticked(mut self, field: &str, values: &[String]) -> Self {
+        self.values.extend(values.iter().map(|value| (field.to_owned(), value.clone())));
+        self
+    }
+
+    /// All that were sent for a field, as by its boxes.
+    pub(super) fn values(&self, field: &str) -> Vec<String> {
+        self.values.iter().filter(|(name, _)| name == field).map(|(_, value)| value.clone()).collect()
+    }
+
+    pub(super) fn is_ticked(&self, field: &str, value: &str) -> bool {
+        self.values.iter().any(|(name, sent)| name == field && sent == value)
+    }
+
+    /// A field that holds a typed value, or the refusal that belongs beside it.
+    pub(super) fn parsed<T>(&self, field: &str, parse: impl FnOnce(&str) -> Result<T, String>) -> Result<T> {
+        Ok(parse(self.value(field).trim()).map_err(|reason| Refusal::invalid(field, reason))?)
+    }
+
     pub(super) fn given(&self, field: &str) -> Option<&str> {
         self.values.iter().find(|(name, _)| name == field).map(|(_, value)| value.as_str())
     }

@@ -3,6 +3,7 @@
 mod account;
 mod admin;
 mod assets;
+mod backends;
 mod dev_mail;
 mod entrance;
 mod errors;
@@ -45,6 +46,8 @@ pub(crate) fn routes(cfg: &mut ServiceConfig) {
         .configure(account::data::routes)
         .configure(oauth::device::routes)
         .configure(admin::routes)
+        .configure(oauth::clients::routes)
+        .configure(backends::webhooks::routes)
         .configure(dev_mail::routes)
         .default_service(web::to(errors::unrouted));
     cfg.service(pages.wrap(from_fn(errors::guard)));

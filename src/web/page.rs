@@ -41,6 +41,11 @@ impl Page {
         caller::by_cookie(&self.request).await
     }
 
+    /// On an admin page: whether the visitor is an admin, and not a moderator.
+    pub(super) fn is_admin(&self) -> bool {
+        caller::is_admin(&self.request)
+    }
+
     /// Whether the request is for `path` or something under it.
     pub(super) fn is_at(&self, path: &str) -> bool {
         self.request.path().strip_prefix(&self.base).is_some_and(|own| own.starts_with(path))

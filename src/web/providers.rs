@@ -59,6 +59,11 @@ impl Page {
         self.providers().iter().any(|offer| offer.provider == slug)
     }
 
+    /// One that is not built in signs in through the game, and has no button here.
+    pub(super) fn is_switched_off(&self, slug: &str) -> bool {
+        crate::ground::config::is_built_in(slug) && !self.offers_provider(slug)
+    }
+
     pub(super) fn providers_besides(&self, linked: &[Identity]) -> Vec<Offer> {
         let mut offers = self.providers();
         offers.retain(|offer| linked.iter().all(|identity| identity.provider != offer.provider));

@@ -1,5 +1,6 @@
 //! What a player does to their own account, signed in or by a mailed link.
 
+pub(super) mod cards;
 pub(super) mod data;
 pub(super) mod deletion;
 pub(super) mod email;

@@ -1,9 +1,12 @@
 //! The routes under `/admin`.
 //!
-//! Input is taken as a `Result`, so that whoever is no admin hears that first, whatever they sent.
+//! Input is taken as a `Result`, so that whoever may not call a route hears that first, whatever they sent.
 
+pub(super) mod bans;
+pub(super) mod entitlements;
 pub(super) mod invites;
 pub(super) mod moderation;
+pub(super) mod notes;
 pub(super) mod overview;
 pub(super) mod players;
 pub(super) mod sessions;

@@ -1,6 +1,4 @@
-//! Changing one account.
-
-use std::collections::BTreeMap;
+//! Changing an account's role, names and ways in.
 
 use actix_web::HttpResponse;
 use actix_web::web::{Path, ServiceConfig, resource};
@@ -9,34 +7,22 @@ use utoipa::{OpenApi, ToSchema};
 
 use crate::api::{no_content, patch_or_post};
 use crate::core::Result;
-use crate::core::accounts::{Entitlement, Role, User};
+use crate::core::accounts::{Role, User};
 use crate::flows::account::two_factor;
 use crate::flows::admin::moderation::{self, ResetLink};
 use crate::flows::entrance::sign_out;
-use crate::ground::clock::Timestamp;
 use crate::http::body::Json;
-use crate::http::caller::Admin;
+use crate::http::caller::{Admin, Staff};
+use crate::http::fields::even_if_empty;
 
 #[derive(OpenApi)]
-#[openapi(paths(
-    set_role,
-    entitle,
-    ban,
-    unban,
-    unlock,
-    verify_email,
-    reset_link,
-    reset_two_factor,
-    end_sessions,
-    end_session
-))]
+#[openapi(paths(set_role, rename, unlock, verify_email, reset_link, reset_two_factor, end_sessions, end_session))]
 pub(in crate::api) struct Doc;
 
 pub(in crate::api) fn routes(config: &mut ServiceConfig) {
     config
         .service(resource("/admin/users/{id}/role").route(patch_or_post().to(set_role)))
-        .service(resource("/admin/users/{id}/entitlements").route(patch_or_post().to(entitle)))
-        .service(resource("/admin/users/{id}/ban").post(ban).delete(unban))
+        .service(resource("/admin/users/{id}/profile").route(patch_or_post().to(rename)))
         .service(resource("/admin/users/{id}/unlock").post(unlock))
         .service(resource("/admin/users/{id}/verify-email").post(verify_email))
         .service(resource("/admin/users/{id}/reset-link").post(reset_link))
@@ -60,53 +46,23 @@ async fn set_role(admin: Admin, id: Path<String>, body: Result<Json<RoleChange>>
     Ok(HttpResponse::Ok().json(User::of(&admin.call, &account)))
 }
 
-/// Null brings back the default.
 #[derive(Deserialize, ToSchema)]
-struct EntitlementChange(Option<Entitlement>);
+struct NewNames {
+    username: Option<String>,
+    /// Null or empty removes it.
+    #[serde(default, deserialize_with = "even_if_empty")]
+    display_name: Option<String>,
+}
 
-/// By name.
-#[derive(Deserialize, ToSchema)]
-#[schema(example = json!({"bank_slots": {"value": 200, "expires_at": null}}))]
-struct EntitlementChanges(BTreeMap<String, EntitlementChange>);
-
-/// Set entitlements
+/// Rename a player
 ///
-/// Those that are not named stay as they are.
-#[utoipa::path(patch, path = "/admin/users/{id}/entitlements", tag = "Admin", security(("session" = [])),
-    params(("id" = String, Path)), request_body = EntitlementChanges, responses((status = 200, body = User)))]
-async fn entitle(admin: Admin, id: Path<String>, body: Result<Json<EntitlementChanges>>) -> Result<HttpResponse> {
-    let Json(EntitlementChanges(changes)) = body?;
-    let changes = changes.into_iter().map(|(name, change)| (name, change.0)).collect();
-    let account = moderation::entitle(&admin.call, &id, &changes).await?;
-    Ok(HttpResponse::Ok().json(User::of(&admin.call, &account)))
-}
-
-#[derive(Deserialize, ToSchema)]
-struct NewBan {
-    /// What the player reads when they try to sign in.
-    #[schema(example = "Botting")]
-    reason: String,
-    /// Without it, the ban lasts until it is lifted.
-    expires_at: Option<Timestamp>,
-}
-
-/// Ban a player
-///
-/// Their sessions end. It replaces any earlier ban.
-#[utoipa::path(post, path = "/admin/users/{id}/ban", tag = "Admin", security(("session" = [])),
-    params(("id" = String, Path)), request_body = NewBan, responses((status = 204)))]
-async fn ban(admin: Admin, id: Path<String>, body: Result<Json<NewBan>>) -> Result<HttpResponse> {
-    let Json(NewBan { reason, expires_at }) = body?;
-    moderation::ban(&admin.call, &id, &reason, expires_at).await?;
-    Ok(no_content())
-}
-
-/// Lift a ban
-#[utoipa::path(delete, path = "/admin/users/{id}/ban", tag = "Admin", security(("session" = [])),
-    params(("id" = String, Path)), responses((status = 204)))]
-async fn unban(admin: Admin, id: Path<String>) -> Result<HttpResponse> {
-    moderation::unban(&admin.call, &id).await?;
-    Ok(no_content())
+/// They are told by mail. The old username stays reserved, and still logs them in. A moderator may.
+#[utoipa::path(patch, path = "/admin/users/{id}/profile", tag = "Admin", security(("session" = [])),
+    params(("id" = String, Path)), request_body = NewNames, responses((status = 200, body = User)))]
+async fn rename(staff: Staff, id: Path<String>, body: Result<Json<NewNames>>) -> Result<HttpResponse> {
+    let Json(NewNames { username, display_name }) = body?;
+    let account = moderation::rename(&staff.call, &id, username.as_deref(), display_name.as_deref()).await?;
+    Ok(HttpResponse::Ok().json(User::of(&staff.call, &account)))
 }
 
 /// Forget a player's failed logins and wrong codes

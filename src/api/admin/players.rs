@@ -16,7 +16,7 @@ use crate::flows::admin::search::{self, Filter};
 use crate::flows::entrance::register::{self, SignUp};
 use crate::ground::secret::Secret;
 use crate::http::body::{Json, Query};
-use crate::http::caller::Admin;
+use crate::http::caller::{Admin, Staff};
 
 #[derive(OpenApi)]
 #[openapi(paths(list, create, show, delete, restore))]
@@ -32,7 +32,7 @@ pub(in crate::api) fn routes(config: &mut ServiceConfig) {
 #[derive(Deserialize, IntoParams)]
 #[into_params(parameter_in = Query)]
 struct Search {
-    /// Any part of a username, display name or address, or a whole id or external id.
+    /// Any part of a username, display name, earlier name or address, or a whole id or external id.
     q: Option<String>,
     /// Only players in this state.
     #[param(inline)]
@@ -50,11 +50,11 @@ struct Players<'a> {
 /// List or search players
 ///
 /// The newest come first. With `q` or `filter`: a match by id, then by the start of the username, then by that of
-/// the address, then the rest.
+/// the address, then the rest. A moderator may, but neither sees an address nor finds by one.
 #[utoipa::path(get, path = "/admin/users", tag = "Admin", security(("session" = [])),
     params(Search, Paging), responses((status = 200, body = Players)))]
-async fn list(admin: Admin, query: Result<Query<Search>>, paging: Result<Query<Paging>>) -> Result<HttpResponse> {
-    let (app, Query(Search { q, filter })) = (&admin.call, query?);
+async fn list(staff: Staff, query: Result<Query<Search>>, paging: Result<Query<Paging>>) -> Result<HttpResponse> {
+    let (app, Query(Search { q, filter })) = (&staff.call, query?);
     let found = search::players(app, &q.unwrap_or_default(), filter.unwrap_or_default(), paging?.0.window()).await?;
     Ok(HttpResponse::Ok()
         .json(Players { users: Player::all(app, &found.rows), next_cursor: found.next_cursor.as_deref() }))
@@ -81,11 +81,13 @@ async fn create(admin: Admin, body: Result<Json<NewPlayer>>) -> Result<HttpRespo
 }
 
 /// Show a player
+///
+/// A moderator may.
 #[utoipa::path(get, path = "/admin/users/{id}", tag = "Admin", security(("session" = [])),
     params(("id" = String, Path)), responses((status = 200, body = PlayerDetail)))]
-async fn show(admin: Admin, id: Path<String>) -> Result<HttpResponse> {
-    let account = players::by_id(&admin.call, &id).await?;
-    Ok(HttpResponse::Ok().json(players::detail(&admin.call, &account).await?))
+async fn show(staff: Staff, id: Path<String>) -> Result<HttpResponse> {
+    let account = players::by_id(&staff.call, &id).await?;
+    Ok(HttpResponse::Ok().json(players::detail(&staff.call, &account).await?))
 }
 
 /// Delete an account

@@ -27,7 +27,7 @@ struct AuditFilter {
     event: String,
     /// Only events about the player with this username, email or id.
     user: String,
-    /// Only what admins and the command line did.
+    /// Only what admins, moderators and the command line did.
     staff: bool,
 }
 

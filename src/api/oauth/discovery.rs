@@ -8,6 +8,7 @@ use serde_json::json;
 use super::endpoints;
 use crate::api::cors;
 use crate::core::{Result, signing};
+use crate::flows::oauth::clients::Scope;
 use crate::flows::oauth::tokens;
 use crate::ground::config::Site;
 use crate::http::app;
@@ -45,7 +46,8 @@ async fn metadata(request: HttpRequest) -> HttpResponse {
         "revocation_endpoint": link("/oauth/revoke"),
         "service_documentation": link("/api/v1/docs"),
         "response_types_supported": [],
-        "grant_types_supported": [endpoints::DEVICE_GRANT, endpoints::REFRESH_GRANT],
+        "grant_types_supported": [endpoints::DEVICE_GRANT, endpoints::REFRESH_GRANT, endpoints::CLIENT_GRANT],
+        "scopes_supported": Scope::ALL.iter().map(|scope| scope.name()).collect::<Vec<_>>(),
         "token_endpoint_auth_methods_supported": any_client,
         "revocation_endpoint_auth_methods_supported": any_client,
         "introspection_endpoint_auth_methods_supported": any_client[..2],

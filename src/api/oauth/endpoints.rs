@@ -1,4 +1,4 @@
-//! Introspection (RFC 7662), revocation (RFC 7009) and the device flow (RFC 8628), in those RFCs' own forms.
+//! Introspection (RFC 7662), revocation (RFC 7009), the device flow (RFC 8628) and the token route, in their RFCs' forms.
 
 use actix_web::body::{BoxBody, MessageBody};
 use actix_web::dev::{ServiceRequest, ServiceResponse};
@@ -7,24 +7,23 @@ use actix_web::http::header::{self, HeaderValue};
 use actix_web::middleware::Next;
 use actix_web::web::{ServiceConfig, resource};
 use actix_web::{HttpRequest, HttpResponse};
-use base64::Engine;
-use base64::engine::general_purpose::STANDARD;
-use percent_encoding::percent_decode_str;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::core::accounts::User;
 use crate::core::{Call, Error, Refusal, Result};
-use crate::flows::oauth::clients::{self, Client};
+use crate::flows::oauth::clients::{Client, access};
 use crate::flows::oauth::device::{self, Poll};
 use crate::flows::oauth::{introspection, refresh, tokens};
 use crate::ground::secret::Secret;
+use crate::http::backend::basic_credentials;
 use crate::http::body::Form;
 use crate::http::failure::ErrorBody;
 use crate::http::{app, caller};
 
 pub(in crate::api) const DEVICE_GRANT: &str = "urn:ietf:params:oauth:grant-type:device_code";
 pub(in crate::api) const REFRESH_GRANT: &str = "refresh_token";
+pub(in crate::api) const CLIENT_GRANT: &str = "client_credentials";
 
 pub(in crate::api) fn routes(config: &mut ServiceConfig) {
     config
@@ -45,25 +44,23 @@ struct Fields {
     grant_type: String,
     device_code: Secret,
     refresh_token: Secret,
+    scope: String,
 }
 
 fn required<'a>(name: &str, value: &'a Secret) -> Result<&'a Secret> {
     if value.is_empty() { Err(Refusal::invalid(name, "This field is required.").into()) } else { Ok(value) }
 }
 
-async fn client(request: &HttpRequest, fields: &Fields) -> Result<Client> {
-    let (id, secret) = match caller::authorization(request, "Basic") {
+fn credentials(request: &HttpRequest, fields: &Fields) -> Result<(String, Secret)> {
+    Ok(match caller::authorization(request, "Basic") {
         Some(encoded) => basic_credentials(encoded).ok_or(Refusal::InvalidClient)?,
         None => (fields.client_id.clone(), fields.client_secret.clone()),
-    };
-    clients::authenticate(app(request), &id, &secret).await
+    })
 }
 
-/// RFC 6749 has each half form-encoded before the two are joined.
-fn basic_credentials(encoded: &str) -> Option<(String, Secret)> {
-    let joined = String::from_utf8(STANDARD.decode(encoded).ok()?).ok()?;
-    let decode = |half| percent_decode_str(half).decode_utf8_lossy().into_owned();
-    joined.split_once(':').map(|(id, secret)| (decode(id), decode(secret).into()))
+async fn client(request: &HttpRequest, fields: &Fields) -> Result<Client> {
+    let (id, secret) = credentials(request, fields)?;
+    access::by_secret(app(request), &id, &secret).await
 }
 
 async fn introspect(request: HttpRequest, Form(fields): Form<Fields>) -> Result<HttpResponse> {
@@ -85,6 +82,7 @@ async fn introspect(request: HttpRequest, Form(fields): Form<Fields>) -> Result<
         "role": user.role,
         "guest": user.guest,
         "entitlements": user.entitlements,
+        "restrictions": user.restrictions,
         "external_id": user.external_id,
     });
     if let Some(client_id) = &session.client_id {
@@ -108,7 +106,11 @@ async fn token(request: HttpRequest, call: Call, Form(fields): Form<Fields>) -> 
     let (error, description) = match fields.grant_type.as_str() {
         REFRESH_GRANT => {
             let refresh_token = required("refresh_token", &fields.refresh_token)?;
-            return Ok(HttpResponse::Ok().json(refresh::trade(&call, refresh_token, Some(&client.id)).await?.0));
+            return Ok(HttpResponse::Ok().json(refresh::trade(&call, refresh_token, Some(&client)).await?.0));
+        }
+        CLIENT_GRANT => {
+            let (_, secret) = credentials(&request, &fields)?;
+            return Ok(HttpResponse::Ok().json(access::trade(&call, client, &secret, fields.scope).await?));
         }
         DEVICE_GRANT => match device::poll(&call, &client, required("device_code", &fields.device_code)?).await? {
             Poll::Granted(grant) => {
@@ -121,7 +123,10 @@ async fn token(request: HttpRequest, call: Call, Form(fields): Form<Fields>) -> 
             Poll::Unknown => ("invalid_grant", "The device code is unknown, used, or another client's."),
         },
         "" => ("invalid_request", "grant_type is required."),
-        _ => ("unsupported_grant_type", "Only the device code and refresh token grants are supported."),
+        _ => (
+            "unsupported_grant_type",
+            "Only the device code, refresh token and client credentials grants are supported.",
+        ),
     };
     Ok(HttpResponse::BadRequest().json(failure(error, description)))
 }
@@ -155,25 +160,4 @@ pub(in crate::api) async fn in_oauth_terms(
         }
         BoxBody::new(failure(code, &ours.message).to_string())
     }))
-}
-
-#[cfg(test)]
-mod tests {
-    use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
-
-    use super::{Engine, STANDARD, basic_credentials};
-    use crate::ground::fuzz;
-
-    #[test]
-    fn any_basic_credentials_are_refused_or_survive_being_encoded_again() {
-        fuzz::bytes(&["0190-ab:s3cret", "a%3Ab:%C3%A9:"], |joined| {
-            let Some((id, secret)) = basic_credentials(&STANDARD.encode(joined)) else {
-                return false;
-            };
-            let halves = [&id, secret.expose()].map(|half| utf8_percent_encode(half, NON_ALPHANUMERIC).to_string());
-            let again = basic_credentials(&STANDARD.encode(halves.join(":"))).unwrap();
-            assert_eq!((&again.0, again.1.expose()), (&id, secret.expose()));
-            true
-        });
-    }
 }

@@ -27,6 +27,11 @@ impl Entitlements {
         self.0.get(name).copied().filter(|entry| entry.expires_at.is_none_or(|end| now < end))
     }
 
+    /// The entries that last.
+    pub(crate) fn at(&self, now: Timestamp) -> Self {
+        Self(self.0.keys().filter_map(|name| Some((name.clone(), self.granted(name, now)?))).collect())
+    }
+
     /// The value of every entitlement that exists.
     pub(crate) fn values<'a>(&self, rules: &'a AccountRules, now: Timestamp) -> BTreeMap<&'a str, i64> {
         let value = |name: &str, default: i64| self.granted(name, now).map_or(default, |entry| entry.value);

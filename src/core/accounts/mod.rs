@@ -1,5 +1,7 @@
 //! An account as the rest of the program sees it. Its credentials are never part of that.
 
+mod bans;
+pub(crate) mod earlier_names;
 mod entitlements;
 pub(crate) mod guest_keys;
 mod names;
@@ -7,6 +9,7 @@ pub(crate) mod rekey;
 pub(crate) mod sign_ups;
 mod store;
 mod user;
+mod wanted;
 pub(crate) mod ways_in;
 
 use std::fmt;
@@ -14,10 +17,12 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+pub(crate) use self::bans::{Ban, Bans, MOST_RESTRICTIONS, WHOLE_ACCOUNT};
 pub(crate) use self::entitlements::{Entitlement, Entitlements};
 pub(crate) use self::names::{DisplayName, Email, Username, email_key, is_address};
 pub(crate) use self::store::*;
 pub(crate) use self::user::User;
+pub(crate) use self::wanted::Wanted;
 use crate::ground::clock::Timestamp;
 
 #[derive(Clone, Debug)]
@@ -39,6 +44,8 @@ pub(crate) struct Account {
     pub(crate) external_id: Option<String>,
     /// May have run out: see `ban_at`.
     pub(crate) ban: Option<Ban>,
+    /// These too.
+    pub(crate) restrictions: Bans,
     pub(crate) deleted_at: Option<Timestamp>,
     pub(crate) created_at: Timestamp,
     pub(crate) last_login: Option<Timestamp>,
@@ -51,7 +58,20 @@ impl Account {
 
     /// The ban that is in force at `now`.
     pub(crate) fn ban_at(&self, now: Timestamp) -> Option<&Ban> {
-        self.ban.as_ref().filter(|ban| ban.expires_at.is_none_or(|end| now < end))
+        self.ban.as_ref().filter(|ban| ban.holds_at(now))
+    }
+
+    /// That ban, and the restrictions that are in force.
+    pub(crate) fn bans_at(&self, now: Timestamp) -> Bans {
+        let mut bans = self.restrictions.at(now);
+        bans.0.extend(self.ban_at(now).map(|ban| (WHOLE_ACCOUNT.to_owned(), ban.clone())));
+        bans
+    }
+
+    /// A deleted account shows nothing.
+    pub(crate) fn card(&self) -> Option<Card> {
+        let (id, username, display_name) = (self.id.clone(), self.username.clone(), self.shown_name().to_owned());
+        self.deleted_at.is_none().then_some(Card { id, username, display_name })
     }
 
     /// Neither banned nor deleted.
@@ -78,23 +98,29 @@ pub(crate) enum Role {
     #[default]
     User,
     Contributor,
+    Moderator,
     Admin,
 }
 
 impl Role {
-    pub(crate) const ALL: [Self; 3] = [Self::User, Self::Contributor, Self::Admin];
+    pub(crate) const ALL: [Self; 4] = [Self::User, Self::Contributor, Self::Moderator, Self::Admin];
+
+    pub(crate) fn is_staff(self) -> bool {
+        self >= Self::Moderator
+    }
 
     pub(crate) fn as_str(self) -> &'static str {
         match self {
             Self::User => "user",
             Self::Contributor => "contributor",
+            Self::Moderator => "moderator",
             Self::Admin => "admin",
         }
     }
 
     pub(crate) fn parse(text: &str) -> Result<Self, String> {
         let found = Self::ALL.into_iter().find(|role| role.as_str().eq_ignore_ascii_case(text.trim()));
-        found.ok_or_else(|| "The role must be user, contributor or admin.".into())
+        found.ok_or_else(|| "The role must be user, contributor, moderator or admin.".into())
     }
 }
 
@@ -104,18 +130,11 @@ impl fmt::Display for Role {
     }
 }
 
+/// All that one player may know of another. A picture's URL would tell the player's id at a provider.
 #[derive(Clone, Debug, Serialize, ToSchema)]
-pub(crate) struct Ban {
-    pub(crate) reason: String,
-    /// Null for a ban without end.
-    pub(crate) expires_at: Option<Timestamp>,
-}
-
-impl fmt::Display for Ban {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.expires_at {
-            Some(end) => write!(formatter, "This account is banned until {}. Reason: {}", end.date_time(), self.reason),
-            None => write!(formatter, "This account is banned permanently. Reason: {}", self.reason),
-        }
-    }
+pub(crate) struct Card {
+    #[schema(format = "uuid")]
+    id: String,
+    username: String,
+    display_name: String,
 }

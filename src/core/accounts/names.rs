@@ -60,6 +60,11 @@ impl Username {
         Ok(Self(name))
     }
 
+    /// A name that an account has, whatever today's rules say of it.
+    pub(super) fn stored(name: &str) -> Self {
+        Self(name.to_owned())
+    }
+
     /// Like `player-k7m2x9qd`.
     pub(crate) fn generate() -> Self {
         Self(format!("player-{}", random_letters(8)))

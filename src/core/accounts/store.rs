@@ -1,7 +1,7 @@
 //! Reading and creating rows of `users`, and the rules that span several rows.
 
 use super::names::{as_meant, display_name_key, is_address};
-use super::{Account, Ban, DisplayName, Email, Entitlements, Role, Username, email_key};
+use super::{Account, Ban, Bans, DisplayName, Email, Entitlements, Role, Username, earlier_names, email_key};
 use crate::core::{App, Refusal, Result};
 use crate::ground::clock::Timestamp;
 use crate::ground::db::columns::{Cells, Cursor, Field, columns};
@@ -24,7 +24,8 @@ columns!(Account {
     has_totp: "CAST(CASE WHEN u.totp_secret IS NULL THEN 0 ELSE 1 END AS BIGINT)",
     entitlements: "u.entitlements",
     external_id: "u.external_id",
-    ban: "u.ban_reason, u.ban_expires_at",
+    ban: "u.ban_reason, u.ban_expires_at, u.ban_liftable",
+    restrictions: "u.restrictions",
     deleted_at: "u.deleted_at",
     created_at: "u.created_at",
     last_login: "u.last_login",
@@ -44,8 +45,18 @@ impl Field for Entitlements {
 
 impl Field for Option<Ban> {
     fn take(cells: &mut Cursor<'_, impl Cells>) -> anyhow::Result<Self> {
-        let (reason, expires_at): (Option<String>, _) = (cells.take()?, cells.take()?);
-        Ok(reason.map(|reason| Ban { reason, expires_at }))
+        let (reason, expires_at, liftable): (Option<String>, _, _) = (cells.take()?, cells.take()?, cells.take()?);
+        Ok(reason.map(|reason| Ban { reason, expires_at, liftable }))
+    }
+}
+
+impl Field for Bans {
+    fn take(cells: &mut Cursor<'_, impl Cells>) -> anyhow::Result<Self> {
+        Ok(cells
+            .take::<Option<String>>()?
+            .map(|json| Self::from_column(json.as_bytes()))
+            .transpose()?
+            .unwrap_or_default())
     }
 }
 
@@ -71,14 +82,22 @@ pub(crate) fn identifier_key(typed: &str) -> (&'static str, String) {
     if is_address(typed) { ("email_key", email_key(typed)) } else { ("username_key", fold(&as_meant(typed))) }
 }
 
+/// The condition on `users u` that finds whom a typed name or address logs in to, and the value of its `$1`.
+pub(crate) fn identified_by(typed: &str) -> (String, String) {
+    match identifier_key(typed) {
+        ("username_key", key) => (format!("u.id = {}", earlier_names::OWNER), key),
+        (column, key) => (format!("u.{column} = $1"), key),
+    }
+}
+
 /// By id, username or email, as an operator names a player.
 pub(crate) async fn named(on: impl Into<On<'_>>, typed: &str) -> Result<Option<Account>> {
     let on = on.into();
     if let Some(account) = by_id(on, &as_meant(typed).to_ascii_lowercase()).await? {
         return Ok(Some(account));
     }
-    let (column, key) = identifier_key(typed);
-    Ok(fetch(on, select(&format!("WHERE u.{column} = $1")).bind(&key)).await?.pop())
+    let (condition, key) = identified_by(typed);
+    Ok(fetch(on, select(&format!("WHERE {condition}")).bind(&key)).await?.pop())
 }
 
 /// The account as it is now, held against other changes until `tx` ends. Every change starts here.
@@ -104,6 +123,7 @@ pub(crate) struct NewAccount {
     pub(crate) entitlements: Entitlements,
     pub(crate) external_id: Option<String>,
     pub(crate) ban: Option<Ban>,
+    pub(crate) restrictions: Bans,
     pub(crate) created_at: Timestamp,
 }
 
@@ -122,14 +142,19 @@ impl NewAccount {
             entitlements: Entitlements::default(),
             external_id: None,
             ban: None,
+            restrictions: Bans::default(),
             created_at,
         }
     }
 }
 
-/// Refuses with `UsernameTaken` or `EmailTaken`, and leaves `tx` usable when it does.
+/// Refuses with `UsernameTaken` or `EmailTaken`, and after the latter `tx` can go on.
 pub(crate) async fn insert(tx: &Tx, new: &NewAccount) -> Result<Account> {
     if !insert_those_that_fit(tx, &[new]).await?.is_empty() {
+        // A guest's name is random, and guests come in crowds.
+        if new.guest_key_hash.is_none() {
+            ensure_not_reserved(tx, &new.username).await?;
+        }
         return lock(tx, &new.id).await;
     }
     let taken =
@@ -139,12 +164,12 @@ pub(crate) async fn insert(tx: &Tx, new: &NewAccount) -> Result<Account> {
 
 /// Skips each account whose id, name or email is taken, and returns the ids of the others.
 pub(crate) async fn insert_those_that_fit(tx: &Tx, accounts: &[&NewAccount]) -> Result<Vec<String>> {
-    const VALUES: usize = 19;
+    const VALUES: usize = 20;
     let rows: Vec<_> = (0..accounts.len()).map(|row| placeholders(row * VALUES, VALUES)).collect();
     let mut insert = sql!(format!(
         "INSERT INTO users (id, username, username_key, username_skeleton, username_shape, display_name, avatar_url, \
          email, email_key, email_verified, password_hash, guest_key_hash, role, entitlements, external_id, ban_reason, \
-         ban_expires_at, created_at, display_name_key) VALUES {} ON CONFLICT DO NOTHING RETURNING id",
+         ban_expires_at, created_at, display_name_key, restrictions) VALUES {} ON CONFLICT DO NOTHING RETURNING id",
         rows.join(", ")
     ));
     for new in accounts {
@@ -167,13 +192,15 @@ pub(crate) async fn insert_those_that_fit(tx: &Tx, accounts: &[&NewAccount]) -> 
             .bind(&new.ban.as_ref().map(|ban| &ban.reason))
             .bind(&new.ban.as_ref().and_then(|ban| ban.expires_at))
             .bind(&new.created_at)
-            .bind(&new.display_name.as_ref().and_then(|name| display_name_key(name.as_str())));
+            .bind(&new.display_name.as_ref().and_then(|name| display_name_key(name.as_str())))
+            .bind(&new.restrictions.to_column()?);
     }
     Ok(insert.all::<(String,)>(tx).await?.into_iter().map(|(id,)| id).collect())
 }
 
-/// Whether an account other than `own_id` has this name, or one like it.
+/// Whether an account other than `own_id` has this name or one like it, or staff have reserved it.
 pub(crate) async fn username_is_taken(on: impl Into<On<'_>>, name: &Username, own_id: &str) -> Result<bool> {
+    let on = on.into();
     let others = sql!(
         "SELECT 1 FROM users WHERE (username_key = $1 OR username_skeleton = $2 OR username_shape = $3) AND id <> $4",
         name.key(),
@@ -181,10 +208,24 @@ pub(crate) async fn username_is_taken(on: impl Into<On<'_>>, name: &Username, ow
         name.shape(),
         own_id
     );
-    Ok(others.exists(on).await?)
+    Ok(others.exists(on).await? || earlier_names::are_reserved(on, &[name]).await?.contains(&true))
 }
 
-pub(crate) async fn set_username(tx: &Tx, id: &str, name: &Username) -> Result<()> {
+/// Call it after the write: that has waited for any rename which frees the name, so its reservation shows by then.
+async fn ensure_not_reserved(tx: &Tx, name: &Username) -> Result<()> {
+    if earlier_names::are_reserved(tx, &[name]).await?.contains(&true) {
+        Err(Refusal::UsernameTaken.into())
+    } else {
+        Ok(())
+    }
+}
+
+/// With `by_staff`, the old name stays reserved.
+pub(crate) async fn set_username(app: &App, tx: &Tx, account: &Account, name: &Username, by_staff: bool) -> Result<()> {
+    let (id, old) = (&account.id, Username::stored(&account.username));
+    if name.as_str() == old.as_str() {
+        return Ok(());
+    }
     let update = sql!(
         "UPDATE users SET username = $2, username_key = $3, username_skeleton = $4, username_shape = $5 WHERE id = $1",
         id,
@@ -193,11 +234,19 @@ pub(crate) async fn set_username(tx: &Tx, id: &str, name: &Username) -> Result<(
         name.skeleton(),
         name.shape()
     );
-    unless_taken(update.run(tx).await, Refusal::UsernameTaken)
+    unless_taken(update.run(tx).await, Refusal::UsernameTaken)?;
+    earlier_names::note(tx, id, ("username", old.as_str()), by_staff.then_some(&old), app.now()).await?;
+    if by_staff {
+        earlier_names::unreserve(tx, id, name).await?;
+    }
+    ensure_not_reserved(tx, name).await
 }
 
-pub(crate) async fn set_display_name(tx: &Tx, id: &str, name: Option<&str>) -> Result<()> {
-    let key = name.and_then(display_name_key);
+pub(crate) async fn set_display_name(app: &App, tx: &Tx, account: &Account, name: Option<&str>) -> Result<()> {
+    let (id, key) = (&account.id, name.and_then(display_name_key));
+    if let Some(old) = account.display_name.as_deref().filter(|old| Some(*old) != name) {
+        earlier_names::note(tx, id, ("display_name", old), None, app.now()).await?;
+    }
     sql!("UPDATE users SET display_name = $2, display_name_key = $3 WHERE id = $1", id, name, key).run(tx).await?;
     Ok(())
 }
@@ -243,6 +292,12 @@ fn unless_taken(outcome: sqlx::Result<u64>, taken: Refusal) -> Result<()> {
         Ok(_) => Ok(()),
         Err(error) if is_duplicate(&error) => Err(taken.into()),
         Err(error) => Err(error.into()),
+    }
+}
+
+impl Account {
+    pub(crate) fn ensure_not_banned(&self, now: Timestamp) -> Result<()> {
+        self.ban_at(now).map_or(Ok(()), |ban| Err(Refusal::Banned(ban.clone()).into()))
     }
 }
 

@@ -25,6 +25,9 @@ pub(crate) struct User<'a> {
     pub(crate) guest: bool,
     pub(crate) two_factor_enabled: bool,
     pub(crate) entitlements: BTreeMap<&'a str, i64>,
+    /// What the player may not do at the moment, each with its end or null.
+    #[schema(value_type = BTreeMap<String, Option<String>>)]
+    pub(crate) restrictions: BTreeMap<&'a str, Option<Timestamp>>,
     /// An imported account's id in the system it came from.
     #[schema(required)]
     pub(crate) external_id: Option<&'a str>,
@@ -35,6 +38,7 @@ pub(crate) struct User<'a> {
 
 impl<'a> User<'a> {
     pub(crate) fn of(app: &'a App, account: &'a Account) -> Self {
+        let now = app.now();
         Self {
             id: &account.id,
             username: &account.username,
@@ -45,7 +49,8 @@ impl<'a> User<'a> {
             role: account.role,
             guest: account.guest,
             two_factor_enabled: account.has_totp,
-            entitlements: account.entitlements.values(&app.config.accounts, app.now()),
+            entitlements: account.entitlements.values(&app.config.accounts, now),
+            restrictions: account.restrictions.ends(now),
             external_id: account.external_id.as_deref(),
             created_at: account.created_at,
             last_login: account.last_login,

@@ -11,9 +11,16 @@ use crate::ground::clock::in_words;
 pub(crate) enum Change<'a> {
     NewBrowser,
     PasswordChanged,
-    PasswordReset { dropped_other_ways_in: bool, ways_left: &'a [String] },
-    EmailChangeRequested { to: &'a str },
-    EmailChanged { to: &'a str },
+    PasswordReset {
+        dropped_other_ways_in: bool,
+        ways_left: &'a [String],
+    },
+    EmailChangeRequested {
+        to: &'a str,
+    },
+    EmailChanged {
+        to: &'a str,
+    },
     TotpEnabled,
     TotpDisabled,
     RecoveryCodesRenewed,
@@ -22,6 +29,11 @@ pub(crate) enum Change<'a> {
     PasskeyRemoved,
     ProviderLinked(&'a str),
     ProviderUnlinked(&'a str),
+    /// By staff. The new names, of which an empty display name is none.
+    Renamed {
+        username: Option<&'a str>,
+        display_name: Option<&'a str>,
+    },
     Deleted,
     Restored,
 }
@@ -38,10 +50,13 @@ pub(super) fn notice(call: &Call, account: &Account, change: Change<'_>) -> Lett
             format!("{when}, from {} at the address {address}.", Device::of(call.user_agent.as_deref()))
         }
         (Actor::Player, _) => format!("{when}."),
+        (Actor::Client { .. }, _) => format!("{when}, through the game."),
+        (Actor::Moderator(_), _) => format!("{when}, by a moderator."),
         _ => format!("{when}, by an administrator."),
     });
     let button = match change {
         Change::Deleted => ("Sign in to restore it", "/login"),
+        Change::Renamed { .. } => ("See your profile", "/settings/profile"),
         Change::NewBrowser => ("Review your devices", "/settings/sessions"),
         _ => ("Review your security settings", "/settings/security"),
     };
@@ -61,7 +76,7 @@ pub(super) fn notice(call: &Call, account: &Account, change: Change<'_>) -> Lett
 /// What gets the account back from whoever made this change.
 fn remedy(change: Change<'_>) -> &'static str {
     match change {
-        Change::EmailChanged { .. } => "contact the game's team at once.",
+        Change::EmailChanged { .. } | Change::Renamed { .. } => "contact the game's team at once.",
         Change::TotpEnabled => "contact the game's team at once. Only they can turn it off without the new code.",
         Change::PasskeyAdded | Change::ProviderLinked(_) => {
             "sign in and remove it in your security settings, then change your password. \
@@ -142,6 +157,9 @@ fn describe(call: &Call, change: Change<'_>) -> (&'static str, &'static str, Str
             "a sign-in provider was unlinked",
             format!("It can no longer be signed in to with {name}."),
         ),
+        Change::Renamed { username, display_name } => {
+            ("renamed", "your name was changed", after_rename(username, display_name))
+        }
         Change::Deleted => (
             "deleted",
             "your account was deleted",
@@ -154,6 +172,15 @@ fn describe(call: &Call, change: Change<'_>) -> (&'static str, &'static str, Str
             ("restored", "your account was restored", "It was restored, and will not be erased.".into())
         }
     }
+}
+
+fn after_rename(username: Option<&str>, display_name: Option<&str>) -> String {
+    let username = username.map(|name| format!("Its username is now {name}. You can still sign in with the old one."));
+    let display_name = display_name.map(|name| match name {
+        "" => "Its display name was removed.".into(),
+        name => format!("Its display name is now {name}."),
+    });
+    username.into_iter().chain(display_name).collect::<Vec<_>>().join(" ")
 }
 
 fn after_reset(dropped_other_ways_in: bool, ways_left: &[String]) -> String {

@@ -26,9 +26,10 @@ impl SignedIn {
         if self.from_game_origin { Err(Refusal::CrossOrigin.into()) } else { Ok(()) }
     }
 
-    pub(crate) fn require_admin(&self, app: &App) -> Result<()> {
+    /// `least` is a role of the staff.
+    pub(crate) fn require_staff(&self, app: &App, least: Role) -> Result<()> {
         self.require_first_party()?;
-        if self.account.role != Role::Admin {
+        if self.account.role < least {
             return Err(Refusal::Forbidden.into());
         }
         if app.config.accounts.admin_two_factor && !self.session.two_factor {

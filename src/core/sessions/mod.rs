@@ -18,8 +18,9 @@ pub(crate) use self::token::Lookup;
 pub(crate) use self::touches::Touches;
 use super::accounts::{Account, Role};
 use super::audit::{self, Event};
+use super::events::{self, Kind};
 use super::user_agent::Device;
-use super::{App, Call, Result, tokens};
+use super::{Actor, App, Call, Result, tokens};
 use crate::ground::clock::Timestamp;
 use crate::ground::db::columns::{Cells, Cursor};
 use crate::ground::db::{On, Sql, Tx, from_row, sql};
@@ -69,7 +70,10 @@ pub(crate) struct NewSession<'a> {
     pub(crate) two_factor: bool,
     pub(crate) remember: bool,
     pub(crate) refreshable: bool,
+    /// Makes it a device session.
     pub(crate) client_id: Option<&'a str>,
+    /// The client on whose word it is made.
+    pub(crate) vouched_by: Option<&'a str>,
 }
 
 pub(crate) struct Created {
@@ -86,6 +90,11 @@ pub(crate) async fn create(call: &Call, tx: &Tx, mut account: Account, new: NewS
     let (event, count) = audit::writes(call, tx, Event::Login, Some(&account.id), Some(new.method));
     let mut records = vec![sql!("UPDATE users SET last_login = $2 WHERE id = $1", account.id, now), event];
     records.extend(count);
+    // A server that signs a player in is not where the player is.
+    let (address, user_agent) = match call.actor {
+        Actor::Client { .. } => (None, None),
+        _ => (call.address_text(), call.user_agent.as_ref()),
+    };
     // Again, if another node has chosen the same number.
     loop {
         let session = Session {
@@ -104,8 +113,8 @@ pub(crate) async fn create(call: &Call, tx: &Tx, mut account: Account, new: NewS
         let insert = sql!(
             format!(
                 "INSERT INTO sessions (number, token_hash, id, user_id, user_row, method, two_factor, sliding, \
-                 client_id, address, user_agent, created_at, last_seen_at, expires_at, refresh_chain) \
-                 VALUES ($1, $2, $3, $4, {user_row}, $5, $6, $7, $8, $9, $10, $11, $11, $12, $13) \
+                 client_id, address, user_agent, created_at, last_seen_at, expires_at, refresh_chain, vouched_by) \
+                 VALUES ($1, $2, $3, $4, {user_row}, $5, $6, $7, $8, $9, $10, $11, $11, $12, $13, $14) \
                  ON CONFLICT (number) DO NOTHING"
             ),
             session.number,
@@ -116,11 +125,12 @@ pub(crate) async fn create(call: &Call, tx: &Tx, mut account: Account, new: NewS
             session.two_factor,
             new.remember,
             session.client_id,
-            call.address_text(),
-            call.user_agent,
+            address,
+            user_agent,
             now,
             session.expires_at,
-            chain
+            chain,
+            new.vouched_by
         );
         if tx.run_together(std::mem::take(&mut records), insert).await? == 1 {
             return Ok(Created { token, refresh_token, signed_in: SignedIn::new(session, account) });
@@ -137,6 +147,12 @@ pub(crate) async fn end(tx: &Tx, user_id: &str, session_id: &str) -> Result<bool
 pub(crate) async fn end_all(tx: &Tx, user_id: &str, keep: Option<&str>) -> Result<u64> {
     tokens::revoke_unfinished(tx, user_id).await?;
     Ok(sql!("DELETE FROM sessions WHERE user_id = $1 AND id <> $2", user_id, keep.unwrap_or_default()).run(tx).await?)
+}
+
+/// `end_all`, when the player is left with none. The studio's servers hear of it.
+pub(crate) async fn revoke_all(app: &App, tx: &Tx, user_id: &str) -> Result<u64> {
+    events::announce(app, tx, Kind::SessionsRevoked, user_id).await?;
+    end_all(tx, user_id, None).await
 }
 
 /// Ends what a way in that has been removed had opened or begun, but for the session that removed it.

@@ -15,7 +15,7 @@ pub(crate) struct Session {
     pub(crate) two_factor: bool,
     /// "Keep me signed in": each use moves its end on, and its cookie outlasts the browser.
     pub(crate) sliding: bool,
-    /// Set for a session from the device flow, which is for playing only.
+    /// Set for a device session, which is for playing only: from the device flow, or from a borrowed way in.
     pub(crate) client_id: Option<String>,
     pub(crate) created_at: Timestamp,
     pub(crate) last_seen_at: Timestamp,

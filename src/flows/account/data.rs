@@ -4,7 +4,8 @@ use serde::Serialize;
 use utoipa::ToSchema;
 
 use super::passkeys::{self, PasskeySummary};
-use crate::core::accounts::{Ban, Entitlements, User};
+use crate::core::accounts::earlier_names::{self, EarlierName};
+use crate::core::accounts::{Ban, Bans, Entitlements, User};
 use crate::core::audit::{self, Activity, Event};
 use crate::core::sessions::{self, SessionSummary, SignedIn};
 use crate::core::{Call, Result};
@@ -20,6 +21,8 @@ pub(crate) struct MyData<'a> {
     granted_entitlements: &'a Entitlements,
     /// The last ban, if one has run out.
     ban: Option<&'a Ban>,
+    restriction_details: &'a Bans,
+    earlier_names: Vec<EarlierName>,
     sessions: Vec<SessionSummary>,
     passkeys: Vec<PasskeySummary>,
     providers: Vec<StoredIdentity>,
@@ -47,6 +50,8 @@ pub(crate) async fn export<'a>(call: &'a Call, player: &'a SignedIn) -> Result<M
         has_password: account.has_password,
         granted_entitlements: &account.entitlements,
         ban: account.ban.as_ref(),
+        restriction_details: &account.restrictions,
+        earlier_names: earlier_names::list(&call.db, &account.id).await?,
         sessions: sessions::list(call, &account.id, Some(&player.session.id)).await?,
         passkeys: passkeys::list(call, &account.id).await?,
         providers: sql!(

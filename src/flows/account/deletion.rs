@@ -5,9 +5,10 @@ use std::time::Instant;
 use super::reauthentication;
 use crate::core::accounts::{self, Account};
 use crate::core::audit::{self, Event};
+use crate::core::events::{self, Kind};
 use crate::core::outbox::{self, Change};
 use crate::core::sessions::{self, SignedIn};
-use crate::core::{Call, Result};
+use crate::core::{Call, Result, erasure};
 use crate::ground::db::{Tx, sql};
 use crate::ground::secret::Secret;
 
@@ -32,13 +33,14 @@ async fn mark_deleted(call: &Call, tx: Tx, account: &Account) -> Result<()> {
     }
     accounts::ensure_not_last_admin(call, &tx, account).await?;
     sql!("UPDATE users SET deleted_at = $2 WHERE id = $1", user_id, call.now()).run(&tx).await?;
-    sessions::end_all(&tx, user_id, None).await?;
+    events::announce(call, &tx, Kind::Deleted, user_id).await?;
+    sessions::revoke_all(call, &tx, user_id).await?;
     outbox::notify(call, &tx, account, Change::Deleted).await?;
     audit::record(call, &tx, Event::Deleted, Some(user_id), None).await?;
     Ok(tx.commit().await?)
 }
 
-/// Erases every account whose grace period is over. Its rows in other tables go with it.
+/// Erases every account whose grace period is over.
 pub(crate) async fn erase_overdue(call: &Call) -> Result<()> {
     let deleted_before = call.now() - call.config.lifetimes.deletion_grace;
     while let Some(id) =
@@ -47,11 +49,9 @@ pub(crate) async fn erase_overdue(call: &Call) -> Result<()> {
         let started = Instant::now();
         let tx = call.db.begin().await?;
         tx.lock(&id).await?;
-        if sql!("DELETE FROM users WHERE id = $1 AND deleted_at <= $2", id, deleted_before).run(&tx).await? == 1 {
-            // What an erased admin did to others stays on their record, without the admin.
-            sql!("UPDATE audit_events SET actor_id = NULL, address = NULL, user_agent = NULL WHERE actor_id = $1", id)
-                .run(&tx)
-                .await?;
+        let is_overdue = |account: &Account| account.deleted_at.is_some_and(|at| at <= deleted_before);
+        if let Some(account) = accounts::by_id(&tx, &id).await?.filter(is_overdue) {
+            erasure::erase(call, &tx, &account).await?;
             audit::record(call, &tx, Event::Erased, None, None).await?;
         }
         tx.commit().await?;

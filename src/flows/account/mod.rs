@@ -1,5 +1,6 @@
 //! What a player does to their own account, signed in or by a mailed link.
 
+pub(crate) mod cards;
 pub(crate) mod data;
 pub(crate) mod deletion;
 pub(crate) mod email;

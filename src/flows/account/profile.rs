@@ -3,7 +3,7 @@
 use crate::core::accounts::{self, Account, DisplayName, Role, Username};
 use crate::core::audit::{self, Event};
 use crate::core::sessions::SignedIn;
-use crate::core::{Call, FieldErrors, Result};
+use crate::core::{Call, FieldErrors, Result, events};
 use crate::ground::db::sql;
 use crate::ground::text::trim_pasted;
 
@@ -28,13 +28,13 @@ pub(crate) async fn update(call: &Call, player: &SignedIn, changes: Changes<'_>)
     let account = player.lock(&tx).await?;
     let id = &account.id;
     if let Some(username) = username {
-        accounts::set_username(&tx, id, &username).await?;
+        accounts::set_username(call, &tx, &account, &username, false).await?;
         let detail = format!("username from {} to {}", account.username, username.as_str());
         audit::record(call, &tx, Event::ProfileChanged, Some(id), Some(&detail)).await?;
     }
     let display_name = display_name.as_ref().map(|name| name.as_ref().map(DisplayName::as_str));
     if let Some(name) = display_name.filter(|name| *name != account.display_name.as_deref()) {
-        accounts::set_display_name(&tx, id, name).await?;
+        accounts::set_display_name(call, &tx, &account, name).await?;
         audit::record(call, &tx, Event::ProfileChanged, Some(id), Some("display name")).await?;
     }
     if changes.contributor_opt_in && account.role == Role::User {
@@ -42,7 +42,7 @@ pub(crate) async fn update(call: &Call, player: &SignedIn, changes: Changes<'_>)
         sql!("UPDATE users SET role = $2 WHERE id = $1", id, Role::Contributor.as_str()).run(&tx).await?;
         audit::record(call, &tx, Event::RoleChanged, Some(id), Some("from user to contributor")).await?;
     }
-    let account = accounts::lock(&tx, id).await?;
+    let account = events::record_changes(call, &tx, &account).await?;
     tx.commit().await?;
     Ok(account)
 }

@@ -1,6 +1,6 @@
 //! The "recent sign-in" rule: a session alone is not enough to change how an account is entered.
 
-use crate::core::accounts::{self, Account, Role, ways_in};
+use crate::core::accounts::{self, Account, ways_in};
 use crate::core::passwords::guess::{self, Guess};
 use crate::core::sessions::{Session, SignedIn};
 use crate::core::{Call, Refusal, Result};
@@ -28,12 +28,12 @@ pub(super) async fn require_for_factors(
     require_recent(call, player, current_password).await
 }
 
-/// Where admins need two factors, one who has a second must have used it: else a password could enrol its own.
+/// Where staff need two factors, one who has a second must have used it: else a password could enrol its own.
 ///
 /// A set-up asks again as it ends, since the account may have gained its first factor meanwhile.
 pub(super) async fn require_used_factor(call: &Call, on: On<'_>, session: &Session, account: &Account) -> Result<()> {
     if call.config.accounts.admin_two_factor
-        && account.role == Role::Admin
+        && account.role.is_staff()
         && !session.two_factor
         && (account.has_totp || (call.config.site.allows_passkeys() && ways_in::has_passkey(on, &account.id).await?))
     {

@@ -5,13 +5,14 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::{email, two_factor, verification};
-use crate::core::accounts::{self, Account, email_key, ways_in};
+use crate::core::accounts::ways_in::{self, Dropped};
+use crate::core::accounts::{self, Account, earlier_names, email_key};
 use crate::core::audit::{self, Event};
 use crate::core::outbox::{self, Change, letters};
 use crate::core::passwords::{NewPassword, Verdict};
 use crate::core::throttle::{browsers, failures};
 use crate::core::tokens::{self, NewToken, Purpose, RESET_PASSWORD, Token};
-use crate::core::{App, Call, FieldErrors, Refusal, Result, sessions};
+use crate::core::{App, Call, FieldErrors, Refusal, Result, events, sessions};
 use crate::ground::db::{Tx, sql};
 use crate::ground::secret::Secret;
 
@@ -114,15 +115,16 @@ pub(crate) async fn finish(
         tx = two_factor::demand_code(call, tx, &account, code.unwrap_or(&Secret::default())).await?;
     }
     let proves = account.email.as_deref().filter(|_| token.recipient.is_some() && !account.email_verified);
-    let dropped_other_ways_in = match proves {
+    let dropped = match proves {
         Some(address) => take_over(call, &tx, &account, address).await?,
-        None => false,
+        None => Dropped::default(),
     };
+    let dropped_other_ways_in = dropped.passkeys || dropped.identities;
     accounts::set_password_hash(&tx, &account.id, &hash).await?;
     accounts::retire_guest_key(&tx, &account.id).await?;
     end_all_that_was_begun(call, &tx, &account).await?;
 
-    let account = accounts::lock(&tx, &account.id).await?;
+    let account = events::record_all_changes(call, &tx, &account, dropped.identities).await?;
     let mut ways_left = ways_in::besides_password(call, &tx, &account).await?;
     outbox::notify(call, &tx, &account, Change::PasswordReset { dropped_other_ways_in, ways_left: &ways_left }).await?;
     let detail = dropped_other_ways_in.then_some("passkeys and providers removed");
@@ -155,9 +157,10 @@ pub(crate) async fn repeat(call: &Call, link: &Secret, password: &Secret) -> Res
 }
 
 /// The address is proved for the first time, so whoever had the account until now may be someone else.
-async fn take_over(call: &Call, tx: &Tx, account: &Account, address: &str) -> Result<bool> {
+async fn take_over(call: &Call, tx: &Tx, account: &Account, address: &str) -> Result<Dropped> {
     if !browsers::is_known(call, tx, &account.id).await? {
         audit::forget_other_places(call, tx, &account.id).await?;
+        earlier_names::forget(tx, &account.id).await?;
     }
     verification::mark_verified(call, tx, account, address).await?;
     ways_in::drop_all(call, tx, account).await
@@ -166,7 +169,7 @@ async fn take_over(call: &Call, tx: &Tx, account: &Account, address: &str) -> Re
 async fn end_all_that_was_begun(call: &Call, tx: &Tx, account: &Account) -> Result<()> {
     email::cancel_pending(tx, account).await?;
     tokens::revoke(tx, &account.id, RESET_PASSWORD).await?;
-    sessions::end_all(tx, &account.id, None).await?;
+    sessions::revoke_all(call, tx, &account.id).await?;
     failures::clear_passwords(tx, &account.id).await?;
     // A browser that an intruder signed in with must not stay exempt from the lock.
     browsers::know_only_this(call, tx, &account.id).await

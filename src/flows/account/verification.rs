@@ -2,8 +2,11 @@
 
 use std::time::Duration;
 
+use serde_json::json;
+
 use crate::core::accounts::{self, Account, email_key};
 use crate::core::audit::{self, Event};
+use crate::core::events::{self, Kind};
 use crate::core::outbox::{self, Change, letters};
 use crate::core::sessions::SignedIn;
 use crate::core::tokens::{self, DISOWN_EMAIL, NewToken, RESET_PASSWORD, Token, VERIFY_EMAIL};
@@ -174,6 +177,7 @@ pub(crate) async fn disown(call: &Call, link: &Secret) -> Result<Claim> {
     sql!("DELETE FROM tokens WHERE user_id = $1 AND recipient = $2", account.id, token.recipient).run(&tx).await?;
     accounts::sign_ups::forget(&tx, &account.id).await?;
     audit::record(call, &tx, Event::EmailDisowned, Some(&account.id), None).await?;
+    events::record_changes(call, &tx, &account).await?;
     tx.commit().await?;
     Ok(claim)
 }
@@ -189,11 +193,12 @@ async fn confirm(call: &Call, token: &Token) -> Result<Claim> {
         return Err(Refusal::AddressFrozen.into());
     }
     mark_verified(call, &tx, &account, &claim.address).await?;
+    events::record_changes(call, &tx, &account).await?;
     tx.commit().await?;
     Ok(claim)
 }
 
-/// Makes `address`, which is the account's own or its pending one, the verified address.
+/// Makes `address`, which is the account's own or its pending one, the verified address. The caller records the event.
 pub(crate) async fn mark_verified(call: &Call, tx: &Tx, account: &Account, address: &str) -> Result<()> {
     if account.email.as_deref() == Some(address) {
         sql!("UPDATE users SET email_verified = 1 WHERE id = $1", account.id).run(tx).await?;
@@ -231,6 +236,7 @@ async fn release_unproved(call: &Call, tx: &Tx, address: &str) -> Result<()> {
     if let Some(holder) = release.value::<String>(tx).await? {
         sql!("DELETE FROM tokens WHERE user_id = $1 AND recipient = $2", holder, email_key(address)).run(tx).await?;
         audit::record(call, tx, Event::EmailDisowned, Some(&holder), None).await?;
+        events::record(call, tx, Kind::Updated, Some(&holder), json!({"fields": ["email"]})).await?;
     }
     Ok(())
 }

@@ -3,8 +3,12 @@
 //! Whatever a page reads is a bounded walk along an index or a small table, so it is quick at any size.
 //! Only the search for the middle of a name reads every account.
 
+pub(crate) mod bans;
+pub(crate) mod change;
+pub(crate) mod entitlements;
 pub(crate) mod invites;
 pub(crate) mod moderation;
+pub(crate) mod notes;
 pub(crate) mod overview;
 pub(crate) mod paging;
 pub(crate) mod players;

@@ -1,132 +1,101 @@
-//! The changes that only an operator makes to an account. One that changes nothing is not audited.
-
-use std::collections::BTreeMap;
+//! An operator's changes to an account's role, names and ways in.
 
 use serde::Serialize;
 use utoipa::ToSchema;
 
-use crate::core::accounts::{self, Account, Entitlement, Entitlements, Role, ways_in};
+use super::change;
+use crate::core::accounts::{self, Account, DisplayName, Role, Username};
 use crate::core::audit::{self, Event};
+use crate::core::outbox::{self, Change};
 use crate::core::throttle::failures;
-use crate::core::{App, Call, FieldErrors, Refusal, Result, restoration, sessions};
+use crate::core::{Call, FieldErrors, Refusal, Result, events, restoration};
 use crate::flows::account::{reset, verification};
 use crate::ground::clock::Timestamp;
-use crate::ground::db::{Tx, sql};
-use crate::ground::text::{one_line, trim_pasted};
-
-const LONGEST_REASON: usize = 500;
-const NOT_AHEAD: &str = "The end must be in the future.";
+use crate::ground::db::sql;
+use crate::ground::text::trim_pasted;
 
 pub(crate) async fn set_role(call: &Call, user_id: &str, role: Role) -> Result<Account> {
-    let (tx, account) = begin(call, user_id).await?;
-    if account.role == role {
-        return Ok(account);
-    }
-    if account.guest && role != Role::User {
-        return Err(Refusal::invalid("role", "A guest must become a full account first.").into());
-    }
-    accounts::ensure_not_last_admin(call, &tx, &account).await?;
-    sql!("UPDATE users SET role = $2 WHERE id = $1", user_id, role.as_str()).run(&tx).await?;
-    finish(call, tx, user_id, Event::RoleChanged, Some(&format!("from {} to {role}", account.role))).await
+    change::account(call, user_id, async |tx, account| {
+        if account.role == role {
+            return Ok(());
+        }
+        if account.guest && role != Role::User {
+            return Err(Refusal::invalid("role", "A guest must become a full account first.").into());
+        }
+        accounts::ensure_not_last_admin(call, tx, account).await?;
+        sql!("UPDATE users SET role = $2 WHERE id = $1", user_id, role.as_str()).run(tx).await?;
+        if role.is_staff() {
+            // A borrowed way in never opens a staff account, also not from before it was one.
+            sql!("DELETE FROM sessions WHERE user_id = $1 AND vouched_by IS NOT NULL", user_id).run(tx).await?;
+        }
+        events::record_changes(call, tx, account).await?;
+        audit::record(call, tx, Event::RoleChanged, Some(user_id), Some(&format!("from {} to {role}", account.role)))
+            .await
+    })
+    .await
 }
 
-/// Ends the player's sessions, and replaces any earlier ban. The player sees `reason` when they try to sign in.
-pub(crate) async fn ban(call: &Call, user_id: &str, reason: &str, expires_at: Option<Timestamp>) -> Result<Account> {
-    let reason = one_line(reason, usize::MAX);
-    let reason = trim_pasted(&reason);
-    let mut errors = FieldErrors::default();
-    if !(1..=LONGEST_REASON).contains(&reason.chars().count()) {
-        errors.add("reason", format!("Give a reason of 1 to {LONGEST_REASON} characters."));
-    }
-    if expires_at.is_some_and(|end| end <= call.now()) {
-        errors.add("expires_at", NOT_AHEAD);
-    }
-    errors.into_result()?;
-
-    let (tx, account) = begin(call, user_id).await?;
-    accounts::ensure_not_last_admin(call, &tx, &account).await?;
-    if account.ban_at(call.now()).is_none() {
-        ways_in::release_held(&tx, user_id).await?;
-    }
-    sql!("UPDATE users SET ban_reason = $2, ban_expires_at = $3 WHERE id = $1", user_id, reason, expires_at)
-        .run(&tx)
-        .await?;
-    sessions::end_all(&tx, user_id, None).await?;
-    finish(call, tx, user_id, Event::Banned, Some(&format!("{reason}{}", until(expires_at)))).await
-}
-
-pub(crate) async fn unban(call: &Call, user_id: &str) -> Result<Account> {
-    let (tx, account) = begin(call, user_id).await?;
-    if account.ban_at(call.now()).is_none() {
-        return Ok(account);
-    }
-    sql!("UPDATE users SET ban_reason = NULL, ban_expires_at = NULL WHERE id = $1", user_id).run(&tx).await?;
-    finish(call, tx, user_id, Event::Unbanned, None).await
-}
-
-/// Sets the named entitlements and leaves the others. `None` brings back the default.
-pub(crate) async fn entitle(
+/// `None` leaves a name as it is, and an empty display name removes it. The old username stays reserved.
+pub(crate) async fn rename(
     call: &Call,
     user_id: &str,
-    changes: &BTreeMap<String, Option<Entitlement>>,
+    username: Option<&str>,
+    display_name: Option<&str>,
 ) -> Result<Account> {
-    let known = &call.config.accounts.entitlements;
-    let mut errors = FieldErrors::default();
-    for (name, change) in changes {
-        if !known.contains_key(name) {
-            let names = known.keys().map(String::as_str).collect::<Vec<_>>().join(", ");
-            errors.add(
-                &one_line(name, 100),
-                format!("Not an entitlement. There are {names}; GWAR_ENTITLEMENTS adds more."),
-            );
-        } else if change.and_then(|change| change.expires_at).is_some_and(|end| end <= call.now()) {
-            errors.add(name, NOT_AHEAD);
-        }
-    }
-    errors.into_result()?;
+    change::account(call, user_id, async |tx, account| {
+        change::ensure_below_actor(call, account)?;
+        let mut errors = FieldErrors::default();
+        let parse = if call.actor.has_full_power() { Username::parse_allowing_reserved } else { Username::parse };
+        let username = username.filter(|typed| trim_pasted(typed) != account.username);
+        let username = username.and_then(|typed| errors.take("username", parse(typed, &call.config)));
+        let shown = account.display_name.as_deref().unwrap_or_default();
+        let display_name = display_name.filter(|typed| typed.trim() != shown);
+        let display_name =
+            display_name.and_then(|typed| errors.take("display_name", DisplayName::parse(typed, &call.config)));
+        errors.into_result()?;
 
-    let (tx, account) = begin(call, user_id).await?;
-    let mut granted = still_granted(call, &account);
-    let mut summary = Vec::new();
-    for (name, change) in changes {
-        match change {
-            Some(new) if granted.0.insert(name.clone(), *new) != *change => {
-                summary.push(format!("{name} set to {}{}", new.value, until(new.expires_at)));
-            }
-            None if granted.0.remove(name).is_some() => summary.push(format!("{name} back to its default")),
-            _ => {}
+        let mut summary = Vec::new();
+        if let Some(name) = &username {
+            accounts::set_username(call, tx, account, name, true).await?;
+            summary.push(format!("username from {} to {}", account.username, name.as_str()));
         }
-    }
-    if summary.is_empty() {
-        return Ok(account);
-    }
-    sql!("UPDATE users SET entitlements = $2 WHERE id = $1", user_id, granted.to_column()?).run(&tx).await?;
-    finish(call, tx, user_id, Event::EntitlementsChanged, Some(&summary.join("; "))).await
-}
-
-pub(super) fn still_granted(app: &App, account: &Account) -> Entitlements {
-    let own = &account.entitlements;
-    Entitlements(own.0.keys().filter_map(|name| Some((name.clone(), own.granted(name, app.now())?))).collect())
+        let display_name = display_name.as_ref().map(|name| name.as_ref().map(DisplayName::as_str));
+        if let Some(name) = display_name {
+            accounts::set_display_name(call, tx, account, name).await?;
+            summary.push("display name".into());
+        }
+        if summary.is_empty() {
+            return Ok(());
+        }
+        let (username, display_name) =
+            (username.as_ref().map(Username::as_str), display_name.map(Option::unwrap_or_default));
+        outbox::notify(call, tx, account, Change::Renamed { username, display_name }).await?;
+        events::record_changes(call, tx, account).await?;
+        audit::record(call, tx, Event::Renamed, Some(user_id), Some(&summary.join("; "))).await
+    })
+    .await
 }
 
 /// Forgets every failed login and wrong code.
 pub(crate) async fn unlock(call: &Call, user_id: &str) -> Result<Account> {
-    let (tx, _) = begin(call, user_id).await?;
-    failures::clear_all(&tx, user_id).await?;
-    finish(call, tx, user_id, Event::Unlocked, None).await
+    change::account(call, user_id, async |tx, _| {
+        failures::clear_all(tx, user_id).await?;
+        audit::record(call, tx, Event::Unlocked, Some(user_id), None).await
+    })
+    .await
 }
 
 /// Vouches for the address that waits to be verified: the pending one, else the account's own.
 pub(crate) async fn verify_email(call: &Call, user_id: &str) -> Result<Account> {
-    let (tx, account) = begin(call, user_id).await?;
-    match account.unverified_email() {
-        Some(address) => verification::mark_verified(call, &tx, &account, address).await?,
-        None if account.email.is_none() => {
-            return Err(Refusal::invalid("email", "This account has no email address.").into());
+    change::account(call, user_id, async |tx, account| match account.unverified_email() {
+        Some(address) => {
+            verification::mark_verified(call, tx, account, address).await?;
+            events::record_changes(call, tx, account).await.map(drop)
         }
-        None => {}
-    }
-    commit(tx, user_id).await
+        None if account.email.is_none() => Err(Refusal::invalid("email", "This account has no email address.").into()),
+        None => Ok(()),
+    })
+    .await
 }
 
 #[derive(Serialize, ToSchema)]
@@ -142,34 +111,10 @@ pub(crate) async fn reset_link(call: &Call, user_id: &str) -> Result<ResetLink> 
 
 /// Undoes a deletion within its grace period.
 pub(crate) async fn restore(call: &Call, user_id: &str) -> Result<Account> {
-    let (tx, account) = begin(call, user_id).await?;
-    if restoration::is_past_grace(call, &account) {
-        return Err(Refusal::NotFound.into());
-    }
-    if account.deleted_at.is_some() {
-        restoration::restore(call, &tx, &account).await?;
-    }
-    commit(tx, user_id).await
-}
-
-async fn begin(call: &Call, user_id: &str) -> Result<(Tx, Account)> {
-    let tx = call.db.begin().await?;
-    let account = accounts::lock(&tx, user_id).await?;
-    Ok((tx, account))
-}
-
-async fn finish(call: &Call, tx: Tx, user_id: &str, event: Event, detail: Option<&str>) -> Result<Account> {
-    audit::record(call, &tx, event, Some(user_id), detail).await?;
-    commit(tx, user_id).await
-}
-
-/// Answers with the account as the change has left it.
-async fn commit(tx: Tx, user_id: &str) -> Result<Account> {
-    let account = accounts::lock(&tx, user_id).await?;
-    tx.commit().await?;
-    Ok(account)
-}
-
-fn until(end: Option<Timestamp>) -> String {
-    end.map(|end| format!(" (until {})", end.date_time())).unwrap_or_default()
+    change::account(call, user_id, async |tx, account| match account.deleted_at {
+        _ if restoration::is_past_grace(call, account) => Err(Refusal::NotFound.into()),
+        Some(_) => restoration::restore(call, tx, account).await,
+        None => Ok(()),
+    })
+    .await
 }

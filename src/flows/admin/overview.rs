@@ -81,15 +81,24 @@ async fn warnings(app: &App, nodes: i64) -> Result<Vec<String>> {
     let config = &app.config;
     let mut warnings = config.warnings();
     let unprotected_admin = sql!(
-        "SELECT 1 FROM users WHERE role <> 'user' AND role = 'admin' AND deleted_at IS NULL \
+        "SELECT 1 FROM users WHERE role <> 'user' AND role IN ('admin', 'moderator') AND deleted_at IS NULL \
          AND password_hash IS NOT NULL AND totp_secret IS NULL LIMIT 1"
     );
     if !config.accounts.admin_two_factor && unprotected_admin.exists(&app.db).await? {
-        warnings
-            .push("An admin can sign in with a password alone. GWAR_ADMIN_2FA=required asks for two factors.".into());
+        warnings.push(
+            "An admin or a moderator can sign in with a password alone. GWAR_ADMIN_2FA=required asks for two factors."
+                .into(),
+        );
     }
     if nodes > 1 && config.redis_url.is_none() && config.rate_limits.is_some() {
         warnings.push("REDIS_URL is not set, so each node keeps rate limits of its own.".into());
+    }
+    let failing_webhook = sql!(
+        "SELECT 1 FROM webhooks WHERE EXISTS (SELECT 1 FROM deliveries \
+         WHERE webhook_id = webhooks.id AND error IS NOT NULL AND next_attempt_at IS NOT NULL AND attempts > 0) LIMIT 1"
+    );
+    if failing_webhook.exists(&app.db).await? {
+        warnings.push("A webhook has deliveries that failed. The Webhooks page says why.".into());
     }
     if let Some(last) = sweep::last(app).await?
         && app.now().since(last.finished_at) > config.cleanup_interval * 3

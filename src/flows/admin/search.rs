@@ -3,9 +3,10 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::change::as_seen_by;
 use super::paging::{LAST_KEY, Listing, Window, cursor_to, foreign_cursor};
 use crate::core::accounts::{self, Account, email_key, is_address};
-use crate::core::{App, Result};
+use crate::core::{Call, Result};
 use crate::ground::db::{Sql, sql};
 use crate::ground::text::{DOTTED_I, fold, search_key, trim_pasted};
 
@@ -23,6 +24,7 @@ pub(crate) enum Filter {
     #[default]
     All,
     Admins,
+    Moderators,
     Contributors,
     Guests,
     Unverified,
@@ -31,13 +33,22 @@ pub(crate) enum Filter {
 }
 
 impl Filter {
-    pub(crate) const ALL: [Self; 7] =
-        [Self::All, Self::Admins, Self::Contributors, Self::Guests, Self::Unverified, Self::Banned, Self::Deleted];
+    pub(crate) const ALL: [Self; 8] = [
+        Self::All,
+        Self::Admins,
+        Self::Moderators,
+        Self::Contributors,
+        Self::Guests,
+        Self::Unverified,
+        Self::Banned,
+        Self::Deleted,
+    ];
 
     pub(crate) fn as_str(self) -> &'static str {
         match self {
             Self::All => "all",
             Self::Admins => "admins",
+            Self::Moderators => "moderators",
             Self::Contributors => "contributors",
             Self::Guests => "guests",
             Self::Unverified => "unverified",
@@ -56,6 +67,7 @@ impl Filter {
         match self {
             Self::All => "TRUE",
             Self::Admins => "u.role <> 'user' AND u.role = 'admin'",
+            Self::Moderators => "u.role <> 'user' AND u.role = 'moderator'",
             Self::Contributors => "u.role <> 'user' AND u.role = 'contributor'",
             Self::Guests => "u.guest_key_hash IS NOT NULL",
             Self::Unverified => "u.email_verified = 0 AND u.email IS NOT NULL",
@@ -76,10 +88,10 @@ enum Place {
     Joined(i64, String),
 }
 
-/// With no text and no filter, the newest players come first.
-pub(crate) async fn players(app: &App, text: &str, filter: Filter, window: Window<'_>) -> Result<Listing<Account>> {
+/// With no text and no filter, the newest players come first. A moderator finds nobody by an address.
+pub(crate) async fn players(call: &Call, text: &str, filter: Filter, window: Window<'_>) -> Result<Listing<Account>> {
     let (text, start) = (trim_pasted(text), window.start()?);
-    let search = Search { app, text, filter, wanted: window.rows_to_read()?.into() };
+    let search = Search { call, text, filter, wanted: window.rows_to_read()?.into() };
     if text.is_empty() && filter == Filter::All {
         return window.cut(search.newest(start).await?);
     }
@@ -87,7 +99,7 @@ pub(crate) async fn players(app: &App, text: &str, filter: Filter, window: Windo
     let mut found = search.by_start(&start).await?;
     if (1..=LONGEST_PART).contains(&text.chars().count()) && search.has_room(&found) {
         let is_crowded = sql!("SELECT 1 FROM users ORDER BY created_at LIMIT 1 OFFSET $1", QUICKLY_SCANNED);
-        if !found.is_empty() && is_crowded.exists(&app.db).await? {
+        if !found.is_empty() && is_crowded.exists(&call.db).await? {
             let rows = found.into_iter().map(|(_, account)| account).collect();
             return Ok(Listing { rows, next_cursor: Some(cursor_to(&Place::Inside(String::new()))?) });
         }
@@ -97,7 +109,7 @@ pub(crate) async fn players(app: &App, text: &str, filter: Filter, window: Windo
 }
 
 struct Search<'a> {
-    app: &'a App,
+    call: &'a Call,
     text: &'a str,
     filter: Filter,
     wanted: i64,
@@ -127,9 +139,10 @@ impl Search<'_> {
         };
         let mut found = Vec::new();
         if matches!(start, Place::Id) {
-            let query = self.select_sifting("u.id IN (LOWER($3), (SELECT id FROM users WHERE external_id = $3))");
+            let query = self.select_sifting("u.id IN (LOWER($3), (SELECT id FROM users WHERE external_id = $4))");
+            let external_id = Some(self.text).filter(|text| self.sees_addresses() || !is_address(text));
             // One row, so that the cursor of even the smallest page moves on.
-            found.extend(self.read(query.bind(self.text), |_| Place::Id).await?.pop());
+            found.extend(self.read(query.bind(self.text).bind(&external_id), |_| Place::Id).await?.pop());
         }
         if let Some(from) = from_name {
             let query = self.select("u.username_key >= $3 AND u.username_key < $4 ORDER BY u.username_key");
@@ -150,27 +163,33 @@ impl Search<'_> {
 
     /// No index holds a filter's addresses, so it takes an @ to narrow them down to a few.
     fn walks_addresses(&self) -> bool {
-        self.filter == Filter::All || is_address(self.text)
+        self.sees_addresses() && (self.filter == Filter::All || is_address(self.text))
+    }
+
+    fn sees_addresses(&self) -> bool {
+        self.call.actor.has_full_power()
     }
 
     fn has_room(&self, found: &[(Place, Account)]) -> bool {
         i64::try_from(found.len()).is_ok_and(|count| count < self.wanted)
     }
 
-    /// The players who have the text somewhere, but for those whom the indexes have found by its start.
+    /// The players who have the text somewhere, in an earlier name too, but for those whom the indexes have found by its start.
     async fn inside(&self, start: &Place) -> Result<Vec<(Place, Account)>> {
         let from = if let Place::Inside(key) = start { key.as_str() } else { "" };
         // `|| ''` keeps the planner from an index, which would read the table in random order.
         let query = self.select_sifting(
-            "(REPLACE(u.username_key, $8, 'i') LIKE '%' || $7 ESCAPE '!' OR u.email_key LIKE '%' || $5 ESCAPE '!' \
-             OR u.pending_email_key LIKE '%' || $5 ESCAPE '!' \
+            "(REPLACE(u.username_key, $8, 'i') LIKE '%' || $7 ESCAPE '!' \
+             OR ($9 = 1 AND (u.email_key LIKE '%' || $5 ESCAPE '!' OR u.pending_email_key LIKE '%' || $5 ESCAPE '!')) \
+             OR u.id IN (SELECT user_id FROM earlier_names WHERE search_key LIKE '%' || $7 ESCAPE '!') \
              OR COALESCE(u.display_name_key, LOWER(u.display_name)) LIKE '%' || $7 ESCAPE '!') \
              AND u.username_key NOT LIKE $4 ESCAPE '!' AND ($6 = 0 OR COALESCE(u.email_key, '') NOT LIKE $5 ESCAPE '!') \
              AND u.username_key || '' >= $3 ORDER BY u.username_key || ''",
         );
         let [name, address, part] = [fold, email_key, search_key].map(|key| starting_with(&key(self.text)));
         let query =
-            query.bind(from).bind(&name).bind(&address).bind(&self.walks_addresses()).bind(&part).bind(DOTTED_I).scan();
+            query.bind(from).bind(&name).bind(&address).bind(&self.walks_addresses()).bind(&part).bind(DOTTED_I);
+        let query = query.bind(&self.sees_addresses()).scan();
         self.read_others(query, |account| Place::Inside(fold(&account.username))).await
     }
 
@@ -186,12 +205,12 @@ impl Search<'_> {
 
     /// One row to spare, for a match by id that comes up again by name.
     fn select_where(&self, condition: &str) -> Sql {
-        accounts::select(&format!("WHERE {condition} LIMIT $2")).bind(&self.app.now()).bind(&(self.wanted + 1))
+        accounts::select(&format!("WHERE {condition} LIMIT $2")).bind(&self.call.now()).bind(&(self.wanted + 1))
     }
 
     async fn read(&self, query: Sql, place: impl Fn(&Account) -> Place) -> Result<Vec<(Place, Account)>> {
-        let accounts = accounts::fetch(&self.app.db, query).await?;
-        Ok(accounts.into_iter().map(|account| (place(&account), account)).collect())
+        let accounts = accounts::fetch(&self.call.db, query).await?;
+        Ok(accounts.into_iter().map(|account| (place(&account), as_seen_by(&self.call.actor, account))).collect())
     }
 
     /// Leaves out the match by id, which is listed first.

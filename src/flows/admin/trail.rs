@@ -16,7 +16,7 @@ pub(crate) struct Filter<'a> {
     pub(crate) event: &'a str,
     /// The username, email or id of the player that the events are about.
     pub(crate) user: &'a str,
-    /// Only what admins and the command line did.
+    /// Only what admins, moderators and the command line did.
     pub(crate) staff: bool,
 }
 
@@ -28,9 +28,9 @@ pub(crate) struct Entry {
     /// The account that the event is about.
     pub(crate) user_id: Option<String>,
     pub(crate) username: Option<String>,
-    /// `player`, `admin`, `command_line` or `system`.
+    /// `player`, `admin`, `moderator`, `client`, `command_line` or `system`.
     pub(crate) actor: String,
-    /// The admin who acted, until that account is erased.
+    /// The client that acted; or the admin or moderator, until that account is erased.
     pub(crate) actor_id: Option<String>,
     pub(crate) actor_name: Option<String>,
     pub(crate) detail: Option<String>,
@@ -58,11 +58,11 @@ pub(crate) async fn entries(app: &App, filter: Filter<'_>, window: Window<'_>) -
         None if filter.event.is_empty() => ("id <= $1 ORDER BY id DESC".into(), ""),
         None => (along("event"), filter.event),
     };
-    let actors = if filter.staff { "actor IN ('admin', 'command_line') AND" } else { "" };
+    let actors = if filter.staff { "actor IN ('admin', 'moderator', 'command_line') AND" } else { "" };
     let name_of = |column: &str| format!("(SELECT username FROM users WHERE users.id = audit_events.{column})");
     let query = format!(
-        "SELECT id, event, user_id, {} AS username, actor, actor_id, {} AS actor_name, detail, address, user_agent, \
-         created_at FROM audit_events WHERE {actors} {walk} LIMIT $4",
+        "SELECT id, event, user_id, {} AS username, actor, actor_id, COALESCE(actor_name, {}) AS actor_name, detail, \
+         address, user_agent, created_at FROM audit_events WHERE {actors} {walk} LIMIT $4",
         name_of("user_id"),
         name_of("actor_id")
     );

@@ -17,7 +17,7 @@ use crate::ground::db::sql;
 use crate::ground::draft::Draft;
 
 const PAGE_ROWS: i64 = 2000;
-const COLUMNS: [&str; 13] = [
+const COLUMNS: [&str; 14] = [
     "id",
     "username",
     "email",
@@ -31,6 +31,7 @@ const COLUMNS: [&str; 13] = [
     "ban_reason",
     "ban_expires_at",
     "entitlements",
+    "restrictions",
 ];
 
 /// The `with_` counts and the guests are exported accounts that lose a way in or a factor.
@@ -108,6 +109,7 @@ fn values(call: &Call, account: &Account, password_hash: Option<&str>) -> [Value
         json!(ban.map(|ban| &ban.reason)),
         json!(ban.and_then(|ban| ban.expires_at)),
         json!((!entitlements.is_empty()).then_some(entitlements)),
+        json!(Some(account.restrictions.at(call.now())).filter(|restrictions| !restrictions.0.is_empty())),
     ]
 }
 

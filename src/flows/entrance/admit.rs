@@ -2,15 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::core::accounts::{self, Account};
+use crate::core::accounts::{self, Account, ways_in};
 use crate::core::audit::{self, Event};
 use crate::core::outbox::{self, Change};
 use crate::core::sessions::{self, Created, NewSession, SignedIn};
 use crate::core::throttle::browsers;
 use crate::core::tokens::{self, NewToken, PAUSED_SIGN_IN};
-use crate::core::{App, Call, Refusal, Result, invites, restoration};
+use crate::core::{App, Call, Refusal, Result, erasure, events, invites, restoration};
 use crate::ground::config::RateLimits;
-use crate::ground::db::Tx;
+use crate::ground::db::{Tx, sql};
 use crate::ground::secret::Secret;
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
@@ -25,14 +25,39 @@ pub(crate) enum Method {
     Device {
         client_id: String,
     },
+    /// A client's word for an identity at this provider. It is not the player's own secret.
+    Borrowed {
+        provider: String,
+        client_id: String,
+    },
 }
 
 impl Method {
+    pub(crate) fn ensure_may_open(&self, account: &Account) -> Result<()> {
+        let is_barred = matches!(self, Self::Borrowed { .. }) && account.role.is_staff();
+        if is_barred { Err(Refusal::StaffAccount.into()) } else { Ok(()) }
+    }
+
+    /// The client that the session is only for playing with, and the one on whose word it is made.
+    async fn clients(&self, tx: &Tx, account: &Account) -> Result<(Option<&str>, Option<&str>)> {
+        Ok(match self {
+            Self::Device { client_id } => (Some(client_id), None),
+            Self::Borrowed { provider, client_id } => {
+                // It may have been removed while the sign-in waited for a second factor.
+                if !sql!("SELECT 1 FROM clients WHERE id = $1", client_id).exists(tx).await? {
+                    return Err(Refusal::ExpiredChallenge.into());
+                }
+                (ways_in::has_another(tx, account, provider).await?.then_some(client_id), Some(client_id))
+            }
+            _ => (None, None),
+        })
+    }
+
     fn name(&self) -> &str {
         match self {
             Self::Password => "password",
             Self::Passkey => "passkey",
-            Self::Provider(slug) => slug,
+            Self::Provider(slug) | Self::Borrowed { provider: slug, .. } => slug,
             Self::Guest => "guest",
             Self::Device { .. } => "device",
         }
@@ -67,11 +92,14 @@ pub(crate) struct Proof {
     pub(super) method: Method,
     pub(super) terms: Terms,
     pub(super) two_factor: bool,
+    /// The key of a guest that the player has given up for this account.
+    #[serde(default)]
+    pub(crate) merging: Option<Secret>,
 }
 
 impl Proof {
     pub(crate) fn new(method: Method, terms: Terms) -> Self {
-        Self { two_factor: method == Method::Passkey, method, terms }
+        Self { two_factor: method == Method::Passkey, method, terms, merging: None }
     }
 }
 
@@ -157,6 +185,7 @@ fn count_against_account(call: &Call, account: &Account, method: &Method) -> Res
 /// `complete`, for a sign-in that has been counted, as a paused one has.
 pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proof) -> Result<Outcome> {
     let now = call.now();
+    proof.method.ensure_may_open(&account)?;
     if let Some(ban) = account.ban_at(now) {
         audit::record(call, &tx, Event::LoginRefused, Some(&account.id), Some("banned")).await?;
         tx.commit().await?;
@@ -179,7 +208,13 @@ pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proo
     if account.guest && proof.method == Method::Password {
         // The upgrade was waiting for a verified address, which the site no longer requires.
         accounts::retire_guest_key(&tx, &account.id).await?;
-        account.guest = false;
+        account.guest = events::record_changes(call, &tx, &account).await?.guest;
+    }
+    if let Some(key) = &proof.merging
+        && let Some(guest) = accounts::guest_keys::lock_owner(&tx, key).await?
+    {
+        erasure::merge(call, &tx, &guest, &account.id).await?;
+        account.restrictions = accounts::lock(&tx, &account.id).await?.restrictions;
     }
     let browser = proof.terms.browser.then(|| call.browser.clone().unwrap_or_else(Secret::random));
     // Without a cookie, being known only spares a mail, and a guest gets none.
@@ -188,12 +223,14 @@ pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proo
     if new_browser && account.last_login.is_some() {
         outbox::notify(call, &tx, &account, Change::NewBrowser).await?;
     }
+    let (client_id, vouched_by) = proof.method.clients(&tx, &account).await?;
     let session = NewSession {
         method: proof.method.name(),
         two_factor: proof.two_factor,
         remember: proof.terms.remember,
         refreshable: proof.terms.refreshable,
-        client_id: if let Method::Device { client_id } = &proof.method { Some(client_id) } else { None },
+        client_id,
+        vouched_by,
     };
     let Created { token, refresh_token, signed_in } = sessions::create(call, &tx, account, session).await?;
     tx.commit().await?;

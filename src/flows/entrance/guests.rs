@@ -5,7 +5,7 @@ use super::register::{self, SignUp};
 use crate::core::accounts::{self, Account, NewAccount, Username};
 use crate::core::audit::{self, Event};
 use crate::core::sessions::{self, SignedIn};
-use crate::core::{Call, Error, Refusal, Result, tokens};
+use crate::core::{Call, Error, Refusal, Result, events, tokens};
 use crate::flows::account::{email, verification};
 use crate::ground::secret::Secret;
 
@@ -83,12 +83,12 @@ pub(crate) async fn upgrade(call: &Call, player: &SignedIn, sign_up: &SignUp, te
     let guest = player.lock(&tx).await?;
     // An earlier upgrade may have been verified meanwhile, and this must not replace its password.
     ensure_guest(&guest)?;
-    let id = guest.id;
+    let id = guest.id.clone();
     if let Some(username) = &valid.username {
-        accounts::set_username(&tx, &id, username).await?;
+        accounts::set_username(call, &tx, &guest, username, false).await?;
     }
     if let Some(name) = &valid.display_name {
-        accounts::set_display_name(&tx, &id, Some(name.as_str())).await?;
+        accounts::set_display_name(call, &tx, &guest, Some(name.as_str())).await?;
     }
     accounts::set_password_hash(&tx, &id, &hash).await?;
     let named = accounts::lock(&tx, &id).await?;
@@ -104,7 +104,7 @@ pub(crate) async fn upgrade(call: &Call, player: &SignedIn, sign_up: &SignUp, te
     };
     sessions::end_all(&tx, &id, None).await?;
     audit::record(call, &tx, Event::GuestUpgraded, Some(&id), Some("password")).await?;
-    let mut account = accounts::lock(&tx, &id).await?;
+    let mut account = events::record_changes(call, &tx, &guest).await?;
     // The new address gets its verification mail, and no word of a new browser besides.
     account.last_login = None;
     admit::complete(call, tx, account, Proof::new(method, terms)).await?.into_grant()

@@ -20,9 +20,9 @@ from_row!(Holder { id, password_hash, email_verified, last_login });
 pub(crate) async fn login(call: &Call, identifier: &str, password: &Secret, terms: Terms) -> Result<Outcome> {
     let slot = call.hasher.slot()?;
     call.limit_guesses(Box::pin(async {
-        let (column, key) = accounts::identifier_key(identifier);
+        let (condition, key) = accounts::identified_by(identifier);
         let found =
-            sql!(format!("SELECT id, password_hash, email_verified, last_login FROM users WHERE {column} = $1"), key);
+            sql!(format!("SELECT id, password_hash, email_verified, last_login FROM users u WHERE {condition}"), key);
         let holder: Option<Holder> = found.first(&call.db).await?;
         let mut guess = Guess {
             identifier: &key,

@@ -1,8 +1,11 @@
 //! New accounts with a password, and who may have a new account at all.
 
+use serde_json::Value;
+
 use super::admit::{self, Grant, Method, Proof, Terms};
 use crate::core::accounts::{self, Account, DisplayName, Email, NewAccount, Role, Username};
 use crate::core::audit::{self, Event};
+use crate::core::events::{self, Kind};
 use crate::core::passwords::NewPassword;
 use crate::core::{App, Call, Error, FieldErrors, Refusal, Result, invites};
 use crate::flows::account::{email, verification};
@@ -154,7 +157,9 @@ async fn needed_invite(app: &App, tx: &Tx, typed: Option<&str>) -> Result<Option
 
 async fn insert(call: &Call, tx: &Tx, new: &NewAccount, how: &str) -> Result<Account> {
     let account = accounts::insert(tx, new).await?;
-    audit::record(call, tx, Event::Registered, Some(&account.id), Some(how)).await?;
+    let (record, count) = audit::writes(call, tx, Event::Registered, Some(&account.id), Some(how));
+    let event = events::write(call, tx, Kind::Created, Some(&account.id), &Value::Null);
+    tx.run_together(count.into_iter().chain([event]).collect(), record).await?;
     Ok(account)
 }
 

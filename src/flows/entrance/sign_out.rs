@@ -2,7 +2,10 @@
 
 use std::time::Instant;
 
+use serde_json::Value;
+
 use crate::core::audit::{self, Event};
+use crate::core::events::{self, Kind};
 use crate::core::sessions::{self, SignedIn};
 use crate::core::{Call, Refusal, Result, accounts, tokens};
 use crate::ground::db::sql;
@@ -20,7 +23,10 @@ pub(crate) async fn end_one(call: &Call, user_id: &str, session_id: &str) -> Res
 pub(crate) async fn end_all(call: &Call, user_id: &str, keep: Option<&str>) -> Result<u64> {
     let tx = call.db.begin().await?;
     accounts::lock(&tx, user_id).await?;
-    let ended = sessions::end_all(&tx, user_id, keep).await?;
+    let ended = match keep {
+        Some(_) => sessions::end_all(&tx, user_id, keep).await?,
+        None => sessions::revoke_all(call, &tx, user_id).await?,
+    };
     audit::record(
         call,
         &tx,
@@ -47,6 +53,7 @@ pub(crate) async fn end_everyones(call: &Call) -> Result<u64> {
     }
     let tx = call.db.begin().await?;
     tokens::revoke_all_unfinished(&tx).await?;
+    events::record(call, &tx, Kind::SessionsRevoked, None, Value::Null).await?;
     audit::record(call, &tx, Event::SessionsEnded, None, Some(&format!("of all accounts: {ended}"))).await?;
     tx.commit().await?;
     Ok(ended)

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
-use super::clients::{self, Client};
+use super::clients::{self, Client, Grant as ClientGrant};
 use crate::core::audit::{self, Event};
 use crate::core::sessions::SignedIn;
 use crate::core::throttle::failures::Attempt;
@@ -40,6 +40,7 @@ pub(crate) struct Authorization {
 }
 
 pub(crate) async fn begin(call: &Call, client: &Client) -> Result<Authorization> {
+    client.require_grant(ClientGrant::DeviceCode)?;
     call.limit(|limits| limits.ceremony).await?;
     let user_code = grouped(Secret::from_alphabet(CONSONANTS, 8).expose(), 4);
     let lifetime = call.config.lifetimes.device_code;
@@ -105,7 +106,7 @@ async fn look_up(call: &Call, player: &SignedIn, user_code: &str) -> Result<(Tx,
         .await?;
     if let Some(token) = token {
         let state: State = token.payload(call)?;
-        if let (None, Some(client)) = (state.approved, clients::by_id(&tx, &state.client_id).await?) {
+        if let (None, Some(client)) = (state.approved, clients::by_id(call, &tx, &state.client_id).await?) {
             let asking = Asking {
                 client_name: client.name,
                 user_code: grouped(&bare_code(user_code), 4),
@@ -130,6 +131,7 @@ pub(crate) enum Poll {
 }
 
 pub(crate) async fn poll(call: &Call, client: &Client, device_code: &Secret) -> Result<Poll> {
+    client.require_grant(ClientGrant::DeviceCode)?;
     let Some(token) = tokens::find(&call.db, DEVICE_CODE, device_code).await? else {
         return Ok(Poll::Unknown);
     };

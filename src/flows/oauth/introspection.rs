@@ -1,6 +1,6 @@
 //! What a registered client may ask about a token (RFC 7662), and ending its session (RFC 7009).
 
-use super::clients::Client;
+use super::clients::{Client, access};
 use super::tokens;
 use crate::core::audit::Event;
 use crate::core::sessions::{self, Lookup, SignedIn, refresh};
@@ -40,19 +40,21 @@ pub(crate) async fn introspect(
     Ok(None)
 }
 
-/// Ends the session behind a token of any kind. An unknown token is no error.
+/// Ends the session behind a token of any kind, or a client's own token. An unknown token is no error.
 pub(crate) async fn revoke(call: &Call, token: &Secret) -> Result<()> {
     let player = match bearer(call, token).await? {
         Some(active) => Some(active.player),
         None => refresh::holder(call, token).await?,
     };
-    if let Some(player) = player {
-        sign_out::end(call, &player.account.id, &player.session.id, Event::SessionEnded).await?;
+    match player {
+        Some(player) => {
+            sign_out::end(call, &player.account.id, &player.session.id, Event::SessionEnded).await.map(drop)
+        }
+        None => access::revoke(call, token).await,
     }
-    Ok(())
 }
 
-async fn bearer(app: &App, token: &Secret) -> Result<Option<ActiveToken>> {
+pub(crate) async fn bearer(app: &App, token: &Secret) -> Result<Option<ActiveToken>> {
     let Some(access) = tokens::read_access(app, token.expose()).await? else {
         let player = sessions::find(app, &Lookup::of_token(token.expose())).await?;
         return Ok(player.map(|player| for_whole_session(player, "Bearer")));

@@ -10,7 +10,7 @@ use crate::core::accounts::{self, Account, ways_in};
 use crate::core::audit::{self, Event};
 use crate::core::outbox::{self, Change};
 use crate::core::sessions::{self, SignedIn};
-use crate::core::{App, Call, Refusal, Result};
+use crate::core::{App, Call, Refusal, Result, events};
 use crate::flows::account::{email, reauthentication};
 use crate::ground::clock::Timestamp;
 use crate::ground::db::{Tx, from_row, sql};
@@ -47,22 +47,28 @@ pub(crate) async fn identities(app: &App, user_id: &str) -> Result<Vec<Identity>
 
 pub(super) async fn link(call: &Call, provider: &Provider, profile: &Profile, player: &SignedIn) -> Result<Ending> {
     let tx = call.db.begin().await?;
-    store::lock_identity(&tx, provider, profile).await?;
-    let mut account = player.lock(&tx).await?;
-    let was_guest = account.guest;
-    match store::owner(&tx, provider, profile).await? {
-        Some(owner) if owner == account.id => return Ok(Ending::Linked),
+    let key = store::key(provider, profile);
+    store::lock_identity(&tx, key).await?;
+    let before = player.lock(&tx).await?;
+    match store::owner(&tx, key).await? {
+        Some(owner) if owner == before.id => return Ok(Ending::Linked),
         Some(_) => return Ok(Ending::Setback(Setback::LinkedElsewhere)),
-        None => store::ensure_not_held(call, &tx, provider, profile).await?,
+        None => {}
     }
-    if !store::insert(&tx, provider, profile, &account.id, call.now()).await? {
+    if !store::insert(call, &tx, key, profile, &before.id, false).await? {
         return Ok(Ending::Setback(Setback::AlreadyLinked));
     }
-    store::refresh(&tx, provider, profile, &mut account).await?;
-    audit::record(call, &tx, Event::ProviderLinked, Some(&account.id), Some(provider.slug())).await?;
-    let account = sign_up::accept_vouching(call, &tx, &account, profile).await?;
-    if was_guest {
-        return upgrade_guest(call, tx, provider, profile, &account).await;
+    store::take_picture(&tx, profile, &before).await?;
+    audit::record(call, &tx, Event::ProviderLinked, Some(&before.id), Some(provider.slug())).await?;
+    let account = sign_up::accept_vouching(call, &tx, &before, profile).await?;
+    if before.guest {
+        upgrade_guest(call, &tx, provider, profile, &account).await?;
+    }
+    let account = events::record_all_changes(call, &tx, &before, true).await?;
+    if before.guest {
+        // With no last login, the new address gets no word of a new browser.
+        let account = Account { last_login: None, ..account };
+        return Ok(Ending::GuestUpgraded(sign_in_with(call, tx, provider, account, true).await?));
     }
     outbox::notify(call, &tx, &account, Change::ProviderLinked(provider.name())).await?;
     tx.commit().await?;
@@ -70,13 +76,11 @@ pub(super) async fn link(call: &Call, provider: &Provider, profile: &Profile, pl
 }
 
 /// The id stays, and with it the game's progress. The key and the sessions that it made end.
-async fn upgrade_guest(call: &Call, tx: Tx, provider: &Provider, profile: &Profile, guest: &Account) -> Result<Ending> {
-    accounts::retire_guest_key(&tx, &guest.id).await?;
-    sessions::end_all(&tx, &guest.id, None).await?;
-    audit::record(call, &tx, Event::GuestUpgraded, Some(&guest.id), Some(provider.slug())).await?;
-    // With no last login, the new address gets no word of a new browser.
-    let account = Account { last_login: None, ..sign_up::adopt_address(call, &tx, guest, profile).await? };
-    Ok(Ending::GuestUpgraded(sign_in_with(call, tx, provider, account, true).await?))
+async fn upgrade_guest(call: &Call, tx: &Tx, provider: &Provider, profile: &Profile, guest: &Account) -> Result<()> {
+    accounts::retire_guest_key(tx, &guest.id).await?;
+    sessions::end_all(tx, &guest.id, None).await?;
+    audit::record(call, tx, Event::GuestUpgraded, Some(&guest.id), Some(provider.slug())).await?;
+    sign_up::adopt_address(call, tx, guest, profile).await.map(drop)
 }
 
 /// Other sessions that it made end. Also works for a provider that has been switched off. Returns its name for people.
@@ -89,7 +93,7 @@ pub(crate) async fn unlink(
     reauthentication::require_recent(call, player, current_password).await?;
     let tx = call.db.begin().await?;
     let account = player.lock(&tx).await?;
-    if !ways_in::unlink(&tx, &account.id, slug).await? {
+    if !ways_in::unlink(call, &tx, &account, slug).await? {
         return Err(Refusal::NotFound.into());
     }
     ways_in::ensure_one_remains(call, &tx, &account).await?;
@@ -97,6 +101,7 @@ pub(crate) async fn unlink(
     email::cancel_pending_of_others(&tx, player, &account).await?;
     let name = call.config.provider_name(slug);
     outbox::notify(call, &tx, &account, Change::ProviderUnlinked(&name)).await?;
+    events::record_all_changes(call, &tx, &account, true).await?;
     audit::record(call, &tx, Event::ProviderUnlinked, Some(&account.id), Some(slug)).await?;
     tx.commit().await?;
     Ok(name)

@@ -3,6 +3,7 @@
 mod catalog;
 mod links;
 mod outcome;
+pub(crate) mod platforms;
 mod protocol;
 mod sign_up;
 mod store;

@@ -87,13 +87,14 @@ pub(crate) async fn sign_up(
         return Err(Refusal::ExpiredChallenge.into());
     }
     // There is an owner if another tab has finished first.
-    let account = if let Some(owner) = store::lock_owner(call, &tx, provider, &profile).await? {
+    let key = store::key(provider, &profile);
+    let account = if let Some(owner) = store::lock_owner(call, &tx, key).await? {
         owner
     } else {
         let invite = choices.invite.or(wishes.invite.as_deref());
         let new = new_account(call, &profile, &choices)?;
         let account = register::open_account(call, &tx, &new, invite, provider.slug()).await?;
-        store::insert(&tx, provider, &profile, &account.id, call.now()).await?;
+        store::insert(call, &tx, key, &profile, &account.id, true).await?;
         adopt_address(call, &tx, &account, &profile).await?
     };
     Ok((sign_in_with(call, tx, provider, account, wishes.remember).await?, wishes))

@@ -188,12 +188,12 @@ async fn arrive(
         };
     }
     let tx = call.db.begin().await?;
-    match (store::lock_owner(call, &tx, provider, &profile).await?, trip.intent) {
+    match (store::lock_owner(call, &tx, store::key(provider, &profile)).await?, trip.intent) {
         (owner, Intent::SignInAgain { user_id }) if owner.as_ref().is_none_or(|owner| owner.id != user_id) => {
             Ok(Ending::Setback(Setback::NotThisAccount))
         }
         (Some(mut account), _) => {
-            store::refresh(&tx, provider, &profile, &mut account).await?;
+            store::refresh(call, &tx, provider.slug(), &profile, &mut account).await?;
             Ok(Ending::SignIn(sign_in_with(call, tx, provider, account, trip.wishes.remember).await?))
         }
         (None, _) => Ok(Ending::SignUp(sign_up::hold(call, tx, trip.tie, profile, trip.wishes).await?)),

@@ -3,6 +3,7 @@
 pub(crate) mod census;
 pub(crate) mod checkup;
 mod guest_sessions;
+mod idle_guests;
 pub(crate) mod nodes;
 mod removal;
 pub(crate) mod sweep;

@@ -3,13 +3,12 @@
 use std::time::Instant;
 
 use crate::core::{App, Result};
-use crate::ground::clock::Timestamp;
-use crate::ground::db::sql;
+use crate::ground::db::{Bind, sql};
 
 const BATCH: u64 = 500;
 
 /// In `condition`, `$1` is the cutoff. Counts the rows.
-pub(super) async fn remove(app: &App, table: &str, key: &str, condition: &str, cutoff: Timestamp) -> Result<u64> {
+pub(super) async fn remove(app: &App, table: &str, key: &str, condition: &str, cutoff: impl Bind) -> Result<u64> {
     // Rows that another node is removing are left to it.
     let skip_locked = if app.db.is_postgres() { "FOR UPDATE SKIP LOCKED" } else { "" };
     let delete = format!(

@@ -5,8 +5,9 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use super::removal::remove;
-use super::{census, guest_sessions};
+use super::{census, guest_sessions, idle_guests};
 use crate::core::audit::{self, Event};
+use crate::core::events::feed;
 use crate::core::{Actor, App, Call, Result};
 use crate::flows::account::deletion;
 use crate::ground::clock::Timestamp;
@@ -42,6 +43,8 @@ pub(crate) async fn run(call: &Call) -> Result<Sweep> {
         ("login_failures", "counter_hash", "expires_at <= $1", now),
         ("known_browsers", "user_id, browser_hash", "expires_at <= $1", now),
         ("signing_keys", "id", "expires_at <= $1", now),
+        ("kept_answers", "key_hash", "expires_at <= $1", now),
+        ("left_bans", "identity_hash", "expires_at <= $1", now),
         ("invites", "id", USELESS_INVITE, now),
         ("mail", "id", "content IS NULL AND created_at <= $1", now - SENT_MAIL),
         ("audit_events", "id", "created_at <= $1", now - lifetimes.audit),
@@ -61,7 +64,9 @@ pub(crate) async fn run(call: &Call) -> Result<Sweep> {
     if abandoned > 0 {
         tracing::warn!(abandoned, "gave up on mail that could not be sent within GWAR_MAIL_RETRY_DAYS");
     }
+    remove(call, "events", "number", "number <= $1", feed::expire(call, now - lifetimes.events).await?).await?;
     deletion::erase_overdue(call).await?;
+    idle_guests::erase(call).await?;
     census::take(call).await?;
 
     let sweep = Sweep { finished_at: call.now(), removed };

@@ -18,11 +18,11 @@ use ipnet::IpNet;
 
 pub(crate) use self::database::{Connections, Database};
 pub(crate) use self::mail::{MailSettings, Smtp, SmtpTls};
-pub(crate) use self::providers::ProviderSettings;
+pub(crate) use self::providers::{ProviderSettings, is_built_in};
 use self::reader::{Reader, SECONDS};
 pub(crate) use self::rules::{
     AccountRules, Algorithm, CharacterClass, Guessing, Hashing, Lifetimes, PasswordRules, Rate, RateLimits,
-    Registration,
+    Registration, WebhookRules,
 };
 pub(crate) use self::site::Site;
 use super::crew::cores;
@@ -65,6 +65,7 @@ pub(crate) struct Config {
     /// `None` when they are switched off.
     pub(crate) rate_limits: Option<RateLimits>,
     pub(crate) mail: MailSettings,
+    pub(crate) webhooks: WebhookRules,
     pub(crate) providers: Vec<ProviderSettings>,
     /// `GWAR_` names that are set but mean nothing.
     pub(crate) unknown_names: Vec<String>,
@@ -137,6 +138,7 @@ impl Config {
             guessing: Guessing::read(settings)?,
             rate_limits: RateLimits::read(settings)?,
             mail: MailSettings::read(settings, &site)?,
+            webhooks: WebhookRules::read(settings)?,
             providers: providers::read(settings)?,
             site,
             // Last, when every real name has been asked for.
@@ -235,6 +237,7 @@ mod tests {
             ("GWAR_LIMIT_LOGIN", "20/min"),
             ("GWAR_PASSWORD_MIN_LENGTH", "12"),
             ("GWAR_ENTITLEMENTS", "bank_slots=80, seats=1"),
+            ("GWAR_ENTITLEMENTS", "only:gems=0"),
             ("GWAR_TRUSTED_PROXIES", "10.0.0.0/8,::1"),
             ("GWAR_PUBLIC_URL", "https://example.org:8443/accounts/"),
             ("GWAR_ALLOWED_ORIGINS", "https://play.example.org:444 capacitor://localhost"),

@@ -17,6 +17,25 @@ const OAUTH: [(&str, &str, &str); 5] = [
     ("oidc", "Single sign-on", "OIDC"),
 ];
 const STEAM: (&str, &str) = ("steam", "Steam");
+/// Platforms that have a check of their own, and what sessions call the ways in that are no providers.
+const RESERVED: [&str; 11] = [
+    "apple",
+    "epic",
+    "game-center",
+    "microsoft",
+    "play-games",
+    "twitch",
+    "code",
+    "device",
+    "guest",
+    "passkey",
+    "password",
+];
+
+/// Whether this server alone may vouch for such an identity. Any other rests on a client's word.
+pub(crate) fn is_built_in(slug: &str) -> bool {
+    OAUTH.iter().any(|(own, ..)| *own == slug) || slug == STEAM.0 || RESERVED.contains(&slug)
+}
 
 #[derive(Clone, Default)]
 pub(crate) struct ProviderSettings {

@@ -128,13 +128,7 @@ impl Reader {
 
     /// A list, divided by commas or spaces. Each item may have quotes of its own.
     pub(super) fn list<T>(&self, name: &str, allowed: &str, parse: impl Fn(&str) -> Option<T>) -> Result<Vec<T>> {
-        let value = self.text(name).unwrap_or_default();
-        value
-            .split([',', ' '])
-            .map(|item| item.trim_matches(env_file::QUOTES))
-            .filter(|item| !item.is_empty())
-            .map(|item| parse(item).with_context(|| format!("{name} must be a list of {allowed}; {item:?} is not one")))
-            .collect()
+        items(name, &self.text(name).unwrap_or_default(), allowed, parse)
     }
 
     pub(super) fn number<T>(&self, name: &str, default: T, range: RangeInclusive<T>) -> Result<T>
@@ -145,11 +139,15 @@ impl Reader {
         Ok(self.parsed(name, &allowed, |text| text.parse().ok().filter(|n| range.contains(n)))?.unwrap_or(default))
     }
 
-    pub(super) fn duration(&self, name: &str, default: f64, (unit, seconds): (&str, f64)) -> Result<Duration> {
+    pub(super) fn duration(&self, name: &str, default: f64, unit: (&str, f64)) -> Result<Duration> {
+        Ok(self.optional_duration(name, unit)?.unwrap_or(Duration::from_secs_f64(default * unit.1)))
+    }
+
+    pub(super) fn optional_duration(&self, name: &str, (unit, seconds): (&str, f64)) -> Result<Option<Duration>> {
         let allowed = format!("a number of {unit} above 0 (fractions are allowed) and within ten years");
         let sane = |count: &f64| (0.001..=TEN_YEARS_IN_SECONDS).contains(&(count * seconds));
         let count = self.parsed(name, &allowed, |text| text.parse().ok().filter(sane))?;
-        Ok(Duration::from_secs_f64(count.unwrap_or(default) * seconds))
+        Ok(count.map(|count| Duration::from_secs_f64(count * seconds)))
     }
 
     /// One of `options`; the first is the default.
@@ -176,6 +174,15 @@ impl Reader {
     pub(super) fn url(&self, name: &str) -> Result<Option<Url>> {
         self.parsed(name, "an http:// or https:// address", web_url)
     }
+}
+
+/// `Reader::list`, for a part of the setting `name`.
+pub(super) fn items<T>(name: &str, list: &str, allowed: &str, parse: impl Fn(&str) -> Option<T>) -> Result<Vec<T>> {
+    list.split([',', ' '])
+        .map(|item| item.trim_matches(env_file::QUOTES))
+        .filter(|item| !item.is_empty())
+        .map(|item| parse(item).with_context(|| format!("{name} must be a list of {allowed}; {item:?} is not one")))
+        .collect()
 }
 
 pub(super) fn web_url(text: &str) -> Option<Url> {

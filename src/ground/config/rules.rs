@@ -7,7 +7,7 @@ use std::time::Duration;
 use anyhow::Result;
 use ipnet::IpNet;
 
-use super::reader::{DAYS, HOURS, MINUTES, Reader, SECONDS};
+use super::reader::{DAYS, HOURS, MINUTES, Reader, SECONDS, items};
 use crate::ground::crew::cores;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,6 +22,8 @@ pub(crate) struct AccountRules {
     pub(crate) guests: bool,
     /// How many of a guest's idle sessions outlast a cleanup.
     pub(crate) guest_sessions: i64,
+    /// A guest that has not been seen for this long is erased.
+    pub(crate) guest_idle: Option<Duration>,
     pub(crate) require_verified_email: bool,
     pub(crate) admin_two_factor: bool,
     pub(crate) username_length: RangeInclusive<usize>,
@@ -33,26 +35,53 @@ pub(crate) struct AccountRules {
 impl AccountRules {
     pub(super) fn read(settings: &Reader) -> Result<Self> {
         let modes = [("open", Registration::Open), ("invite", Registration::Invite), ("closed", Registration::Closed)];
-        let built_in = [("patron_tier", 0), ("character_slots", 2), ("bank_slots", 50), ("marketplace_slots", 10)];
-        let mut entitlements: BTreeMap<_, _> =
-            built_in.into_iter().map(|(name, value)| (name.to_owned(), value)).collect();
-        entitlements.extend(settings.list("GWAR_ENTITLEMENTS", "defaults such as bank_slots=80", |pair| {
-            let (name, value) = pair.split_once('=')?;
-            let plain =
-                (1..=64).contains(&name.len()) && name.chars().all(|c| matches!(c, 'a'..='z' | '0'..='9' | '_'));
-            plain.then_some((name.to_owned(), value.parse().ok()?))
-        })?);
         Ok(Self {
             registration: settings.choice("GWAR_REGISTRATION", &modes)?,
             guests: settings.flag("GWAR_GUESTS", false)?,
             guest_sessions: settings.number("GWAR_GUEST_SESSIONS", 5, 1..=100_000)?,
+            guest_idle: settings.optional_duration("GWAR_GUEST_IDLE_DAYS", DAYS)?,
             require_verified_email: settings.flag("GWAR_REQUIRE_VERIFIED_EMAIL", false)?,
             admin_two_factor: settings.choice("GWAR_ADMIN_2FA", &[("optional", false), ("required", true)])?,
             username_length: settings.number("GWAR_USERNAME_MIN_LENGTH", 3, 1..=14)?
                 ..=settings.number("GWAR_USERNAME_MAX_LENGTH", 50, 15..=100)?,
             display_name_length: settings.number("GWAR_DISPLAY_NAME_MIN_LENGTH", 3, 1..=10)?
                 ..=settings.number("GWAR_DISPLAY_NAME_MAX_LENGTH", 30, 10..=100)?,
-            entitlements,
+            entitlements: entitlements(settings)?,
+        })
+    }
+}
+
+/// The built-in four and those of the setting, unless that starts with `only:` or is `none`.
+fn entitlements(settings: &Reader) -> Result<BTreeMap<String, i64>> {
+    const NAME: &str = "GWAR_ENTITLEMENTS";
+    let typed = settings.text(NAME).unwrap_or_default();
+    let (built_in, own): (&[_], _) = match typed.split_once(':') {
+        _ if typed.eq_ignore_ascii_case("none") => (&[], ""),
+        Some((start, own)) if start.eq_ignore_ascii_case("only") => (&[], own),
+        _ => (&[("patron_tier", 0), ("character_slots", 2), ("bank_slots", 50), ("marketplace_slots", 10)], &*typed),
+    };
+    let own = items(NAME, own, "defaults such as bank_slots=80, perhaps after only:", |pair| {
+        let (name, value) = pair.split_once('=')?;
+        let plain = (1..=64).contains(&name.len()) && name.chars().all(|c| matches!(c, 'a'..='z' | '0'..='9' | '_'));
+        plain.then_some((name.to_owned(), value.parse().ok()?))
+    })?;
+    Ok(built_in.iter().map(|(name, value)| ((*name).to_owned(), *value)).chain(own).collect())
+}
+
+pub(crate) struct WebhookRules {
+    /// Private addresses that a target from the admin pages may have.
+    pub(crate) allowed_ranges: Vec<IpNet>,
+    pub(crate) timeout: Duration,
+    /// For how long after an event its delivery is tried.
+    pub(crate) patience: Duration,
+}
+
+impl WebhookRules {
+    pub(super) fn read(settings: &Reader) -> Result<Self> {
+        Ok(Self {
+            allowed_ranges: settings.ranges("GWAR_WEBHOOK_ALLOWED_RANGES")?,
+            timeout: settings.duration("GWAR_WEBHOOK_TIMEOUT_SECONDS", 15.0, SECONDS)?,
+            patience: settings.duration("GWAR_WEBHOOK_RETRY_DAYS", 3.0, DAYS)?,
         })
     }
 }
@@ -153,6 +182,8 @@ pub(crate) struct Lifetimes {
     pub(crate) deletion_grace: Duration,
     pub(crate) audit: Duration,
     pub(crate) unsent_mail: Duration,
+    pub(crate) events: Duration,
+    pub(crate) kept_answer: Duration,
 }
 
 impl Lifetimes {
@@ -172,6 +203,8 @@ impl Lifetimes {
             deletion_grace: settings.duration("GWAR_DELETION_GRACE_DAYS", 30.0, DAYS)?,
             audit: settings.duration("GWAR_AUDIT_RETENTION_DAYS", 180.0, DAYS)?,
             unsent_mail: settings.duration("GWAR_MAIL_RETRY_DAYS", 7.0, DAYS)?,
+            events: settings.duration("GWAR_EVENT_RETENTION_DAYS", 30.0, DAYS)?,
+            kept_answer: settings.duration("GWAR_IDEMPOTENCY_HOURS", 24.0, HOURS)?,
         })
     }
 }
@@ -218,6 +251,8 @@ pub(crate) struct RateLimits {
     pub(crate) strength: Rate,
     pub(crate) mail: Rate,
     pub(crate) api: Rate,
+    /// A player's look-ups of other players.
+    pub(crate) lookup: Rate,
     /// Client addresses that no request limit binds.
     pub(crate) exempt: Vec<IpNet>,
 }
@@ -252,6 +287,7 @@ impl RateLimits {
             strength: rate("GWAR_LIMIT_STRENGTH", 120, minute)?,
             mail: rate("GWAR_LIMIT_MAIL", 3, hour)?,
             api: rate("GWAR_LIMIT_API", 100, minute)?,
+            lookup: rate("GWAR_LIMIT_LOOKUP", 60, minute)?,
             exempt: settings.ranges("GWAR_LIMIT_EXEMPT")?,
         };
         Ok(settings.flag("GWAR_RATE_LIMITS", true)?.then_some(limits))

@@ -58,6 +58,8 @@ fields! {
     Option<Vec<u8>> => |cells| cells.row.bytes(cells.advance());
     Option<Digest> => |cells| Ok(cells.take::<Option<Vec<u8>>>()?.map(Digest));
     i64 => |cells| cells.take::<Option<Self>>()?.context("a required column is NULL");
+    // A list of names, divided by spaces.
+    Vec<String> => |cells| Ok(cells.take::<Option<String>>()?.iter().flat_map(|all| all.split_whitespace()).map(String::from).collect());
     Vec<u8> => |cells| cells.take::<Option<Self>>()?.context("a required column is NULL");
     Digest => |cells| cells.take().map(Digest);
     String => |cells| cells.take::<Option<Self>>()?.context("a required column is NULL");

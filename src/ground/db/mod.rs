@@ -40,7 +40,7 @@ pub(crate) use self::query::On;
 pub(crate) use self::row::{FromRow, Row, from_row};
 pub(crate) use self::seen::once_durable;
 use self::statement::Pace;
-pub(crate) use self::statement::{Sql, placeholders, sql};
+pub(crate) use self::statement::{Bind, Sql, placeholders, sql};
 use self::transaction::Open;
 pub(crate) use self::transaction::Tx;
 use self::writer::Writer;

@@ -108,12 +108,17 @@ macro_rules! tuples {
 
 tuples!((A)(A, B)(A, B, C)(A, B, C, D));
 
-/// Reads each field from the column of its name. Those after a `;` start as their defaults.
+/// Reads each field from the column of its name. Those after a `;` start as their defaults, and one after
+/// `with` reads its own columns.
 macro_rules! from_row {
-    ($type:ty { $($field:ident),* $(; $($later:ident),*)? }) => {
+    ($type:ty { $($field:ident),* $(; $($later:ident),*)? } $(with $part:ident)?) => {
         impl $crate::ground::db::FromRow for $type {
             fn from_row(row: &$crate::ground::db::Row) -> anyhow::Result<Self> {
-                Ok(Self { $($field: row.named(stringify!($field))?,)* $($($later: Default::default(),)*)? })
+                Ok(Self {
+                    $($field: row.named(stringify!($field))?,)*
+                    $($($later: Default::default(),)*)?
+                    $($part: $crate::ground::db::FromRow::from_row(row)?,)?
+                })
             }
         }
     };

@@ -191,6 +191,7 @@ bind_as! {
     // PostgreSQL cannot hold NUL in text.
     str => Text(|text| text.replace('\0', "\u{FFFD}"));
     String => Text(|text| text.replace('\0', "\u{FFFD}"));
+    Vec<String> => Text(|names| names.join(" "));
     Vec<u8> => Bytes(|bytes| bytes.clone());
     Digest => Bytes(|digest| digest.0.clone());
 }

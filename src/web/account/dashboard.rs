@@ -5,7 +5,7 @@ use actix_web::web::ServiceConfig;
 use askama::Template;
 
 use crate::core::Result;
-use crate::core::accounts::Account;
+use crate::core::accounts::{Account, Bans};
 use crate::core::sessions::SignedIn;
 use crate::ground::clock::Timestamp;
 use crate::web::page::render;
@@ -17,6 +17,7 @@ struct DashboardPage<'a> {
     page: &'a Page,
     account: &'a Account,
     entitlements: Vec<Allowance>,
+    restrictions: Bans,
 }
 
 impl DashboardPage<'_> {
@@ -47,5 +48,6 @@ async fn dashboard(page: Page, player: SignedIn) -> Result<HttpResponse> {
         value,
         until: account.entitlements.granted(name, now).and_then(|granted| granted.expires_at),
     };
-    render(&DashboardPage { page: &page, account, entitlements: values.into_iter().map(allowance).collect() })
+    let entitlements = values.into_iter().map(allowance).collect();
+    render(&DashboardPage { page: &page, account, entitlements, restrictions: account.restrictions.at(now) })
 }

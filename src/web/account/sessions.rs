@@ -31,6 +31,8 @@ impl SessionsPage<'_> {
         match event.actor.as_str() {
             "player" => Device::of(event.user_agent.as_deref()).to_string(),
             "system" => "Automatic".into(),
+            "moderator" => "A moderator".into(),
+            "client" => "The game".into(),
             _ => "An administrator".into(),
         }
     }

@@ -4,7 +4,7 @@ use actix_web::HttpResponse;
 use actix_web::web::{Path, ServiceConfig, post};
 use askama::Template;
 
-use super::{parsed, span, whole_number};
+use super::{span, whole_number};
 use crate::core::{Refusal, Result};
 use crate::flows::admin::invites::{self, Invite};
 use crate::ground::config::Registration;
@@ -47,7 +47,7 @@ async fn show(page: &Page, form: Form) -> Result<HttpResponse> {
 }
 
 async fn create(page: Page, admin: Admin, form: Form) -> Result<HttpResponse> {
-    let made = async { invites::create(&admin.call, parsed(&form, "uses", whole_number)?, span(&form)?).await };
+    let made = async { invites::create(&admin.call, form.parsed("uses", whole_number)?, span(&form)?).await };
     match made.await {
         Ok(new) => page.leave(NEW_INVITE, (new.code, new.link)).map(|()| page.redirect(PATH)),
         Err(error) => show(&page, form.refused(error)?).await,

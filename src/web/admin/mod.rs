@@ -15,7 +15,7 @@ use actix_web::web::ServiceConfig;
 use url::form_urlencoded;
 
 use super::Form;
-use crate::core::{Refusal, Result};
+use crate::core::Result;
 use crate::flows::admin::paging::Window;
 use crate::ground::clock::parse_span;
 use crate::http::fields;
@@ -40,16 +40,11 @@ fn page_query(form: &Form, cursor: &str) -> String {
     form_urlencoded::Serializer::new(String::new()).extend_pairs(kept).finish()
 }
 
-/// A field that holds a typed value, or the refusal that belongs beside it.
-fn parsed<T>(form: &Form, field: &str, parse: impl FnOnce(&str) -> Result<T, String>) -> Result<T> {
-    Ok(parse(form.value(field).trim()).map_err(|reason| Refusal::invalid(field, reason))?)
-}
-
 fn whole_number(typed: &str) -> Result<i64, String> {
     fields::whole_number(typed).ok_or_else(|| "Give a whole number.".into())
 }
 
 /// The field `for`. Empty means without end.
 fn span(form: &Form) -> Result<Option<Duration>> {
-    parsed(form, "for", |typed| (!typed.is_empty()).then(|| parse_span(typed)).transpose())
+    form.parsed("for", |typed| (!typed.is_empty()).then(|| parse_span(typed)).transpose())
 }

@@ -1,4 +1,4 @@
-//! What an admin does to one account. A GET asks, and the POST to the same address acts.
+//! What staff do to one account. A GET asks, and the POST to the same address acts.
 
 use actix_web::HttpResponse;
 use actix_web::web::{Path, ServiceConfig, post};
@@ -6,14 +6,16 @@ use askama::Template;
 use serde::Deserialize;
 
 use super::players::{self as player_page, RESET_LINK};
-use super::{parsed, span, whole_number};
-use crate::core::accounts::{Account, Entitlement, Role};
+use super::{span, whole_number};
+use crate::core::accounts::{Account, Entitlement, Role, WHOLE_ACCOUNT};
 use crate::core::sessions::SessionSummary;
 use crate::core::{Call, Refusal, Result};
 use crate::flows::account::{deletion, two_factor};
-use crate::flows::admin::{moderation, players};
+use crate::flows::admin::bans::{self, NewBan};
+use crate::flows::admin::entitlements::{self, Change};
+use crate::flows::admin::{change, moderation, notes, players};
 use crate::flows::entrance::sign_out;
-use crate::http::caller::Admin;
+use crate::http::caller::Staff;
 use crate::web::{Flash, Form, Page, get};
 
 #[derive(Clone, Copy, Deserialize)]
@@ -22,7 +24,11 @@ enum Action {
     Role,
     Entitlements,
     Ban,
+    Restrict,
     Unban,
+    Profile,
+    Notes,
+    RemoveNote,
     Unlock,
     VerifyEmail,
     ResetLink,
@@ -34,12 +40,18 @@ enum Action {
     Restore,
 }
 
+impl Action {
+    fn is_for_moderators(self) -> bool {
+        matches!(self, Self::Ban | Self::Restrict | Self::Unban | Self::Profile | Self::Notes | Self::RemoveNote)
+    }
+}
+
 #[derive(Template)]
 #[template(path = "admin/moderation.html")]
 struct ActionPage<'a> {
     page: &'a Page,
     account: &'a Account,
-    /// The admin is about to act on their own account.
+    /// They are about to act on their own account.
     is_own: bool,
     action: Action,
     /// The one that is to be ended.
@@ -64,54 +76,80 @@ pub(super) fn routes(cfg: &mut ServiceConfig) {
     cfg.route("/admin/users/{id}/{action}", get().to(ask)).route("/admin/users/{id}/{action}", post().to(act));
 }
 
-async fn look_up(page: &Page, (player, named): Target) -> Result<(Account, Action)> {
-    Ok((players::by_id(page.app(), &player.id).await?, named.ok_or(Refusal::NotFound)?.action))
+async fn look_up(call: &Call, (player, named): Target) -> Result<(Account, Action)> {
+    let (account, action) = (players::by_id(call, &player.id).await?, named.ok_or(Refusal::NotFound)?.action);
+    let is_allowed =
+        call.actor.has_full_power() || (action.is_for_moderators() && change::is_below(&call.actor, &account));
+    if is_allowed { Ok((account, action)) } else { Err(Refusal::Forbidden.into()) }
 }
 
-async fn ask(page: Page, admin: Admin, target: Target, form: Form) -> Result<HttpResponse> {
-    let (account, action) = look_up(&page, target).await?;
+async fn ask(page: Page, staff: Staff, target: Target, form: Form) -> Result<HttpResponse> {
+    let (account, action) = look_up(&staff.call, target).await?;
     let values = account.entitlements.values(&page.app().config.accounts, page.app().now());
     let value = values.get(form.value("name")).map(i64::to_string).unwrap_or_default();
-    let reason = account.ban_at(page.app().now()).map_or("", |ban| &ban.reason);
-    let form = form.or("role", account.role.as_str()).or("value", &value).or("reason", reason);
-    show(&page, &admin, &account, action, &form).await
+    let ban = account.bans_at(page.app().now()).0.remove(WHOLE_ACCOUNT).filter(|_| matches!(action, Action::Ban));
+    let form = form
+        .or("role", account.role.as_str())
+        .or("value", &value)
+        .or("reason", ban.as_ref().map_or("", |ban| &ban.reason))
+        .or("username", &account.username)
+        .or("display_name", account.display_name.as_deref().unwrap_or_default());
+    show(&page, &staff, &account, action, &form).await
 }
 
-async fn show(page: &Page, admin: &Admin, account: &Account, action: Action, form: &Form) -> Result<HttpResponse> {
+async fn show(page: &Page, staff: &Staff, account: &Account, action: Action, form: &Form) -> Result<HttpResponse> {
     let session = match action {
         Action::EndSession => Some(players::session(page.app(), &account.id, form.value("session")).await?),
         _ => None,
     };
-    let is_own = account.id == admin.signed_in.account.id;
+    let is_own = account.id == staff.signed_in.account.id;
     form.respond(&ActionPage { page, account, is_own, action, session, form })
 }
 
-async fn act(page: Page, admin: Admin, target: Target, form: Form) -> Result<HttpResponse> {
-    let (account, action) = look_up(&page, target).await?;
-    let news = match perform(&page, &admin.call, &account.id, action, &form).await {
+async fn act(page: Page, staff: Staff, target: Target, form: Form) -> Result<HttpResponse> {
+    let (account, action) = look_up(&staff.call, target).await?;
+    let news = match perform(&page, &staff.call, &account.id, action, &form).await {
         Ok(news) => Flash::success(format!("{} {news}.", account.username)),
-        Err(error) => return show(&page, &admin, &account, action, &form.refused(error)?).await,
+        Err(error) => return show(&page, &staff, &account, action, &form.refused(error)?).await,
     };
     // An admin may just have shut themselves out.
-    let still_admin = page.visitor().await?.is_some_and(|visitor| visitor.require_admin(page.app()).is_ok());
-    page.redirect_with(&if still_admin { player_page::path(&account.id) } else { "/dashboard".into() }, news)
+    let still_staff =
+        page.visitor().await?.is_some_and(|visitor| visitor.require_staff(page.app(), Role::Moderator).is_ok());
+    page.redirect_with(&if still_staff { player_page::path(&account.id) } else { "/dashboard".into() }, news)
 }
 
 /// Answers with what is now true of the player.
 async fn perform(page: &Page, call: &Call, id: &str, action: Action, form: &Form) -> Result<&'static str> {
     let end = || Result::<_>::Ok(span(form)?.map(|span| call.now() + span));
+    let scope = form.given("scope").filter(|scope| !scope.is_empty());
     match action {
         Action::Role => {
-            moderation::set_role(call, id, parsed(form, "role", Role::parse)?).await.map(|_| "has a new role")
+            moderation::set_role(call, id, form.parsed("role", Role::parse)?).await.map(|_| "has a new role")
         }
         Action::Entitlements => {
-            let value = parsed(form, "value", |typed| (!typed.is_empty()).then(|| whole_number(typed)).transpose())?;
+            let value = form.parsed("value", |typed| (!typed.is_empty()).then(|| whole_number(typed)).transpose())?;
             let expires_at = end()?;
-            let changes = [(form.value("name").to_owned(), value.map(|value| Entitlement { value, expires_at }))];
-            moderation::entitle(call, id, &changes.into()).await.map(|_| "has new entitlements")
+            let change = value.map_or(Change::BackToDefault, |value| Change::Set(Entitlement { value, expires_at }));
+            let changes = [(form.value("name").to_owned(), change)];
+            entitlements::entitle(call, id, &changes.into()).await.map(|_| "has new entitlements")
         }
-        Action::Ban => moderation::ban(call, id, form.value("reason"), end()?).await.map(|_| "is banned"),
-        Action::Unban => moderation::unban(call, id).await.map(|_| "is no longer banned"),
+        Action::Ban | Action::Restrict => {
+            // On the page for restrictions, a missing scope must not become a ban.
+            let scope = scope.or(matches!(action, Action::Restrict).then_some("")).map(str::to_owned);
+            let news = if scope.is_some() { "is restricted" } else { "is banned" };
+            bans::ban(call, id, &NewBan { reason: form.value("reason").into(), expires_at: end()?, scope })
+                .await
+                .map(|_| news)
+        }
+        Action::Unban => {
+            let news = if scope.is_some() { "no longer has that restriction" } else { "is no longer banned" };
+            bans::unban(call, id, scope).await.map(|_| news)
+        }
+        Action::Profile => {
+            moderation::rename(call, id, form.given("username"), form.given("display_name")).await.map(|_| "is renamed")
+        }
+        Action::Notes => notes::add(call, id, form.value("text")).await.map(|_| "has a new note"),
+        Action::RemoveNote => notes::remove(call, id, form.value("note")).await.map(|_| "no longer has that note"),
         Action::Unlock => moderation::unlock(call, id).await.map(|_| "can try to sign in again"),
         Action::VerifyEmail => moderation::verify_email(call, id).await.map(|_| "has a verified address"),
         Action::ResetLink => {

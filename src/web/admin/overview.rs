@@ -1,4 +1,4 @@
-//! The first page that an admin sees.
+//! The first page that an admin sees. A moderator starts at the players.
 
 use actix_web::HttpResponse;
 use actix_web::web::ServiceConfig;
@@ -7,7 +7,7 @@ use askama::Template;
 use super::chart::Chart;
 use crate::core::Result;
 use crate::flows::admin::overview::{self, Overview};
-use crate::http::caller::Admin;
+use crate::http::caller::Staff;
 use crate::web::page::render;
 use crate::web::{Page, get};
 
@@ -23,7 +23,10 @@ pub(super) fn routes(cfg: &mut ServiceConfig) {
     cfg.route("/admin", get().to(show));
 }
 
-async fn show(page: Page, _: Admin) -> Result<HttpResponse> {
+async fn show(page: Page, _: Staff) -> Result<HttpResponse> {
+    if !page.is_admin() {
+        return Ok(page.redirect("/admin/users"));
+    }
     let site = overview::read(page.app()).await?;
     let charts = [
         Chart::of("Sign-ups", "", &site.days, |day| day.sign_ups),

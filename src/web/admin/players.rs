@@ -4,13 +4,14 @@ use actix_web::HttpResponse;
 use actix_web::web::{Path, ServiceConfig, post};
 use askama::Template;
 
-use super::{parsed, window};
-use crate::core::accounts::{Account, Role};
-use crate::core::{Call, Result};
+use super::window;
+use crate::core::accounts::{Account, Ban, Role};
+use crate::core::{Actor, Call, Result};
 use crate::flows::admin::players::{self, Player, PlayerDetail};
 use crate::flows::admin::search::{self, Filter};
+use crate::flows::admin::{bans, change};
 use crate::flows::entrance::register::{self, SignUp};
-use crate::http::caller::Admin;
+use crate::http::caller::{Admin, Staff};
 use crate::web::page::render;
 use crate::web::{Flash, Form, Page, get};
 
@@ -36,6 +37,15 @@ struct PlayerPage<'a> {
     /// This page's own address, which starts that of each action.
     here: String,
     reset_link: Option<String>,
+    actor: &'a Actor,
+    /// False for a moderator who looks at other staff.
+    may_act: bool,
+}
+
+impl PlayerPage<'_> {
+    fn may_lift(&self, ban: &Ban) -> bool {
+        self.may_act && bans::may_lift(self.actor, ban)
+    }
 }
 
 #[derive(Template)]
@@ -56,23 +66,25 @@ pub(super) fn path(id: &str) -> String {
     format!("/admin/users/{id}")
 }
 
-async fn list(page: Page, _: Admin, form: Form) -> Result<HttpResponse> {
-    let filter = parsed(&form, "filter", |name| if name.is_empty() { Ok(Filter::All) } else { Filter::parse(name) })?;
-    let found = search::players(page.app(), form.value("q"), filter, window(&form)).await?;
+async fn list(page: Page, staff: Staff, form: Form) -> Result<HttpResponse> {
+    let filter = form.parsed("filter", |name| if name.is_empty() { Ok(Filter::All) } else { Filter::parse(name) })?;
+    let found = search::players(&staff.call, form.value("q"), filter, window(&form)).await?;
     let players = Player::all(page.app(), &found.rows);
     render(&PlayersPage { page: &page, form: &form, players, next_cursor: found.next_cursor.as_deref() })
 }
 
-async fn show(page: Page, _: Admin, id: Path<String>) -> Result<HttpResponse> {
-    let account = players::by_id(page.app(), &id).await?;
-    let detail = players::detail(page.app(), &account).await?;
+async fn show(page: Page, Staff { call, .. }: Staff, id: Path<String>) -> Result<HttpResponse> {
+    let account = players::by_id(&call, &id).await?;
+    let detail = players::detail(&call, &account).await?;
     let reset_link = page.take(RESET_LINK).and_then(|(owner, link): (String, String)| (owner == *id).then_some(link));
     render(&PlayerPage {
         page: &page,
         account: &account,
         detail: &detail,
         here: page.site().path(&path(&id)),
-        reset_link,
+        reset_link: reset_link.filter(|_| page.is_admin()),
+        actor: &call.actor,
+        may_act: change::is_below(&call.actor, &account),
     })
 }
 
@@ -95,5 +107,5 @@ async fn make_account(call: &Call, form: &Form) -> Result<Account> {
         confirm_password: Some(form.secret("confirm_password")),
         ..SignUp::default()
     };
-    register::create(call, sign_up, parsed(form, "role", Role::parse)?).await
+    register::create(call, sign_up, form.parsed("role", Role::parse)?).await
 }

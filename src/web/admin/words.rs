@@ -23,13 +23,14 @@ impl Entry {
         audit::label(&self.event)
     }
 
-    /// Who acted, where that is not an admin with a name.
+    /// Who acted, where that is not someone with a name.
     pub(super) fn actor_in_words(&self) -> &'static str {
         let open_to_anyone = [Event::LoginFailed, Event::Locked, Event::ResetRequested, Event::EmailDisowned];
         match self.actor.as_str() {
             "player" if open_to_anyone.iter().any(|event| event.name() == self.event) => "A visitor",
             "player" => "The player",
             "admin" => "A former admin",
+            "moderator" => "A former moderator",
             "command_line" => "Command line",
             _ => "Automatic",
         }

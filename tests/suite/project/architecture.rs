@@ -6,7 +6,8 @@ use super::{files_under, read, root};
 
 /// From the bottom up. Those that share a line may not import each other.
 const LAYERS: &[&[&str]] = &[&["ground"], &["core"], &["flows"], &["http"], &["api", "web"], &["server"], &["cli"]];
-const WINGS: &[&[&str]] = &[&["account"], &["entrance"], &["providers", "oauth"], &["upkeep"], &["data"], &["admin"]];
+const WINGS: &[&[&str]] =
+    &[&["account"], &["entrance"], &["providers", "oauth"], &["upkeep"], &["data"], &["admin"], &["backends"]];
 /// Rooms of a door that only present what other rooms do.
 const ONLY_IN_DOORS: [&str; 9] =
     ["chart", "dashboard", "dead_link", "discovery", "endpoints", "password_strength", "security", "sessions", "words"];

@@ -17,7 +17,7 @@ use crate::core::audit::{self, Event};
 use crate::core::outbox::{self, Change};
 use crate::core::sessions::SignedIn;
 use crate::core::tokens::{self, NewToken, Purpose, Token};
-use crate::core::{App, Call, Refusal, Result};
+use crate::core::{App, Call, Refusal, Result, events};
 use crate::ground::db::{On, Tx, sql};
 use crate::ground::secret::{Secret, random_bytes};
 
@@ -91,6 +91,7 @@ pub(crate) async fn confirm(call: &Call, player: &SignedIn, code: &Secret) -> Re
     tokens::revoke(&tx, &account.id, SETUP).await?;
     let recovery_codes = handover::new_codes(call, &tx, FIRST_CODES, player, code).await?;
     outbox::notify(call, &tx, &account, Change::TotpEnabled).await?;
+    events::record_changes(call, &tx, &account).await?;
     audit::record(call, &tx, Event::TotpEnabled, Some(&account.id), None).await?;
     tx.commit().await?;
     Ok(recovery_codes)
@@ -147,6 +148,7 @@ async fn turn_off(call: &Call, tx: Tx, account: &Account) -> Result<()> {
     sql!("UPDATE sessions SET two_factor = 0 WHERE user_id = $1 AND method <> 'passkey'", account.id).run(&tx).await?;
     tokens::revoke_unfinished(&tx, &account.id).await?;
     outbox::notify(call, &tx, account, Change::TotpDisabled).await?;
+    events::record_changes(call, &tx, account).await?;
     audit::record(call, &tx, Event::TotpDisabled, Some(&account.id), None).await?;
     Ok(tx.commit().await?)
 }

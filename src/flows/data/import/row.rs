@@ -8,9 +8,12 @@ use uuid::Uuid;
 use super::dates::{self, DateOrder};
 use super::read::Fields;
 use crate::core::App;
-use crate::core::accounts::{Ban, DisplayName, Email, Entitlement, Entitlements, NewAccount, Role, Username};
+use crate::core::accounts::{
+    Ban, Bans, DisplayName, Email, Entitlement, Entitlements, MOST_RESTRICTIONS, NewAccount, Role, Username,
+};
 use crate::core::passwords::foreign::ForeignHash;
 use crate::ground::clock::Timestamp;
+use crate::ground::named::{SHORT_NAME, is_short_name};
 use crate::ground::text::{is_control, one_line};
 
 /// A column's own name, then what other systems call it. The first that a file has is read.
@@ -29,10 +32,11 @@ const BANNED: Names = &["banned", "is_banned"];
 const BAN_REASON: Names = &["ban_reason"];
 const BAN_EXPIRES_AT: Names = &["ban_expires_at", "banned_until"];
 const ENTITLEMENTS: Names = &["entitlements"];
+const RESTRICTIONS: Names = &["restrictions"];
 
 pub(super) const REQUIRED: [Names; 3] = [USERNAME, EMAIL, PASSWORD_HASH];
 pub(super) const DATES: [Names; 2] = [CREATED_AT, BAN_EXPIRES_AT];
-pub(super) const COLUMNS: [Names; 13] = [
+pub(super) const COLUMNS: [Names; 14] = [
     USERNAME,
     EMAIL,
     PASSWORD_HASH,
@@ -46,6 +50,7 @@ pub(super) const COLUMNS: [Names; 13] = [
     BAN_REASON,
     BAN_EXPIRES_AT,
     ENTITLEMENTS,
+    RESTRICTIONS,
 ];
 
 const MAX_ID_BYTES: usize = 255;
@@ -97,6 +102,7 @@ impl Row {
             password_hash: password_hash(fields).map_err(|reason| format!("password_hash: {reason}"))?,
             role: cell(fields, ROLE, Role::parse)?.unwrap_or_default(),
             ban: ban(fields, order)?,
+            restrictions: cell(fields, RESTRICTIONS, restrictions)?.unwrap_or_default(),
             entitlements: entitlements(app, fields)?,
             ..blank
         };
@@ -183,8 +189,29 @@ fn ban(fields: &Fields, order: DateOrder) -> Result<Option<Ban>, String> {
     let reason = fields.get(BAN_REASON);
     let expires_at = cell(fields, BAN_EXPIRES_AT, |text| time(text, order))?;
     let banned = cell(fields, BANNED, flag)?.unwrap_or(reason.is_some() || expires_at.is_some());
-    Ok(banned
-        .then(|| Ban { reason: one_line(reason.unwrap_or("None was recorded."), MAX_REASON_CHARACTERS), expires_at }))
+    Ok(banned.then(|| imported_ban(reason, expires_at)))
+}
+
+/// It counts as an admin's.
+fn imported_ban(reason: Option<&str>, expires_at: Option<Timestamp>) -> Ban {
+    Ban { reason: one_line(reason.unwrap_or("None was recorded."), MAX_REASON_CHARACTERS), expires_at, liftable: false }
+}
+
+fn restrictions(text: &str) -> Result<Bans, String> {
+    #[derive(Deserialize)]
+    struct Written {
+        reason: Option<String>,
+        expires_at: Option<Timestamp>,
+    }
+
+    let written: BTreeMap<String, Written> = serde_json::from_str(text)
+        .map_err(|_| r#"Write JSON such as {"chat": {"reason": "Spam", "expires_at": "2030-01-31T12:00:00Z"}}."#)?;
+    if written.len() > MOST_RESTRICTIONS || !written.keys().all(|scope| is_short_name(scope)) {
+        return Err(format!("Name {MOST_RESTRICTIONS} scopes at most. {SHORT_NAME}"));
+    }
+    Ok(Bans(
+        written.into_iter().map(|(scope, ban)| (scope, imported_ban(ban.reason.as_deref(), ban.expires_at))).collect(),
+    ))
 }
 
 /// From the `entitlements` column, and from columns that are named after one.

@@ -7,7 +7,7 @@ use anyhow::Result;
 
 use super::row::{Keys, Row, UNIQUE};
 use crate::core::App;
-use crate::core::accounts;
+use crate::core::accounts::{self, earlier_names};
 use crate::ground::db::columns::Cursor;
 use crate::ground::db::{Sql, placeholders};
 
@@ -22,13 +22,13 @@ pub(super) enum Standing {
 
 /// Adds, in one transaction, every row that fits. An account that is here already is never changed.
 pub(super) async fn insert(app: &App, rows: &[Row]) -> Result<Vec<Standing>> {
-    let mut added = HashSet::new();
+    let (mut added, reserved) = (HashSet::new(), reserved(app, rows).await?);
+    let new: Vec<_> = rows.iter().map(|row| &row.account).filter(|account| !reserved.contains(&account.id)).collect();
     let tx = app.db.begin_bulk().await?;
     let started = Instant::now();
     // Only PostgreSQL has round trips to save.
-    for chunk in rows.chunks(if tx.is_postgres() { ROWS_PER_STATEMENT } else { 1 }) {
-        let new: Vec<_> = chunk.iter().map(|row| &row.account).collect();
-        added.extend(accounts::insert_those_that_fit(&tx, &new).await?);
+    for chunk in new.chunks(if tx.is_postgres() { ROWS_PER_STATEMENT } else { 1 }) {
+        added.extend(accounts::insert_those_that_fit(&tx, chunk).await?);
     }
     tx.commit().await?;
     app.db.let_others_write(started).await;
@@ -40,7 +40,7 @@ pub(super) async fn insert(app: &App, rows: &[Row]) -> Result<Vec<Standing>> {
         standings.extend(chunk.iter().map(|row| {
             let gone =
                 || Standing::Clash("an account that was being changed stood in its way; run the import again".into());
-            if was_added(row) { Standing::New } else { standing(row, &holders).unwrap_or_else(gone) }
+            if was_added(row) { Standing::New } else { standing(row, &holders, &reserved).unwrap_or_else(gone) }
         }));
     }
     Ok(standings)
@@ -48,12 +48,25 @@ pub(super) async fn insert(app: &App, rows: &[Row]) -> Result<Vec<Standing>> {
 
 /// What `insert` would answer.
 pub(super) async fn look_up(app: &App, rows: &[Row]) -> Result<Vec<Standing>> {
-    let mut standings = Vec::new();
+    let (mut standings, reserved) = (Vec::new(), reserved(app, rows).await?);
     for chunk in rows.chunks(ROWS_PER_STATEMENT) {
         let holders = holders(app, chunk).await?;
-        standings.extend(chunk.iter().map(|row| standing(row, &holders).unwrap_or(Standing::New)));
+        standings.extend(chunk.iter().map(|row| standing(row, &holders, &reserved).unwrap_or(Standing::New)));
     }
     Ok(standings)
+}
+
+/// The ids of the rows whose username staff have taken away from an account here.
+async fn reserved(app: &App, rows: &[Row]) -> Result<HashSet<String>> {
+    let mut ids = HashSet::new();
+    if earlier_names::any_is_reserved(&app.db).await? {
+        for chunk in rows.chunks(ROWS_PER_STATEMENT) {
+            let names: Vec<_> = chunk.iter().map(|row| &row.account.username).collect();
+            let verdicts = chunk.iter().zip(earlier_names::are_reserved(&app.db, &names).await?);
+            ids.extend(verdicts.filter(|(_, is_reserved)| *is_reserved).map(|(row, _)| row.account.id.clone()));
+        }
+    }
+    Ok(ids)
 }
 
 /// An account that has one of a row's unique values.
@@ -99,9 +112,12 @@ async fn holders(app: &App, rows: &[Row]) -> Result<Vec<Holder>> {
 }
 
 /// `None` when nothing stands in the row's way.
-fn standing(row: &Row, holders: &[Holder]) -> Option<Standing> {
+fn standing(row: &Row, holders: &[Holder], reserved: &HashSet<String>) -> Option<Standing> {
     if holders.iter().any(|holder| holder.is_account_of(row)) {
         return Some(Standing::AlreadyPresent);
+    }
+    if reserved.contains(&row.account.id) {
+        return Some(Standing::Clash("its username is reserved for an account that staff have renamed".into()));
     }
     row.keys.iter().enumerate().filter(|(_, key)| key.is_some()).find_map(|(index, key)| {
         let holder = holders.iter().find(|holder| holder.keys[index] == *key)?;

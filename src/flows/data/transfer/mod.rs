@@ -9,6 +9,7 @@ use anyhow::{Context, Result, bail, ensure};
 use self::tables::{TABLES, Table};
 use crate::core::Call;
 use crate::core::audit::{self, Event};
+use crate::core::events::feed;
 use crate::flows::upkeep::nodes;
 use crate::ground::config::Database;
 use crate::ground::db::{Db, On, Tx, migrate, sql};
@@ -32,6 +33,10 @@ pub(crate) async fn run(call: &Call, to: &Database, mut tell: impl FnMut(&str)) 
     sql!("DELETE FROM facts").run(&writing).await?;
 
     audit::record(call, &reading, Event::Transferred, None, Some(&format!("from {from} to {to}"))).await?;
+    if reading.is_postgres() {
+        // The target could not give them their numbers.
+        feed::numbering(i64::MAX).run(&reading).await?;
+    }
     let mut copied = BTreeMap::new();
     for table in TABLES {
         tell(table.name);

@@ -14,7 +14,7 @@ pub(super) struct Table {
 }
 
 /// Each comes after those it refers to. Only `nodes` stays behind: it describes processes, not data.
-pub(super) const TABLES: [Table; 17] = [
+pub(super) const TABLES: [Table; 25] = [
     Table::new("users", &["id"]),
     Table::new("sessions", &["number"]),
     Table::new("refresh_tokens", &["token_hash"]),
@@ -30,6 +30,14 @@ pub(super) const TABLES: [Table; 17] = [
     Table::new("mail", &["id"]),
     Table::new("signing_keys", &["id"]),
     Table::new("clients", &["id"]),
+    Table::new("events", &["number"]),
+    Table::new("unnumbered_events", &["serial"]),
+    Table::new("webhooks", &["id"]),
+    Table::new("deliveries", &["event_number", "webhook_id"]),
+    Table::new("kept_answers", &["key_hash"]),
+    Table::new("left_bans", &["identity_hash"]),
+    Table::new("earlier_names", &["id"]),
+    Table::new("notes", &["id"]),
     Table::new("invites", &["id"]),
     Table::new("facts", &["name"]),
 ];

@@ -13,7 +13,7 @@ use crate::core::accounts::Role;
 use crate::core::sessions::{SignedIn, refresh};
 use crate::core::{App, Call, Refusal, Result, signing};
 use crate::flows::entrance::admit::Grant;
-use crate::ground::clock::whole_seconds;
+use crate::ground::clock::{Timestamp, whole_seconds};
 use crate::ground::secret::{Secret, new_id};
 use crate::ground::text::is_control;
 
@@ -87,6 +87,7 @@ struct TicketClaims<'a> {
     common: Common<'a>,
     guest: bool,
     entitlements: BTreeMap<&'a str, i64>,
+    restrictions: BTreeMap<&'a str, Option<Timestamp>>,
     external_id: Option<&'a str>,
 }
 
@@ -165,6 +166,7 @@ pub(crate) async fn ticket(call: &Call, player: &SignedIn, audience: &str) -> Re
         common: Common::new(app, player, "ticket", audience, lifetime),
         guest: account.guest,
         entitlements: account.entitlements.values(&app.config.accounts, app.now()),
+        restrictions: account.restrictions.ends(app.now()),
         external_id: account.external_id.as_deref(),
     };
     call.take_place(|queues| &queues.tickets)?;

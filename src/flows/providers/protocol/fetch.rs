@@ -1,16 +1,16 @@
 //! Calls to a provider, bounded in time, size and rate.
 
-use std::error::Error;
 use std::sync::Arc;
 use std::time::Duration;
 
 use reqwest::header::RETRY_AFTER;
-use reqwest::{Client, RequestBuilder, StatusCode, redirect};
+use reqwest::{Client, RequestBuilder, StatusCode};
 use serde_json::Value;
-use tokio::sync::{OnceCell, Semaphore};
+use tokio::sync::Semaphore;
 
 use super::Failure;
 use super::failure::description;
+use crate::ground::outbound::{self, LazyClient};
 
 const MAX_BODY_BYTES: usize = 256 * 1024;
 const RETRIES_WHEN_RATE_LIMITED: u32 = 3;
@@ -21,21 +21,11 @@ const LONGEST_QUEUE: Duration = Duration::from_secs(30);
 
 /// The HTTP client that all providers share.
 #[derive(Default)]
-pub(super) struct Http {
-    /// Built at first use: loading the system's certificates costs start-up time and memory.
-    client: OnceCell<Client>,
-}
+pub(super) struct Http(LazyClient);
 
 impl Http {
     pub(super) async fn client(&self) -> Result<&Client, Failure> {
-        let build = || async {
-            let builder = Client::builder().redirect(redirect::Policy::none()).pool_max_idle_per_host(2);
-            match tokio::task::spawn_blocking(|| builder.build()).await {
-                Ok(client) => client.map_err(transport_failure),
-                Err(error) => Err(Failure::Down(error.to_string())),
-            }
-        };
-        self.client.get_or_try_init(build).await
+        self.0.get(|builder| builder.pool_max_idle_per_host(2)).await.map_err(Failure::Down)
     }
 }
 
@@ -116,12 +106,7 @@ async fn read_body(mut response: reqwest::Response, path: &str) -> Result<Vec<u8
 }
 
 fn transport_failure(error: reqwest::Error) -> Failure {
-    if error.is_timeout() {
-        return Failure::Slow;
-    }
-    let error = error.without_url();
-    let causes = std::iter::successors(Some(&error as &dyn Error), |&cause| cause.source());
-    Failure::Down(causes.map(ToString::to_string).collect::<Vec<_>>().join(": "))
+    if error.is_timeout() { Failure::Slow } else { Failure::Down(outbound::cause(error)) }
 }
 
 /// Keeps calls within a provider's allowance per second, first come first served.

@@ -1,0 +1,95 @@
+//! The names that an account has had. A username that staff took away stays reserved, and still logs its owner in.
+
+use serde::Serialize;
+use utoipa::ToSchema;
+
+use super::names::Username;
+use crate::ground::clock::Timestamp;
+use crate::ground::db::{On, Sql, Tx, from_row, placeholders, sql};
+use crate::ground::secret::new_id;
+use crate::ground::text::search_key;
+
+/// Besides the reserved ones.
+const MOST_KEPT: i64 = 20;
+
+#[derive(Serialize, ToSchema)]
+pub(crate) struct EarlierName {
+    /// `username` or `display_name`.
+    pub(crate) field: String,
+    pub(crate) name: String,
+    /// Staff took it away: nobody can have it, and it still logs the player in.
+    pub(crate) reserved: bool,
+    pub(crate) replaced_at: Timestamp,
+}
+
+from_row!(EarlierName { field, name, reserved, replaced_at });
+
+/// The id of the account that the username key `$1` logs in to.
+pub(super) const OWNER: &str = "COALESCE((SELECT id FROM users WHERE username_key = $1), \
+     (SELECT user_id FROM earlier_names WHERE username_key = $1 LIMIT 1))";
+
+/// Newest first.
+pub(crate) async fn list(on: impl Into<On<'_>>, user_id: &str) -> sqlx::Result<Vec<EarlierName>> {
+    let all = "SELECT field, name, username_key IS NOT NULL AS reserved, replaced_at FROM earlier_names \
+         WHERE user_id = $1 ORDER BY id DESC";
+    sql!(all, user_id).all(on).await
+}
+
+pub(super) async fn note(
+    tx: &Tx,
+    user_id: &str,
+    (field, name): (&str, &str),
+    reserved: Option<&Username>,
+    now: Timestamp,
+) -> sqlx::Result<()> {
+    let insert = sql!(
+        "INSERT INTO earlier_names (id, user_id, field, name, search_key, username_key, username_skeleton, \
+         username_shape, replaced_at) VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)",
+        new_id(),
+        user_id,
+        field,
+        name,
+        search_key(name),
+        reserved.map(Username::key),
+        reserved.map(Username::skeleton),
+        reserved.map(Username::shape),
+        now
+    );
+    insert.run(tx).await?;
+    keep_latest(tx, user_id, MOST_KEPT).await
+}
+
+/// For an account that may have changed hands.
+pub(crate) async fn forget(tx: &Tx, user_id: &str) -> sqlx::Result<()> {
+    keep_latest(tx, user_id, 0).await
+}
+
+async fn keep_latest(tx: &Tx, user_id: &str, count: i64) -> sqlx::Result<()> {
+    const FREED: &str = "FROM earlier_names WHERE user_id = $1 AND username_key IS NULL";
+    let delete = format!("DELETE {FREED} AND id NOT IN (SELECT id {FREED} ORDER BY id DESC LIMIT $2)");
+    sql!(delete, user_id, count).run(tx).await.map(drop)
+}
+
+/// Staff give a name, or one like it, back to the account that had it.
+pub(super) async fn unreserve(tx: &Tx, user_id: &str, name: &Username) -> sqlx::Result<()> {
+    let update = "UPDATE earlier_names SET username_key = NULL, username_skeleton = NULL, username_shape = NULL \
+         WHERE user_id = $1 AND (username_skeleton = $2 OR username_shape = $3)";
+    sql!(update, user_id, name.skeleton(), name.shape()).run(tx).await.map(drop)
+}
+
+pub(crate) async fn any_is_reserved(on: impl Into<On<'_>>) -> sqlx::Result<bool> {
+    sql!("SELECT 1 FROM earlier_names WHERE username_key IS NOT NULL LIMIT 1").exists(on).await
+}
+
+/// For each name, whether it is reserved or looks like one that is.
+pub(crate) async fn are_reserved(on: impl Into<On<'_>>, names: &[&Username]) -> sqlx::Result<Vec<bool>> {
+    let looks: Vec<_> = names.iter().map(|name| (name.skeleton(), name.shape())).collect();
+    let query = sql!(format!(
+        "SELECT username_skeleton, username_shape FROM earlier_names WHERE username_skeleton IN {} OR username_shape IN {}",
+        placeholders(0, names.len()),
+        placeholders(names.len(), names.len())
+    ));
+    let values = looks.iter().map(|look| &look.0).chain(looks.iter().map(|look| &look.1));
+    let found: Vec<(String, String)> = values.fold(query, Sql::bind).all(on).await?;
+    Ok(looks.iter().map(|look| found.iter().any(|taken| taken.0 == look.0 || taken.1 == look.1)).collect())
+}

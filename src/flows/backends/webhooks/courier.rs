@@ -1,0 +1,134 @@
+//! Delivers events in the background. Each endpoint is served by itself, so a slow one delays no other.
+
+use std::cell::Cell;
+use std::collections::{BTreeMap, HashSet};
+use std::time::{Duration, Instant};
+
+use futures_util::StreamExt;
+use futures_util::stream::{self, FuturesUnordered};
+use tokio::time::sleep;
+
+use super::post::Endpoint;
+use super::queue::{self, Due, Outcome};
+use crate::core::events::feed;
+use crate::core::{App, Error, Refusal, Result};
+use crate::ground::secret::new_id;
+
+const LOOK: Duration = Duration::from_millis(250);
+/// While there is no webhook, and after a round in which nothing arrived.
+const REST: Duration = Duration::from_secs(1);
+const CONNECTIONS: usize = 8;
+
+/// Delivers until the node stops, and then ends its rounds.
+pub(crate) async fn run(app: &App) {
+    let (mut serving, mut served) = (FuturesUnordered::new(), HashSet::new());
+    let (mut pause, mut failing) = (Duration::ZERO, false);
+    while !app.is_stopping() {
+        // Beside the rounds, never in their place: one of them may hold what this waits for.
+        let mut look = Box::pin(async move {
+            sleep(pause).await;
+            with_work(app).await
+        });
+        let found = loop {
+            tokio::select! {
+                found = &mut look => break found,
+                Some(id) = serving.next() => drop(served.remove::<String>(&id)),
+            }
+        };
+        if let (Err(error), false) = (&found, failing) {
+            tracing::warn!(%error, "cannot look for webhook deliveries; they are kept and tried again");
+        }
+        failing = found.is_err();
+        let found = found.ok().flatten();
+        pause = if found.is_some() { LOOK } else { REST };
+        for (id,) in found.into_iter().flatten().filter(|(id,)| served.insert(id.clone())) {
+            serving.push(serve(app, id));
+        }
+    }
+    while serving.next().await.is_some() {}
+}
+
+/// `None` while there is no webhook at all.
+async fn with_work(app: &App) -> Result<Option<Vec<(String,)>>> {
+    if app.is_stopping() || !queue::is_in_use(app).await? {
+        return Ok(None);
+    }
+    queue::with_work(app, feed::last_within(app, LOOK).await?).await.map(Some)
+}
+
+/// Round after round, for as long as the endpoint has work. Gives its id back.
+async fn serve(app: &App, id: String) -> String {
+    while !app.is_stopping() {
+        match round(app, &id).await {
+            Ok(true) => {}
+            Ok(false) | Err(Error::Refused(Refusal::NotFound)) => break,
+            Err(error) => {
+                tracing::warn!(webhook = id, %error, "cannot work through a webhook's deliveries; they are kept");
+                break;
+            }
+        }
+    }
+    id
+}
+
+/// Says whether there may be more to do.
+async fn round(app: &App, id: &str) -> Result<bool> {
+    let (lease, last) = (new_id(), feed::last_within(app, LOOK).await?);
+    if !queue::claim(app, id, &lease, last).await? {
+        return Ok(false);
+    }
+    let endpoint = Endpoint::named(app, id).await?;
+    let (due, reached) = queue::next(app, &endpoint, last).await?;
+    let outcomes = tokio::select! {
+        outcomes = send(app, &endpoint, due) => outcomes,
+        () = keep_lease(app, &lease) => return Ok(false),
+    };
+    queue::settle(app, id, &lease, reached, &outcomes).await?;
+    let tried = || outcomes.iter().filter_map(|(_, outcome)| outcome.as_ref());
+    if let Some(Err(failure)) = tried().find(|outcome| outcome.is_err()) {
+        let failed = tried().filter(|outcome| outcome.is_err()).count();
+        tracing::warn!(webhook = id, failed, cause = failure.cause, "cannot deliver events to a webhook");
+        if !tried().any(Result::is_ok) && !app.is_stopping() {
+            sleep(REST).await;
+        }
+    }
+    Ok(reached < last || !outcomes.is_empty())
+}
+
+/// Ends when the lease is lost, or might be before the database is heard from again.
+async fn keep_lease(app: &App, lease: &str) {
+    let mut renewed = Instant::now();
+    loop {
+        sleep(queue::LEASE / 5).await;
+        let (asked, left) = (Instant::now(), queue::LEASE.saturating_sub(renewed.elapsed()));
+        match tokio::time::timeout(left, queue::renew(app, lease)).await {
+            Ok(Ok(true)) => renewed = asked,
+            Ok(Err(_)) if renewed.elapsed() < queue::LEASE / 5 * 4 => {}
+            _ => return,
+        }
+    }
+}
+
+/// Several players' events go at once, and each player's in their order.
+async fn send(app: &App, endpoint: &Endpoint, due: Vec<Due>) -> Vec<Outcome> {
+    let mut by_player = BTreeMap::<_, Vec<Due>>::new();
+    for due in due {
+        by_player.entry(due.event.data["user_id"].to_string()).or_default().push(due);
+    }
+    let (started, is_unwelcome) = (Instant::now(), &Cell::new(false));
+    let in_order = async |events: Vec<Due>| {
+        let mut outcomes = Vec::new();
+        for due in events {
+            // A round that drags on is noted first, so that its errors show and a crash repeats little.
+            if is_unwelcome.get() || app.is_stopping() || started.elapsed() > app.config.webhooks.timeout / 3 {
+                outcomes.push((due, None));
+                continue;
+            }
+            let outcome = endpoint.post(app, &due.event.id, serde_json::json!(due.event).to_string()).await;
+            is_unwelcome.set(is_unwelcome.get() || outcome.as_ref().is_err_and(|failure| failure.wish.is_some()));
+            outcomes.push((due, Some(outcome)));
+        }
+        outcomes
+    };
+    stream::iter(by_player.into_values()).map(&in_order).buffer_unordered(CONNECTIONS).concat().await
+}

@@ -1,0 +1,3 @@
+//! The admin pages for what the studio's own servers hear.
+
+pub(super) mod webhooks;
