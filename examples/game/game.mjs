@@ -29,11 +29,30 @@ async function currentTicket() {
   return ticket.value;
 }
 
+/** @param {string} path */
+async function askGameServer(path) {
+  const response = await fetch(path, { method: "POST", headers: { Authorization: `Bearer ${await currentTicket()}` } });
+  if (response.status >= 500) throw new Error("That did not work. Try again.");
+  if (!response.ok) throw new Error("The game server turned you away.");
+  return response;
+}
+
+/** Ends when the game server drops the player. */
+async function stayConnected() {
+  const stream = await askGameServer("/join");
+  const lastWords = await stream.text().catch(() => "");
+  element("player").hidden = true;
+  say(lastWords.includes("banned") ? "You have been banned." : "The connection is lost. Reload to play on.");
+}
+
 async function showPlayer() {
   const { data: player } = await auth.GET("/api/v1/auth/me");
   element("stranger").hidden = Boolean(player);
   element("player").hidden = !player;
   say(player ? `Welcome, ${player.display_name}.` : "Sign in to start mining.");
+  if (!player) return;
+  element("buy").hidden = !(await (await fetch("/shop")).json()).open;
+  await stayConnected();
 }
 
 async function playAsGuest() {
@@ -43,11 +62,19 @@ async function playAsGuest() {
 }
 
 async function mine() {
-  const headers = { Authorization: `Bearer ${await currentTicket()}` };
-  const response = await fetch("/mine", { method: "POST", headers });
-  if (!response.ok) throw new Error("The game server turned you away.");
-  const { miner, ore, capacity } = await response.json();
+  const { miner, ore, capacity } = await (await askGameServer("/mine")).json();
   say(`${miner} has ${ore} of ${capacity} ore.`);
+}
+
+// Kept until its answer has come, so that a second click after a failure repeats the order and buys nothing more.
+let order = crypto.randomUUID();
+
+async function buy() {
+  const { capacity } = await (await askGameServer(`/shop/${order}`)).json();
+  order = crypto.randomUUID();
+  // The ticket in hand names the old capacity.
+  ticket.renewAt = 0;
+  say(`Your bank now holds ${capacity} ore.`);
 }
 
 /** @param {() => Promise<void>} action */
@@ -57,4 +84,5 @@ element("sign-in").setAttribute("href", `${AUTH_URL}/login?${new URLSearchParams
 element("account").setAttribute("href", `${AUTH_URL}/dashboard`);
 element("guest").addEventListener("click", showingErrors(playAsGuest));
 element("mine").addEventListener("click", showingErrors(mine));
-await showingErrors(showPlayer)();
+element("buy").addEventListener("click", showingErrors(buy));
+showingErrors(showPlayer)();

@@ -56,7 +56,7 @@ test("without JavaScript, an admin finds a player, bans, unbans and cleans up", 
   await press(page, "Clean up now");
   await assertSays(page, /Removed 0 expired sessions/);
   await press(page, "Audit trail", "link");
-  await page.getByLabel("By", { exact: true }).selectOption("Admins and commands");
+  await page.getByLabel("By", { exact: true }).selectOption("Staff and commands");
   await press(page, "Filter");
   await assertSays(page, /Cleanup run[^]+Ban lifted[^]+Banned/);
   assertQuiet(page);

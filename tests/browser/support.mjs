@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { after } from "node:test";
 
-import { assertQuiet, launchBrowser, newPage, press } from "../harness/browser.mjs";
+import { assertQuiet, launchBrowser, newPage, press, signIn } from "../harness/browser.mjs";
 import { PASSWORD, startServer } from "../harness/server.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
@@ -37,6 +37,19 @@ export async function visit(t, url, options) {
     assertQuiet(page);
   });
   await page.goto(url);
+  return page;
+}
+
+/**
+ * Makes an account, and signs it in in a new browser.
+ * @param {TestContext} t
+ * @param {import("../harness/server.mjs").Server} server
+ * @param {string} username
+ * @param {string} [role]
+ */
+export async function signInAs(t, server, username, role) {
+  const page = await visit(t, `${server.url}/login`);
+  await signIn(page, server.url, server.createUser(username, role));
   return page;
 }
 

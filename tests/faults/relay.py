@@ -20,6 +20,7 @@ class Relay(ThreadingTCPServer):
         self.closed = threading.Event()
         self.held_commits = 0
         self._mark: bytes | None = None
+        self._passes_commit = False
         threading.Thread(target=self.serve_forever, daemon=True).start()
 
     def silence_open_connections(self) -> None:
@@ -27,16 +28,19 @@ class Relay(ThreadingTCPServer):
         for link in self.links:
             link.silent = True
 
-    def silence_at_commit(self, mark: str | None) -> None:
-        """From now on, silence each connection that sends this text, just before its COMMIT."""
+    def silence_at_commit(self, mark: str | None, *, passing_it: bool = False) -> None:
+        """From now on, silence each connection that sends this text, just before its COMMIT or else just after."""
+        self._passes_commit = passing_it
         self._mark = mark.encode() if mark else None
 
-    def watch(self, link: "_Link", data: bytes) -> None:
-        """Look at what a node sends."""
+    def watch(self, link: "_Link", data: bytes) -> bool:
+        """Look at what a node sends, and tell whether to pass it on."""
         link.marked |= self._mark is not None and self._mark in data
         if link.marked and not link.silent and b"COMMIT" in data:
             link.silent = True
             self.held_commits += 1
+            return self._passes_commit
+        return not link.silent
 
     def server_close(self) -> None:
         """Stop serving, and let go of the silent connections."""
@@ -62,9 +66,8 @@ class _Link(BaseRequestHandler):
         with suppress(OSError):
             sink.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
             while data := source.recv(65536):
-                if source is self.request:
-                    self.server.watch(self, data)
-                if not self.silent:
+                passes = self.server.watch(self, data) if source is self.request else not self.silent
+                if passes:
                     sink.sendall(data)
         if not self.silent:
             with suppress(OSError):

@@ -11,13 +11,27 @@ from collections.abc import Callable
 from pathlib import Path
 from time import perf_counter
 
-from tests.faults import cluster, connections, crashes, crowds, database, disk, outages, reaching, rush, syncs
+from tests.faults import (
+    cluster,
+    connections,
+    crashes,
+    crowds,
+    database,
+    disk,
+    outages,
+    purchases,
+    reaching,
+    rush,
+    syncs,
+)
 from tests.faults.stage import Stage
 
 DEBUG_BUILD = Path(__file__).resolve().parents[2] / "target/debug/gwar-auth"
 SCENARIOS: dict[str, Callable[[Stage], str]] = {
     "kill-sqlite": crashes.on_sqlite,
     "kill-postgres": crashes.on_postgres,
+    "purchases-sqlite": purchases.on_sqlite,
+    "purchases-postgres": purchases.on_postgres,
     "sync": syncs.before_answers,
     "two-nodes": cluster.two_nodes,
     "postgres": outages.postgres_restarts,

@@ -1,11 +1,13 @@
-"""A Redis and a mail server that can be made to hang, and a PgBouncer."""
+"""A Redis, a mail server and a webhook endpoint that can be made to hang, and a PgBouncer."""
 
+import json
 import shutil
 import signal
 import socket
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from socketserver import StreamRequestHandler, ThreadingTCPServer
 
@@ -110,3 +112,39 @@ class _Conversation(StreamRequestHandler):
                 if b".\r\n" in self.rfile:
                     self.server.recipients.append(recipient)
             self.wfile.write(b"221 bye\r\n" if verb == b"QUIT" else b"250 ok\r\n")
+
+
+class Endpoint(ThreadingHTTPServer):
+    """Takes webhooks. The first is left unanswered until its sender has gone, and does not count as received."""
+
+    def __init__(self) -> None:
+        """Listen on a free port."""
+        super().__init__(("127.0.0.1", 0), _Delivery)
+        self.url = f"http://127.0.0.1:{self.server_address[1]}/"
+        self.holding = threading.Event()
+        self.received: list[str] = []
+        threading.Thread(target=self.serve_forever, daemon=True).start()
+
+    def server_close(self) -> None:
+        """Stop serving."""
+        self.shutdown()
+        super().server_close()
+
+
+class _Delivery(BaseHTTPRequestHandler):
+    server: Endpoint
+
+    def handle(self) -> None:
+        # A sender that is killed leaves half a request.
+        with suppress(OSError, json.JSONDecodeError):
+            super().handle()
+
+    def do_POST(self) -> None:
+        event = json.loads(self.rfile.read(int(self.headers.get("Content-Length", 0))))
+        if self.server.holding.is_set():
+            self.server.received.append(event["id"])
+            self.send_response_only(204)
+            self.end_headers()
+        else:
+            self.server.holding.set()
+            self.rfile.read()

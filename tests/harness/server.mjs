@@ -17,6 +17,14 @@ export const BINARY = resolve(
 /** A password that every rule accepts. */
 export const PASSWORD = "nebula-tractor-violin-42";
 
+/** @typedef {{ client_id: string, client_secret: string }} Client */
+
+/**
+ * A client's `Authorization` header.
+ * @param {Client} client
+ */
+export const basic = ({ client_id, client_secret }) => `Basic ${btoa(`${client_id}:${client_secret}`)}`;
+
 /**
  * A port that was free a moment ago, for settings that must name it in advance.
  * @returns {Promise<number>}
@@ -80,14 +88,14 @@ export class Server {
    * @param {Record<string, string>} [changes] Settings to add or replace.
    */
   async restart(changes = {}) {
-    await this.#terminate();
+    await this.halt();
     Object.assign(this.settings, changes);
     await this.start();
   }
 
   /** Stops the server and removes its folder. */
   async stop() {
-    await this.#terminate();
+    await this.halt();
     await rm(this.folder, { recursive: true, force: true });
   }
 
@@ -113,7 +121,18 @@ export class Server {
     return { username, email, password: PASSWORD };
   }
 
-  async #terminate() {
+  /**
+   * Registers a client from the command line.
+   * @param {string} name
+   * @param {string[]} options
+   * @returns {Client}
+   */
+  addClient(name, ...options) {
+    return JSON.parse(this.cli(["client", "add", name, ...options, "--json"]));
+  }
+
+  /** Stops the server and keeps its data, for a later `start`. */
+  async halt() {
     const child = this.#process;
     if (!child || child.exitCode !== null || child.signalCode !== null) return;
     child.kill("SIGTERM");

@@ -9,9 +9,6 @@ import { call, register, startSite, succeed } from "./support/site.mjs";
 
 /** @typedef {import("../harness/server.mjs").Server} Server */
 
-/** @type {(site: Server, ...args: string[]) => { client_id: string, client_secret: string }} */
-const addClient = (site, ...args) => JSON.parse(site.cli(["client", "add", ...args, "--json"]));
-
 /** @type {(site: Server, id: string, authentication: oauth.ClientAuth) => Promise<oauth.Configuration>} */
 const discover = (site, id, authentication) =>
   oauth.discovery(new URL(site.url), id, undefined, authentication, {
@@ -22,7 +19,7 @@ const discover = (site, id, authentication) =>
 for (const authentication of [oauth.ClientSecretBasic, oauth.ClientSecretPost]) {
   test(`openid-client discovers, introspects and revokes with ${authentication.name}`, async (t) => {
     const site = await startSite(t);
-    const { client_id, client_secret } = addClient(site, "shop");
+    const { client_id, client_secret } = site.addClient("shop");
     const client = await discover(site, client_id, authentication(client_secret));
     const mira = await register(site, "mira");
     const odo = await register(site, "odo", { token_format: "jwt" });
@@ -43,6 +40,24 @@ for (const authentication of [oauth.ClientSecretBasic, oauth.ClientSecretPost]) 
     }
     await oauth.tokenRevocation(client, "never-issued");
   });
+
+  test(`openid-client gets a token for a server's routes with ${authentication.name}, and revokes it`, async (t) => {
+    const site = await startSite(t);
+    const { client_id, client_secret } = site.addClient("shop", "--scope", "users:read,events:read");
+    const client = await discover(site, client_id, authentication(client_secret));
+    const player = `/server/users/${(await register(site, "mira")).user.id}`;
+
+    const { access_token: token, scope } = await oauth.clientCredentialsGrant(client, { scope: "users:read" });
+    assert.equal(scope, "users:read");
+    const { username, email } = await succeed(site, player, { token });
+    assert.deepEqual([username, email], ["mira", null]);
+    assert.equal((await call(site, "/server/events", { token })).status, 403);
+    await assert.rejects(oauth.clientCredentialsGrant(client, { scope: "bans:write" }), { error: "invalid_scope" });
+
+    await oauth.tokenRevocation(client, token);
+    assert.equal((await call(site, player, { token })).status, 401);
+    await succeed(site, player, { token: (await oauth.clientCredentialsGrant(client)).access_token });
+  });
 }
 
 /**
@@ -53,7 +68,7 @@ for (const authentication of [oauth.ClientSecretBasic, oauth.ClientSecretPost]) 
 async function deviceFlow(t, decision) {
   const site = await startSite(t);
   const player = site.createUser("mira", "admin");
-  const client = await discover(site, addClient(site, "living-room", "--public").client_id, oauth.None());
+  const client = await discover(site, site.addClient("living-room", "--public").client_id, oauth.None());
   const request = await oauth.initiateDeviceAuthorization(client, {});
 
   const browser = await launchBrowser();

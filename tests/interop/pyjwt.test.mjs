@@ -3,7 +3,8 @@ import { test } from "node:test";
 
 import { decodeProtectedHeader } from "jose";
 
-import { pythonScript, run, until } from "./support/programs.mjs";
+import { until } from "../harness/wait.mjs";
+import { pythonScript, run } from "./support/programs.mjs";
 import { register, startSite, succeed } from "./support/site.mjs";
 
 /** @typedef {import("../harness/server.mjs").Server} Server */

@@ -3,7 +3,8 @@ import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 
 import { freePort } from "../harness/server.mjs";
-import { run, serve, temporaryFolder, until } from "./support/programs.mjs";
+import { until } from "../harness/wait.mjs";
+import { run, serve, temporaryFolder } from "./support/programs.mjs";
 import { call, onPostgres, startSite } from "./support/site.mjs";
 
 /** @typedef {import("../harness/server.mjs").Server} Server */

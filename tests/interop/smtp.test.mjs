@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 
 import { freePort, PASSWORD } from "../harness/server.mjs";
-import { pythonScript, run, serve, temporaryFolder, until } from "./support/programs.mjs";
+import { until } from "../harness/wait.mjs";
+import { pythonScript, run, serve, temporaryFolder } from "./support/programs.mjs";
 import { call, onPostgres, register, startSite, succeed } from "./support/site.mjs";
 
 /** @typedef {import("node:test").TestContext} TestContext */

@@ -5,8 +5,9 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { connect } from "node:net";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
-import { setTimeout } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+
+import { until } from "../../harness/wait.mjs";
 
 /** @typedef {import("node:test").TestContext} TestContext */
 /** @typedef {{ cwd?: string, env?: Record<string, string>, input?: string }} Options */
@@ -43,19 +44,6 @@ export async function temporaryFolder(t) {
   const folder = await mkdtemp(join(tmpdir(), "gwar-interop-"));
   defer(t, () => rm(folder, { recursive: true, force: true }));
   return folder;
-}
-
-/**
- * Waits for something that another process is about to do.
- * @param {string} what
- * @param {() => unknown} hasHappened
- */
-export async function until(what, hasHappened) {
-  const deadline = Date.now() + 90_000;
-  while (!(await hasHappened())) {
-    if (Date.now() > deadline) throw new Error(`gave up waiting until ${what}`);
-    await setTimeout(50);
-  }
 }
 
 /**
