@@ -124,12 +124,12 @@ async fn import(call: &Call, Import { file, dry_run, encoding, date_order }: Imp
     let summary = summary.await?;
     bar.finish_and_clear();
 
-    let import::Summary { imported, already_present, left_out, admins, without_password, .. } = summary;
+    let import::Summary { imported, already_present, left_out, admins, moderators, without_password, .. } = summary;
     let verb = if dry_run { "Would import" } else { "Imported" };
     let mut lines =
         vec![format!("{verb} {}; {already_present} already here, {left_out} left out.", accounts(imported))];
-    if admins > 0 {
-        lines.push(format!("With the admin role: {}.", accounts(admins)));
+    for (role, count) in [("admin", admins), ("moderator", moderators)].into_iter().filter(|(_, count)| *count > 0) {
+        lines.push(format!("With the {role} role: {}.", accounts(count)));
     }
     if without_password > 0 {
         lines.push(format!("Without a password until it is reset: {}.", accounts(without_password)));

@@ -217,6 +217,8 @@ async fn sign_up(page: Page, call: Call, all: Data<Providers>, slug: Path<String
     };
     match providers::sign_up(&call, provider, &form.secret("token"), choices).await {
         Ok((outcome, wishes)) => admit::proceed(&page, outcome, wishes.next.as_deref()).await,
+        // The account is made, with the ban that its identity brought, so there is no form to go back to.
+        Err(error @ Error::Refused(Refusal::Banned(_))) => Err(error),
         Err(error) => show_sign_up(&page, &call, provider, form.refused(error)?).await,
     }
 }

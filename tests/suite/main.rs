@@ -4,6 +4,7 @@
 
 mod account;
 mod admin;
+mod backends;
 mod data;
 mod entrance;
 mod http;

@@ -10,6 +10,7 @@ use crate::core::Result;
 use crate::flows::admin::bans::{self, NewBan};
 use crate::http::body::{Json, Query};
 use crate::http::caller::Staff;
+use crate::http::fields::even_if_empty;
 
 #[derive(OpenApi)]
 #[openapi(paths(ban, unban))]
@@ -33,6 +34,8 @@ async fn ban(staff: Staff, id: Path<String>, body: Result<Json<NewBan>>) -> Resu
 #[into_params(parameter_in = Query)]
 pub(in crate::api) struct Lifting {
     /// The restriction to lift, in place of the ban.
+    // An unset variable in a chat tool must not lift the ban.
+    #[serde(default, deserialize_with = "even_if_empty")]
     pub(in crate::api) scope: Option<String>,
 }
 

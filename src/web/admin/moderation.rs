@@ -121,7 +121,7 @@ async fn act(page: Page, staff: Staff, target: Target, form: Form) -> Result<Htt
 /// Answers with what is now true of the player.
 async fn perform(page: &Page, call: &Call, id: &str, action: Action, form: &Form) -> Result<&'static str> {
     let end = || Result::<_>::Ok(span(form)?.map(|span| call.now() + span));
-    let scope = form.given("scope").filter(|scope| !scope.is_empty());
+    let scope = form.given("scope");
     match action {
         Action::Role => {
             moderation::set_role(call, id, form.parsed("role", Role::parse)?).await.map(|_| "has a new role")
@@ -135,7 +135,10 @@ async fn perform(page: &Page, call: &Call, id: &str, action: Action, form: &Form
         }
         Action::Ban | Action::Restrict => {
             // On the page for restrictions, a missing scope must not become a ban.
-            let scope = scope.or(matches!(action, Action::Restrict).then_some("")).map(str::to_owned);
+            let scope = scope
+                .filter(|scope| !scope.is_empty())
+                .or(matches!(action, Action::Restrict).then_some(""))
+                .map(str::to_owned);
             let news = if scope.is_some() { "is restricted" } else { "is banned" };
             bans::ban(call, id, &NewBan { reason: form.value("reason").into(), expires_at: end()?, scope })
                 .await

@@ -16,3 +16,17 @@ async fn the_dashboard_tells_who_i_am_and_what_would_make_the_account_safer() {
     }
     assert!(page.links().contains(&"/settings/2fa".to_owned()));
 }
+
+#[tokio::test]
+async fn the_entitlements_are_the_operators_own_or_none() {
+    for (setting, expected) in [("only: gems=3, seats=1", json!({"gems": 3, "seats": 1})), ("none", json!({}))] {
+        let app = TestApp::with(&[("GWAR_ENTITLEMENTS", setting)]).await;
+        let ada = app.admin("ada").await;
+        assert_eq!(ada.me().await["entitlements"], expected);
+        app.run("user entitle ada bank_slots 5").await.fails_with("Not an entitlement");
+        for path in ["/dashboard".into(), format!("/admin/users/{}", ada.id)] {
+            let page = app.browser_of("ada").await.open(&path).await.is(200);
+            assert_eq!(page.mentions("entitlements"), setting != "none", "{path}");
+        }
+    }
+}

@@ -54,17 +54,27 @@ async fn after_30_days_nothing_personal_is_left_in_any_table() {
     app.reset_token("zebulon@example.org").await;
     app.jwt_grant("zebulon2").await;
     app.run("user entitle zebulon2 patron_tier 3").await.succeeds();
+    app.run("user rename zebulon2 zebulon3").await.succeeds();
+    app.run("user note zebulon3 Quarrelsome-quarry-owner").await.succeeds();
+    let keyed = app.trusted_backend().await.with_header("idempotency-key", "order-1");
+    keyed.patch(&format!("/server/users/{id}/entitlements"), json!({})).await.is(200);
     Passkey::enrol(&app, &browser).await;
     Authenticator::enrol(&app, &browser).await;
     browser.delete("/user").await.is(204);
 
+    let personal = ["zebulon", "quarry", "203.0.113.7", "firefox", "laptop", &id];
     let traces = async || {
-        let personal = ["zebulon", "quarry", "203.0.113.7", "firefox", "laptop", &id];
         let mut rows = app.db.dump().await;
         rows.retain(|row| personal.iter().any(|trace| row.to_lowercase().contains(trace)));
         rows
     };
     assert!(traces().await.len() > 5);
+    app.advance(31 * DAY);
+    // The feed must tell the studio's servers which id is gone, and holds nothing else of the player.
+    let is_event = |row: &String| row.starts_with("events: ") || row.starts_with("unnumbered_events: ");
+    eventually("every trace but the id to go", async || traces().await.iter().all(is_event).then_some(())).await;
+    let left = traces().await.concat().replace(&id, "").to_lowercase();
+    assert!(left.contains("user.erased") && !personal.iter().any(|trace| left.contains(trace)), "{left}");
     app.advance(31 * DAY);
     eventually("every trace to go", async || traces().await.is_empty().then_some(())).await;
     app.client_of("bystander").await;

@@ -1,5 +1,6 @@
 //! What a player does to their own account.
 
+mod cards;
 mod dashboard;
 mod data;
 mod deletion;

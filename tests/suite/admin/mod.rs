@@ -4,9 +4,13 @@ mod access;
 mod active_players;
 mod command_line;
 mod commands;
+mod least_power;
 mod lists;
 mod moderation;
+mod moderators;
 mod pages;
+mod renames;
+mod restrictions;
 mod trail;
 
 use serde_json::Value;

@@ -28,6 +28,8 @@ async fn cookies_tokens_totp_and_passkeys_still_work_after_a_transfer_there_and_
     let access = app.client(&grant.text("access_token"));
     let mut passkey = Passkey::enrol(&app, &mira).await;
     let authenticator = Authenticator::enrol(&app, &mira).await;
+    let shop = app.trusted_backend().await;
+    let cursor = shop.follow().await.cursor;
     let noor = app.player("noor").await;
     let link = app.mail.next(&noor.email, "/verify-email?token=").await.token();
     let original = Install::clone(&app);
@@ -42,6 +44,7 @@ async fn cookies_tokens_totp_and_passkeys_still_work_after_a_transfer_there_and_
     passkey.log_in(&app.stranger()).await.is(200);
     let challenge = app.stranger().challenge("mira").await;
     app.stranger().answer(&challenge, &authenticator.code_at(1)).await.is(200);
+    let odo = app.player("odo").await;
     drop(app);
 
     let app = transfer(&moved, &back).await.start().await;
@@ -53,6 +56,9 @@ async fn cookies_tokens_totp_and_passkeys_still_work_after_a_transfer_there_and_
     let challenge = app.stranger().challenge("mira").await;
     app.stranger().answer(&challenge, &authenticator.recovery_codes[0]).await.is(200);
     app.stranger().post("/auth/verify-email", json!({"token": link})).await.is(200);
+    let events = shop.at(&app).get(&format!("/server/events?after={cursor}")).await.is(200).json()["events"].take();
+    let about: Vec<_> = events.as_array().unwrap().iter().map(|event| event["data"].text("user_id")).collect();
+    assert_eq!(about, [noor.id.clone(), odo.id, noor.id]);
 }
 
 #[tokio::test]

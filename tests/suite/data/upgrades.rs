@@ -137,6 +137,13 @@ async fn everything_still_works(install: &Install, mut held: Held) {
     let asking = stranger.submit("/oauth/introspect", &[("token", &held.session_token)]);
     let answer = asking.basic_auth(&held.client.text("client_id"), &held.client.text("client_secret")).await;
     assert_eq!(answer.is(200).json()["active"], true);
+    // It keeps what a client could do, and gains nothing.
+    let client = app.backend_with(&held.client);
+    client.submit("/oauth/device_authorization", &[]).await.is(200);
+    let refresh = [("grant_type", "refresh_token"), ("refresh_token", "spent")];
+    assert_eq!(client.submit("/oauth/token", &refresh).await.json()["error"], "invalid_grant");
+    assert_eq!(client.ask_for_token("").await.json()["error"], "unauthorized_client");
+    client.get("/server/events").await.is_error(403, "insufficient_scope");
 
     let sign_up =
         |name| json!({"username": name, "email": "new@example.org", "password": PASSWORD, "invite": held.invite});

@@ -59,7 +59,7 @@ async fn an_empty_required_field_is_judged_as_it_stands() {
     let own = format!("/admin/users/{}", admin.id);
     admin.patch(&format!("{own}/role"), json!({"role": ""})).await.is_invalid("role").says("unknown variant");
     let change = json!({"bank_slots": {"value": ""}});
-    admin.patch(&format!("{own}/entitlements"), change).await.is_invalid("bank_slots.value").says("does not fit");
+    admin.patch(&format!("{own}/entitlements"), change).await.is_invalid("bank_slots.value").says("required");
 }
 
 #[tokio::test]

@@ -30,7 +30,10 @@ async fn a_role_below_the_one_asked_for_is_forbidden() {
     for (role, status) in [("user", 200), ("contributor", 200), ("admin", 403)] {
         mira.get(&format!("/auth/forward?role={role}")).await.is(status);
     }
-    mira.get("/auth/forward?redirect=false&role=admni").await.is(400).says("role must be user, contributor or admin");
+    mira.get("/auth/forward?redirect=false&role=admni")
+        .await
+        .is(400)
+        .says("role must be user, contributor, moderator or admin");
 }
 
 #[tokio::test]

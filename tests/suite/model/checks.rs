@@ -6,7 +6,7 @@ use super::world::{Account, Banned, Begun, PEOPLE, Person, World};
 use crate::support::{Authenticator, PASSWORD};
 
 impl World {
-    pub async fn check(&self) {
+    pub async fn check(&mut self) {
         for account in &self.accounts {
             if let Some(banned) = &account.banned {
                 self.ban_holds(account, banned).await;
@@ -21,6 +21,31 @@ impl World {
             }
         }
         self.mail_tells_of_nobody_else().await;
+        self.feed_tells_of_every_change().await;
+    }
+
+    async fn feed_tells_of_every_change(&mut self) {
+        let events = self.feed.read("").await;
+        for account in &self.accounts {
+            let now = self.backend.user(&account.id).await;
+            let own = || events.iter().filter(|event| event["data"]["user_id"] == *account.id);
+            let has = |types: &[&str]| own().any(|event| types.iter().any(|kind| event["type"] == *kind));
+            let Some(before) = self.mirror.insert(account.id.clone(), now.clone()) else {
+                assert!(has(&["user.created"]), "{}", account.name);
+                continue;
+            };
+            for (field, _) in now.as_object().unwrap().iter().filter(|(field, value)| before[field] != **value) {
+                let is_told = match field.as_str() {
+                    "last_login" => true,
+                    "ban" => has(&["user.banned", "user.unbanned"]),
+                    "restrictions" => has(&["user.restricted"]),
+                    "deleted" => has(&["user.deleted", "user.restored"]),
+                    _ => own()
+                        .any(|event| event["data"]["fields"].as_array().is_some_and(|all| all.contains(&json!(field)))),
+                };
+                assert!(is_told, "no event tells of the {field} of {}: {events:?}", account.name);
+            }
+        }
     }
 
     async fn ban_holds(&self, account: &Account, banned: &Banned) {

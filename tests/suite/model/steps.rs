@@ -28,6 +28,9 @@ pub enum Step {
     ResetByAdmin,
     Ban,
     Unban,
+    Restrict,
+    /// By staff, so the name that the holder knows must go on working.
+    Rename,
     Delete,
     Restore,
 }
@@ -51,6 +54,8 @@ pub const ALL: &[Step] = {
         ResetByAdmin,
         Ban,
         Unban,
+        Restrict,
+        Rename,
         Delete,
         Restore,
     ]
@@ -120,6 +125,14 @@ impl World {
             Step::Unban => {
                 account.banned.take()?;
                 self.admin.delete(&format!("{route}/ban")).await.is(204);
+            }
+            Step::Restrict => {
+                let restriction = json!({"reason": "Spam", "scope": format!("room-{}", self.below(3))});
+                self.admin.post(&format!("{route}/ban"), restriction).await.is(204);
+            }
+            Step::Rename => {
+                let names = json!({"username": format!("{}x", seen.text("username"))});
+                self.admin.patch(&format!("{route}/profile"), names).await.is(200);
             }
             Step::Restore if account.deleted => {
                 if self.sign_in(account, true).await.0.is_none() {

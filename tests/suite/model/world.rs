@@ -1,11 +1,13 @@
 //! A few people, the accounts that they have made, and what each of them knows.
 
+use std::collections::BTreeMap;
+
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use serde_json::{Value, json};
 
 use crate::providers::{Mock, site};
-use crate::support::{Actor, Authenticator, Console, Reply, TestApp, Text};
+use crate::support::{Actor, Authenticator, Backend, Console, Follower, Reply, TestApp, Text};
 
 pub const PEOPLE: usize = 4;
 
@@ -101,6 +103,10 @@ pub struct World {
     pub require_verified: bool,
     /// The account of the latest step.
     pub last: usize,
+    pub backend: Backend,
+    pub feed: Follower,
+    /// Each account as the backend last saw it, by id.
+    pub mirror: BTreeMap<String, Value>,
     provider: Mock,
     random: Xoshiro256PlusPlus,
 }
@@ -122,7 +128,9 @@ impl World {
         let create = ["user", "create", "ada", "--email", "ada@staff.example", "--role", "admin", "--password-stdin"];
         app.run_with(&create, crate::support::PASSWORD).await.succeeds();
         let (admin, random) = (app.client_of("ada").await, Xoshiro256PlusPlus::seed_from_u64(seed));
-        Self { app, admin, accounts: Vec::new(), require_verified, last: 0, provider, random }
+        let (backend, mirror) = (app.trusted_backend().await, BTreeMap::new());
+        let feed = backend.follow().await;
+        Self { app, admin, accounts: Vec::new(), require_verified, last: 0, backend, feed, mirror, provider, random }
     }
 
     pub fn below(&mut self, limit: usize) -> usize {
@@ -193,7 +201,8 @@ impl World {
 
     /// The token of the newest verification link for this account in a mailbox.
     pub async fn verification_link(&self, account: &Account, address: &str) -> Option<String> {
-        let about_it = format!("account {}.", account.name);
+        // A rename only adds to the name.
+        let about_it = format!("account {}", account.name);
         let mails = self.app.mail.all().await;
         let mut theirs = mails.iter().filter(|mail| mail.to == address && mail.text.contains(&about_it));
         Some(theirs.rfind(|mail| mail.text.contains("/verify-email?token="))?.token())

@@ -1,6 +1,7 @@
 //! Signed tokens, introspection and the device flow.
 
 mod algorithms;
+mod clients;
 mod device;
 mod introspection;
 mod keys;

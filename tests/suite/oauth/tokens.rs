@@ -66,7 +66,7 @@ async fn a_ticket_tells_a_game_server_who_plays_and_no_more() {
     let expected = json!({
         "iss": app.public_url, "aud": "arena", "iat": verified["iat"], "exp": verified["exp"], "jti": verified["jti"],
         "token_type": "ticket", "sub": mira.id, "username": "mira", "role": "user", "guest": false,
-        "entitlements": mira.me().await["entitlements"], "external_id": null,
+        "entitlements": mira.me().await["entitlements"], "restrictions": {}, "external_id": null,
     });
     assert_eq!(verified, expected);
     assert!((300..=360).contains(&lifetime(&verified)));

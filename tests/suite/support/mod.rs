@@ -2,6 +2,7 @@
 
 mod actor;
 mod app;
+mod backend;
 mod console;
 mod database;
 mod files;
@@ -21,6 +22,7 @@ use proptest::test_runner::TestRunner;
 
 pub use actor::Actor;
 pub use app::TestApp;
+pub use backend::{ALL_SCOPES, Backend, Follower};
 pub use console::Console;
 pub use files::{SAMPLE_HASH, SAMPLE_PASSWORD, accounts_csv};
 pub use install::Install;

@@ -42,8 +42,16 @@ impl TestApp {
     }
 
     pub async fn admin(&self, name: &str) -> Player {
+        self.staff(name, "admin").await
+    }
+
+    pub async fn moderator(&self, name: &str) -> Player {
+        self.staff(name, "moderator").await
+    }
+
+    async fn staff(&self, name: &str, role: &str) -> Player {
         let player = self.player(name).await;
-        self.run(&format!("user role {name} admin")).await.succeeds();
+        self.run(&format!("user role {name} {role}")).await.succeeds();
         player
     }
 

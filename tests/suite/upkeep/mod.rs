@@ -2,6 +2,7 @@
 
 mod database;
 mod environment;
+mod idle_guests;
 mod listening;
 mod operation;
 mod settings;

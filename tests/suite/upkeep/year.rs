@@ -34,7 +34,7 @@ async fn refreshed(app: &TestApp, token: &str) -> String {
 async fn no_table_grows_once_its_retention_is_reached() {
     let app = TestApp::with(&[("GWAR_GUESTS", "true"), ("GWAR_TOKEN_ALGORITHM", "ES256")]).await;
     app.admin("ada").await;
-    app.player("mira").await;
+    let (mira, shop) = (app.player("mira").await, app.trusted_backend().await);
     let guest = async |key: &Value| app.stranger().post("/auth/guest", json!({"guest_key": key})).await.json();
     let guests = join_all((0..GUESTS).map(|_| guest(&Value::Null))).await;
     let (mut first_token, mut token, mut seen) = (String::new(), String::new(), Vec::new());
@@ -54,6 +54,11 @@ async fn no_table_grows_once_its_retention_is_reached() {
             app.stranger().log_in(&format!("nobody-{day}"), "wrong").into_future(),
         );
         token = next;
+        let order = shop.with_header("idempotency-key", &format!("order-{day}"));
+        order
+            .patch(&format!("/server/users/{}/entitlements", mira.id), json!({"bank_slots": {"add": 1}}))
+            .await
+            .is(200);
         assert!(returned.iter().all(|grant| grant["token"].is_string()));
         app.advance(DAY);
         if day % 5 == 0 {
@@ -73,7 +78,7 @@ async fn no_table_grows_once_its_retention_is_reached() {
     }
     // The admin has a session for each cleanup of the last 30 days.
     assert_eq!(last["sessions"].0, GUESTS * GUEST_SESSIONS + 1 + 30 / 5);
-    assert!(last["audit_events"].0 <= (GUESTS + 2) * AUDIT_DAYS);
+    assert!(last["audit_events"].0 <= (GUESTS + 3) * AUDIT_DAYS);
     assert!(
         app.db.count("sessions WHERE length(refresh_chain) > 250").await == 0 && !last.contains_key("refresh_tokens")
     );

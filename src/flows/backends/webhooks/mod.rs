@@ -140,8 +140,7 @@ pub(crate) async fn list(app: &App) -> Result<Vec<Webhook>> {
 /// `webhook` is an id or an address, here and below.
 pub(crate) async fn remove(call: &Call, webhook: &str) -> Result<()> {
     let endpoint = Endpoint::named(call, webhook).await?;
-    // A round that is under way ends with this, so that it adds no more rows.
-    queue::switch_off(call, &endpoint.id).await?;
+    queue::hold_back(call, &endpoint.id).await?;
     queue::forget_deliveries(call, &endpoint.id).await?;
     let tx = call.db.begin().await?;
     if sql!("DELETE FROM webhooks WHERE id = $1", endpoint.id).run(&tx).await? == 0 {

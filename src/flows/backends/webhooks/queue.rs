@@ -124,10 +124,15 @@ pub(super) fn resume(id: &str) -> Sql {
     sql!("UPDATE webhooks SET paused_until = 0 WHERE id = $1", id)
 }
 
-pub(super) async fn switch_off(app: &App, id: &str) -> Result<u64> {
+/// Ends the round that is under way, and lets none begin for a while.
+pub(super) async fn hold_back(app: &App, id: &str) -> Result<u64> {
     Ok(app
         .db
-        .write(sql!("UPDATE webhooks SET paused_until = $2, lease = NULL WHERE id = $1", id, SWITCHED_OFF))
+        .write(sql!(
+            "UPDATE webhooks SET paused_until = $2, lease = NULL WHERE id = $1",
+            id,
+            app.now() + LONGEST_BACKOFF
+        ))
         .await?)
 }
 

@@ -57,8 +57,9 @@ pub(crate) struct Summary {
     pub(crate) imported: u64,
     pub(crate) already_present: u64,
     pub(crate) left_out: u64,
-    /// These two are among the imported.
+    /// These three are among the imported.
     pub(crate) admins: u64,
+    pub(crate) moderators: u64,
     pub(crate) without_password: u64,
     pub(crate) encoding: &'static str,
     pub(crate) ignored_columns: Vec<String>,
@@ -135,6 +136,7 @@ async fn settle(call: &Call, batch: &[Row], summary: &mut Summary) -> Result<Vec
             Standing::New => {
                 summary.imported += 1;
                 summary.admins += u64::from(row.account.role == Role::Admin);
+                summary.moderators += u64::from(row.account.role == Role::Moderator);
                 summary.without_password += u64::from(row.account.password_hash.is_none());
             }
             Standing::AlreadyPresent => summary.already_present += 1,

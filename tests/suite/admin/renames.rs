@@ -1,0 +1,63 @@
+//! A name that staff take away.
+
+use serde_json::json;
+
+use super::column;
+use crate::support::{PASSWORD, SAMPLE_HASH, TestApp};
+
+#[tokio::test]
+async fn the_player_is_told_and_the_old_name_still_logs_them_in_and_is_nobodys_to_take() {
+    let app = TestApp::with(&[("GWAR_GUESTS", "true")]).await;
+    let (mo, rude, noor) = (app.moderator("mona").await, app.player("Rude").await, app.player("noor").await);
+    let route = format!("/admin/users/{}/profile", rude.id);
+    mo.patch(&route, json!({"username": "noor"})).await.is_error(409, "username_taken");
+    mo.patch(&route, json!({"username": "admin"})).await.is_invalid("username");
+    let user = mo.patch(&route, json!({"username": "polite", "display_name": "Polite One"})).await.is(200).json();
+    assert_eq!([&user["username"], &user["display_name"]], ["polite", "Polite One"]);
+    assert!(app.mail.next(&rude.email, "username is now polite").await.text.contains("by a moderator"));
+    for name in ["polite", "rude"] {
+        assert_eq!(app.stranger().log_in(name, PASSWORD).await.is(200).json()["user"]["id"], *rude.id);
+    }
+
+    // The second has a Cyrillic letter.
+    for name in ["rude", "Rudе"] {
+        for player in [&rude, &noor] {
+            player.patch("/user/profile", json!({"username": name})).await.is_error(409, "username_taken");
+        }
+        let sign_up = json!({"username": name, "email": "new@example.org", "password": PASSWORD});
+        app.stranger().post("/auth/register", sign_up).await.is_error(409, "username_taken");
+        app.run(&format!("user rename noor {name}")).await.fails_with("already taken");
+        app.import(format!("username,email,password_hash\n{name},new@example.org,{SAMPLE_HASH}"))
+            .await
+            .fails_with("reserved");
+    }
+    assert_eq!(app.db.count("users").await, 3);
+
+    app.run("user rename rude Rude").await.succeeds();
+    rude.patch("/user/profile", json!({"username": "mine"})).await.is(200);
+    app.stranger().log_in("rude", PASSWORD).await.is(401);
+    app.stranger().register("rude2").await.is(201);
+    noor.patch("/user/profile", json!({"username": "rude"})).await.is(200);
+}
+
+#[tokio::test]
+async fn staff_see_and_find_earlier_names_also_those_that_the_player_changed() {
+    let app = TestApp::start().await;
+    let (mo, mira) = (app.moderator("mona").await, app.player("mira").await);
+    mira.patch("/user/profile", json!({"display_name": "Ödön the Loud"})).await.is(200);
+    mira.patch("/user/profile", json!({"username": "hidden", "display_name": ""})).await.is(200);
+    let (route, browser) = (format!("/admin/users/{}", mira.id), app.browser_of("mona").await);
+    browser.fill(&browser.open(&format!("{route}/profile")).await, "/profile", &[("username", "calm")]).await.is(303);
+
+    for text in ["mira", "ödön", "hidd"] {
+        let found = mo.get(&format!("/admin/users?q={text}")).await.json();
+        assert_eq!(column(found["users"].as_array().unwrap(), "username"), ["calm"], "{text}");
+    }
+    browser.open(&route).await.says("hidden Reserved").says("Ödön the Loud");
+    assert_eq!(mira.get("/user/export").await.json()["earlier_names"].as_array().unwrap().len(), 3);
+    for number in 0..25 {
+        mira.patch("/user/profile", json!({"username": format!("name{number}")})).await.is(200);
+    }
+    assert_eq!(app.db.count("earlier_names").await, 21);
+    app.stranger().log_in("hidden", PASSWORD).await.is(200);
+}

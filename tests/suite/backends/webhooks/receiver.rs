@@ -1,0 +1,119 @@
+//! An endpoint on loopback that answers as it is told to.
+
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex};
+
+use serde_json::Value;
+use tokio::io::{AsyncBufReadExt, AsyncReadExt, AsyncWriteExt, BufReader};
+use tokio::net::{TcpListener, TcpStream};
+use tokio::sync::watch;
+use tokio::task::JoinHandle;
+
+use crate::support::eventually;
+
+#[derive(Clone)]
+pub enum Manner {
+    /// The status line's end, and perhaps headers.
+    Answers(String),
+    /// Until it is told otherwise.
+    Silent,
+    /// This status, then a body without end.
+    Rambles(u16),
+}
+
+#[derive(Clone)]
+pub struct Received {
+    pub headers: BTreeMap<String, String>,
+    pub body: String,
+}
+
+impl Received {
+    pub fn event(&self) -> Value {
+        serde_json::from_str(&self.body).unwrap()
+    }
+}
+
+pub struct Receiver {
+    pub url: String,
+    manner: watch::Sender<Manner>,
+    received: Arc<Mutex<Vec<Received>>>,
+    listening: JoinHandle<()>,
+}
+
+impl Receiver {
+    pub async fn answering(status: &str) -> Self {
+        let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
+        let url = format!("http://{}/hooks/key-7", listener.local_addr().unwrap());
+        let ((manner, told), received) = (watch::channel(Manner::Answers(status.into())), Arc::default());
+        let kept = Arc::clone(&received);
+        let listening = tokio::spawn(async move {
+            while let Ok((stream, _)) = listener.accept().await {
+                tokio::spawn(serve(stream, told.clone(), Arc::clone(&kept)));
+            }
+        });
+        Self { url, manner, received, listening }
+    }
+
+    pub fn now(&self, manner: Manner) {
+        self.manner.send_replace(manner);
+    }
+
+    pub fn now_answers(&self, status: &str) {
+        self.now(Manner::Answers(status.into()));
+    }
+
+    pub fn so_far(&self) -> Vec<Received> {
+        self.received.lock().unwrap().clone()
+    }
+
+    /// Waits until it has had at least this many requests.
+    pub async fn has(&self, count: usize) -> Vec<Received> {
+        eventually(&format!("{count} requests"), async || Some(self.so_far()).filter(|all| all.len() >= count)).await
+    }
+}
+
+impl Drop for Receiver {
+    fn drop(&mut self) {
+        self.listening.abort();
+    }
+}
+
+async fn serve(
+    stream: TcpStream,
+    mut told: watch::Receiver<Manner>,
+    received: Arc<Mutex<Vec<Received>>>,
+) -> Option<()> {
+    let (mut stream, mut headers) = (BufReader::new(stream), BTreeMap::new());
+    loop {
+        let mut line = String::new();
+        stream.read_line(&mut line).await.ok()?;
+        match line.trim_end().split_once(": ") {
+            Some((name, value)) => drop(headers.insert(name.to_lowercase(), value.to_owned())),
+            None if line.trim().is_empty() => break,
+            None => {}
+        }
+    }
+    let mut body = vec![0; headers.get("content-length").map_or(0, |length| length.parse().unwrap())];
+    stream.read_exact(&mut body).await.ok()?;
+    // The manner is fixed before the test hears of the request, and may change it for the next one.
+    let mut manner = told.borrow_and_update().clone();
+    received.lock().unwrap().push(Received { headers, body: String::from_utf8(body).unwrap() });
+    loop {
+        match manner {
+            Manner::Answers(head) => {
+                let answer = format!("HTTP/1.1 {head}\r\nconnection: close\r\ncontent-length: 11\r\n\r\n<b>oops</b>");
+                return stream.write_all(answer.as_bytes()).await.ok();
+            }
+            Manner::Rambles(status) => {
+                stream.write_all(format!("HTTP/1.1 {status} Well\r\n\r\n").as_bytes()).await.ok()?;
+                loop {
+                    stream.write_all(&[b'x'; 4096]).await.ok()?;
+                }
+            }
+            Manner::Silent => {
+                told.changed().await.ok()?;
+                manner = told.borrow_and_update().clone();
+            }
+        }
+    }
+}
