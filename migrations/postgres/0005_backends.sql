@@ -2,9 +2,8 @@
 ALTER TABLE clients ADD COLUMN scopes TEXT;
 ALTER TABLE clients ADD COLUMN providers TEXT;
 ALTER TABLE clients ADD COLUMN grants TEXT;
--- The secret from before the last rotation.
-ALTER TABLE clients ADD COLUMN old_secret_hash BYTEA;
-ALTER TABLE clients ADD COLUMN old_secret_until BIGINT;
+-- The secrets from before a rotation, in JSON: [[hash, end]]
+ALTER TABLE clients ADD COLUMN old_secrets TEXT;
 
 -- The client on whose word the session was made.
 ALTER TABLE sessions ADD COLUMN vouched_by TEXT;

@@ -89,6 +89,11 @@ fn row(webhook: &Webhook) -> [String; 6] {
         .as_ref()
         .zip(webhook.last_error_at)
         .map(|(error, at)| format!("{}: {error}", at.date_time()));
-    let error = error.unwrap_or_default() + if webhook.switched_off { " (switched off)" } else { "" };
+    let state = match webhook.paused_until {
+        Some(end) => format!(" (paused until {})", end.date_time()),
+        None if webhook.switched_off => " (switched off)".into(),
+        None => String::new(),
+    };
+    let error = error.unwrap_or_default() + &state;
     [webhook.id.clone(), webhook.url.clone(), events, webhook.retrying.to_string(), webhook.given_up.to_string(), error]
 }

@@ -1,9 +1,9 @@
-// docs/integrate.md is a script: its `sh` blocks run in order in one shell, and a `text` block is what
+// A guide is a script: its `sh` blocks run in order in one shell, and a `text` block is what
 // the block before it prints, with `…` for whatever varies.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFile, symlink } from "node:fs/promises";
+import { readFile, symlink, writeFile } from "node:fs/promises";
 import { delimiter, join } from "node:path";
 import { test } from "node:test";
 
@@ -28,10 +28,18 @@ function asPattern(printed) {
   return new RegExp(`^${literal.replaceAll("…", ".+")}$`);
 }
 
-test("the integration guide runs as printed", { timeout: 180_000 }, async (t) => {
+/**
+ * @param {import("node:test").TestContext} t
+ * @param {string} page
+ */
+async function runsAsPrinted(t, page) {
   const { folder, ports, withFreePorts } = await copyExamples(t);
   await symlink(BINARY, join(folder, "gwar-auth"));
-  const guide = steps(withFreePorts(await readFile(join(ROOT, "docs/integrate.md"), "utf8")));
+  const markdown = withFreePorts(await readFile(join(ROOT, page), "utf8"));
+  for (const [, name, code] of markdown.matchAll(/Save it as `(.+?)`:\n\n```js\n(.*?)^```$/gms)) {
+    await writeFile(join(folder, name), code);
+  }
+  const guide = steps(markdown);
   assert.notEqual(guide.length, 0);
 
   const script = guide.map(({ commands }) => `${commands}echo '${END_OF_BLOCK}'\n`).join("");
@@ -53,4 +61,8 @@ test("the integration guide runs as printed", { timeout: 180_000 }, async (t) =>
     assert.ok(index < outputs.length - 1, `this block failed:\n${commands}\n${output}\n${stderr}`);
     assert.match(output, asPattern(prints), `${commands}\nprinted:\n${output}\nnot:\n${prints}`);
   });
-});
+}
+
+for (const page of ["docs/integrate.md", "docs/backends.md"]) {
+  test(`${page} runs as printed`, { timeout: 180_000 }, (t) => runsAsPrinted(t, page));
+}

@@ -12,7 +12,7 @@ use crate::web::page::render;
 use crate::web::{Flash, Form, Page, get};
 
 const PATH: &str = "/admin/webhooks";
-/// Where a new secret waits in the cookie, to be shown once.
+/// Where a new id and secret wait in the cookie, to be shown once.
 const NEW_SECRET: &str = "webhook_secret";
 
 #[derive(Template)]
@@ -21,7 +21,7 @@ struct WebhooksPage<'a> {
     page: &'a Page,
     form: &'a Form,
     webhooks: Vec<Webhook>,
-    new_secret: Option<String>,
+    new_secret: Option<(String, String)>,
 }
 
 #[derive(Template)]
@@ -51,7 +51,7 @@ async fn show(page: &Page, form: &Form) -> Result<HttpResponse> {
 
 async fn add(page: Page, admin: Admin, form: Form) -> Result<HttpResponse> {
     match webhooks::add(&admin.call, form.value("url"), &form.values("events")).await {
-        Ok(new) => page.leave(NEW_SECRET, new.secret).map(|()| page.redirect(PATH)),
+        Ok(new) => page.leave(NEW_SECRET, (new.id, new.secret)).map(|()| page.redirect(PATH)),
         Err(error) => show(&page, &form.refused(error)?).await,
     }
 }

@@ -51,8 +51,9 @@ async fn after_a_rotation_the_old_secret_and_its_tokens_work_for_as_long_as_was_
     app.advance(20 * MINUTE);
     assert_eq!([status(&first).await, status(&bearer).await, status(&second).await], [401, 401, 200]);
 
-    let third = rotate("").await;
-    assert_eq!([status(&second).await, status(&third).await], [200; 2]);
+    // Twice, as by a double click.
+    let (_, third) = (rotate("").await, rotate("").await);
+    assert_eq!([status(&first).await, status(&second).await, status(&third).await], [401, 200, 200]);
     let fourth = rotate("--keep 0").await;
     assert_eq!([status(&second).await, status(&third).await, status(&fourth).await], [401, 401, 200]);
     assert!(!app.db.dump().await.concat().contains(&fourth.secret));
@@ -122,8 +123,9 @@ async fn the_pages_and_the_routes_do_what_the_commands_do_and_show_a_secret_once
     let fields = [("name", "shop"), ("scopes", "users:read"), ("scopes", "sign-in"), ("providers", "psn, xbox")];
     let shown = async |reply: Reply| {
         let page = browser.follow(&reply.is(303)).await.text();
-        let mut words = page.split_once("shown this once. ").unwrap().1.split(' ');
-        app.backend_with(&json!({"client_id": words.next(), "client_secret": words.next()}))
+        let mut words =
+            page.split_once("of shop Copy the secret now: it is shown this once. Id ").unwrap().1.split(' ');
+        app.backend_with(&json!({"client_id": words.next(), "client_secret": words.nth(1)}))
     };
     let first = shown(browser.submit("/admin/clients", &fields).await).await;
     assert_eq!(status(&first).await, 200);

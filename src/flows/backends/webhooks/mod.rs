@@ -31,6 +31,9 @@ pub(crate) struct Webhook {
     pub(crate) events: Vec<String>,
     /// It answered 410 Gone. Nothing is sent until a test succeeds, or deliveries are sent again.
     pub(crate) switched_off: bool,
+    /// The end of the pause that it has asked for with `Retry-After`.
+    #[schema(required)]
+    pub(crate) paused_until: Option<Timestamp>,
     /// How many deliveries have failed and will be tried again.
     pub(crate) retrying: i64,
     pub(crate) given_up: i64,
@@ -43,7 +46,7 @@ pub(crate) struct Webhook {
     pub(crate) created_at: Timestamp,
 }
 
-from_row!(Webhook { id, url, events, switched_off, retrying, given_up, last_error, last_error_at, created_at; deliveries });
+from_row!(Webhook { id, url, events, switched_off, paused_until, retrying, given_up, last_error, last_error_at, created_at; deliveries });
 
 #[derive(Serialize, ToSchema)]
 #[schema(as = WebhookDelivery)]
@@ -122,10 +125,12 @@ pub(crate) async fn list(app: &App) -> Result<Vec<Webhook>> {
     const FAILED: &str =
         "SELECT COUNT(*) FROM deliveries WHERE webhook_id = w.id AND error IS NOT NULL AND next_attempt_at";
     let all = format!(
-        "SELECT id, url, kinds AS events, paused_until = $1 AS switched_off, ({FAILED} IS NOT NULL) AS retrying, \
+        "SELECT id, url, kinds AS events, paused_until = $1 AS switched_off, \
+         CASE WHEN paused_until > $2 AND paused_until < $1 THEN paused_until END AS paused_until, \
+         ({FAILED} IS NOT NULL) AS retrying, \
          ({FAILED} IS NULL) AS given_up, last_error, last_error_at, created_at FROM webhooks w ORDER BY id"
     );
-    let mut webhooks: Vec<Webhook> = sql!(all, queue::SWITCHED_OFF).scan().all(&app.db).await?;
+    let mut webhooks: Vec<Webhook> = sql!(all, queue::SWITCHED_OFF, app.now()).scan().all(&app.db).await?;
     let latest = format!(
         "SELECT {}, attempts, error, tried_at, next_attempt_at FROM deliveries JOIN events e ON e.number = event_number \
          WHERE webhook_id = $1 ORDER BY event_number DESC LIMIT $2",
@@ -133,6 +138,9 @@ pub(crate) async fn list(app: &App) -> Result<Vec<Webhook>> {
     );
     for webhook in &mut webhooks {
         webhook.deliveries = sql!(latest.clone(), webhook.id, DELIVERIES_SHOWN).all(&app.db).await?;
+        for delivery in webhook.deliveries.iter_mut().filter(|delivery| delivery.next_attempt_at.is_some()) {
+            delivery.next_attempt_at = delivery.next_attempt_at.max(webhook.paused_until);
+        }
     }
     Ok(webhooks)
 }

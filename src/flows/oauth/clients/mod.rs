@@ -1,6 +1,7 @@
 //! Programs that are registered here: the studio's servers with a secret, consoles without.
 
 pub(crate) mod access;
+mod old_secrets;
 mod powers;
 
 use std::time::Duration;
@@ -118,13 +119,15 @@ pub(crate) fn parse_overlap(typed: &str) -> Result<Duration, String> {
 }
 
 /// A new secret. The one that it replaces, and the access tokens that were got with that, work for `overlap` more.
+/// Earlier ones work no longer than that.
 pub(crate) async fn rotate(call: &Call, client: &str, overlap: Duration) -> Result<Credentials> {
-    let (tx, Registered { id, name, secret_hash, .. }) = begin(call, client).await?;
+    let (tx, Registered { id, name, secret_hash, old_secrets, .. }) = begin(call, client).await?;
     let old = secret_hash.ok_or_else(|| Refusal::invalid("client", "A public client has no secret."))?;
     let secret = Secret::alphanumeric();
-    let update = "UPDATE clients SET secret_hash = $2, old_secret_hash = $3, old_secret_until = $4 WHERE id = $1";
-    // No time at all must be none on a node whose clock is behind too.
-    sql!(update, id, secret.hash(), (!overlap.is_zero()).then_some(old), call.now() + overlap).run(&tx).await?;
+    let old_secrets = serde_json::to_string(&old_secrets.and(old, call.now(), overlap))?;
+    sql!("UPDATE clients SET secret_hash = $2, old_secrets = $3 WHERE id = $1", id, secret.hash(), old_secrets)
+        .run(&tx)
+        .await?;
     audit::record(call, &tx, Event::ClientRotated, None, Some(&name)).await?;
     tx.commit().await?;
     Ok(Credentials { client_id: id, client_secret: Some(secret) })

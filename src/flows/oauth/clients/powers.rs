@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::old_secrets::OldSecrets;
 use crate::core::{FieldErrors, Refusal, Result};
 use crate::ground::clock::Timestamp;
 use crate::ground::config::is_built_in;
@@ -39,7 +40,7 @@ pub(crate) struct Client {
     pub(crate) scopes: Vec<String>,
     pub(crate) providers: Vec<String>,
     pub(crate) grants: Vec<String>,
-    /// Until when the secret from before the last rotation still works.
+    /// Until when a secret from before a rotation still works.
     #[schema(required)]
     pub(crate) old_secret_until: Option<Timestamp>,
     pub(crate) created_at: Timestamp,
@@ -128,8 +129,7 @@ pub(super) struct Registered {
     pub(super) id: String,
     pub(super) name: String,
     pub(super) secret_hash: Option<Digest>,
-    old_secret_hash: Option<Digest>,
-    old_secret_until: Option<Timestamp>,
+    pub(super) old_secrets: OldSecrets,
     scopes: Vec<String>,
     providers: Vec<String>,
     grants: Vec<String>,
@@ -137,22 +137,11 @@ pub(super) struct Registered {
     created_at: Timestamp,
 }
 
-from_row!(Registered {
-    id,
-    name,
-    secret_hash,
-    old_secret_hash,
-    old_secret_until,
-    scopes,
-    providers,
-    grants,
-    has_own_grants,
-    created_at
-});
+from_row!(Registered { id, name, secret_hash, old_secrets, scopes, providers, grants, has_own_grants, created_at });
 
 pub(super) fn select(rest: &str) -> Sql {
     sql!(format!(
-        "SELECT id, name, secret_hash, old_secret_hash, old_secret_until, scopes, providers, grants, \
+        "SELECT id, name, secret_hash, old_secrets, scopes, providers, grants, \
          grants IS NOT NULL AS has_own_grants, created_at FROM clients {rest}"
     ))
 }
@@ -175,7 +164,7 @@ impl Registered {
             } else {
                 usual.map(|grant| grant.name().into()).collect()
             },
-            old_secret_until: self.old_secret(now).and(self.old_secret_until),
+            old_secret_until: self.secret_hash.as_ref().and(self.old_secrets.last_end(now)),
             created_at: self.created_at,
             has_own_grants: self.has_own_grants,
         }
@@ -191,10 +180,6 @@ impl Registered {
     }
 
     pub(super) fn accepts(&self, secret_hash: &Digest, now: Timestamp) -> bool {
-        self.secret_hash.iter().chain(self.old_secret(now)).any(|stored| stored.matches(secret_hash))
-    }
-
-    fn old_secret(&self, now: Timestamp) -> Option<&Digest> {
-        self.old_secret_hash.as_ref().filter(|_| self.secret_hash.is_some() && self.old_secret_until > Some(now))
+        self.secret_hash.as_ref().is_some_and(|own| own.matches(secret_hash) || self.old_secrets.has(secret_hash, now))
     }
 }

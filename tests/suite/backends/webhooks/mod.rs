@@ -175,7 +175,9 @@ async fn an_endpoint_that_asks_for_a_pause_or_for_no_more_is_heeded_and_loses_no
             app.player(name).await;
             witness.has(count).await;
         }
-        assert_eq!((receiver.so_far().len(), &listed(&app).await["switched_off"]), (1, &json!(is_for_good)));
+        let webhook = listed(&app).await;
+        assert_eq!((receiver.so_far().len(), &webhook["switched_off"]), (1, &json!(is_for_good)));
+        assert_eq!(webhook["deliveries"][0]["next_attempt_at"] == webhook["paused_until"], !is_for_good);
 
         if is_for_good {
             app.run(&format!("webhook test {}", added.text("id"))).await.succeeds();
