@@ -56,7 +56,7 @@ struct NewNames {
 
 /// Rename a player
 ///
-/// They are told by mail. The old username stays reserved, and still logs them in. A moderator may.
+/// They are told, by mail or on their dashboard. The old username stays reserved, and still logs them in. A moderator may.
 #[utoipa::path(patch, path = "/admin/users/{id}/profile", tag = "Admin", security(("session" = [])),
     params(("id" = String, Path)), request_body = NewNames, responses((status = 200, body = User)))]
 async fn rename(staff: Staff, id: Path<String>, body: Result<Json<NewNames>>) -> Result<HttpResponse> {

@@ -36,12 +36,12 @@ struct Once<'a> {
 }
 
 impl<'a> Once<'a> {
-    /// A key that cannot be read is refused: without it, a retry would count twice.
+    /// A key that is empty or cannot be read is refused: without it, a retry would count twice.
     fn of(request: &'a HttpRequest) -> Result<Self> {
         let mut given = request.headers().get_all("idempotency-key").map(|key| str::from_utf8(key.as_bytes()));
         match (given.next().transpose(), given.next()) {
-            (Ok(key), None) => Ok(Self { key: key.filter(|key| !key.is_empty()) }),
-            _ => Err(Refusal::invalid("Idempotency-Key", "Give one key, in UTF-8.").into()),
+            (Ok(key), None) if key != Some("") => Ok(Self { key }),
+            _ => Err(Refusal::invalid("Idempotency-Key", "Give one key, in UTF-8 and not empty.").into()),
         }
     }
 }

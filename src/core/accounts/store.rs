@@ -212,43 +212,12 @@ pub(crate) async fn username_is_taken(on: impl Into<On<'_>>, name: &Username, ow
 }
 
 /// Call it after the write: that has waited for any rename which frees the name, so its reservation shows by then.
-async fn ensure_not_reserved(tx: &Tx, name: &Username) -> Result<()> {
+pub(super) async fn ensure_not_reserved(tx: &Tx, name: &Username) -> Result<()> {
     if earlier_names::are_reserved(tx, &[name]).await?.contains(&true) {
         Err(Refusal::UsernameTaken.into())
     } else {
         Ok(())
     }
-}
-
-/// With `by_staff`, the old name stays reserved.
-pub(crate) async fn set_username(app: &App, tx: &Tx, account: &Account, name: &Username, by_staff: bool) -> Result<()> {
-    let (id, old) = (&account.id, Username::stored(&account.username));
-    if name.as_str() == old.as_str() {
-        return Ok(());
-    }
-    let update = sql!(
-        "UPDATE users SET username = $2, username_key = $3, username_skeleton = $4, username_shape = $5 WHERE id = $1",
-        id,
-        name.as_str(),
-        name.key(),
-        name.skeleton(),
-        name.shape()
-    );
-    unless_taken(update.run(tx).await, Refusal::UsernameTaken)?;
-    earlier_names::note(tx, id, ("username", old.as_str()), by_staff.then_some(&old), app.now()).await?;
-    if by_staff {
-        earlier_names::unreserve(tx, id, name).await?;
-    }
-    ensure_not_reserved(tx, name).await
-}
-
-pub(crate) async fn set_display_name(app: &App, tx: &Tx, account: &Account, name: Option<&str>) -> Result<()> {
-    let (id, key) = (&account.id, name.and_then(display_name_key));
-    if let Some(old) = account.display_name.as_deref().filter(|old| Some(*old) != name) {
-        earlier_names::note(tx, id, ("display_name", old), None, app.now()).await?;
-    }
-    sql!("UPDATE users SET display_name = $2, display_name_key = $3 WHERE id = $1", id, name, key).run(tx).await?;
-    Ok(())
 }
 
 /// Replaces the address, and drops any pending one.
@@ -287,7 +256,7 @@ pub(crate) async fn retire_guest_key(tx: &Tx, id: &str) -> Result<()> {
     Ok(())
 }
 
-fn unless_taken(outcome: sqlx::Result<u64>, taken: Refusal) -> Result<()> {
+pub(super) fn unless_taken(outcome: sqlx::Result<u64>, taken: Refusal) -> Result<()> {
     match outcome {
         Ok(_) => Ok(()),
         Err(error) if is_duplicate(&error) => Err(taken.into()),

@@ -21,7 +21,7 @@ pub(crate) async fn ensure_one_remains(app: &App, tx: &Tx, account: &Account) ->
     let vouched: Vec<(Vec<String>,)> = sql!("SELECT providers FROM clients").all(tx).await?;
     let provider_works = identities(tx, &account.id).await?.iter().any(|(slug, issuer)| {
         app.config.providers.iter().any(|on| on.slug == slug && on.issuer.as_deref().unwrap_or_default() == issuer)
-            || vouched.iter().any(|(providers,)| providers.contains(slug))
+            || (!account.role.is_staff() && vouched.iter().any(|(providers,)| providers.contains(slug)))
     });
     if password_works || provider_works || (app.config.site.allows_passkeys() && has_passkey(tx, &account.id).await?) {
         Ok(())

@@ -54,15 +54,16 @@ async fn store(call: &Call, tx: &Tx, account: &Account, scope: &str, ban: Option
     Ok(())
 }
 
-/// Gives an account those of another's bans that outlast its own.
+/// Gives an account another's bans. Of two with one scope the longer holds, and it is an admin's if either was.
 pub(crate) async fn pass_on(call: &Call, tx: &Tx, bans: &Bans, heir_id: &str) -> Result<()> {
     let call = Call::local(call.app.clone(), Actor::System);
     for (scope, ban) in &bans.at(call.now()).0 {
         let heir = accounts::lock(tx, heir_id).await?;
         let own = heir.bans_at(call.now()).0.remove(scope);
-        if own.as_ref().is_none_or(|own| ban.outlasts(own)) {
-            let liftable = ban.liftable && own.is_none_or(|own| own.liftable);
-            impose(&call, tx, &heir, scope, &Ban { liftable, ..ban.clone() }).await?;
+        let liftable = ban.liftable && own.as_ref().is_none_or(|own| own.liftable);
+        let longer = own.as_ref().filter(|own| !ban.outlasts(own)).unwrap_or(ban);
+        if own.as_ref().is_none_or(|own| ban.outlasts(own) || own.liftable != liftable) {
+            impose(&call, tx, &heir, scope, &Ban { liftable, ..longer.clone() }).await?;
         }
     }
     Ok(())

@@ -155,6 +155,14 @@ pub(crate) async fn revoke_all(app: &App, tx: &Tx, user_id: &str) -> Result<u64>
     end_all(tx, user_id, None).await
 }
 
+/// Call when an account gains a way in. Its borrowed sessions are for playing from then on, but for the one that added it.
+pub(crate) async fn narrow_borrowed(tx: &Tx, user_id: &str, keep: Option<&str>) -> Result<()> {
+    let update =
+        "UPDATE sessions SET client_id = vouched_by WHERE user_id = $1 AND vouched_by IS NOT NULL AND id <> $2";
+    sql!(update, user_id, keep.unwrap_or_default()).run(tx).await?;
+    Ok(())
+}
+
 /// Ends what a way in that has been removed had opened or begun, but for the session that removed it.
 pub(crate) async fn end_made_by(tx: &Tx, player: &SignedIn, method: &str) -> Result<()> {
     let (user_id, own) = (&player.account.id, &player.session.id);

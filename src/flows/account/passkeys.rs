@@ -129,6 +129,7 @@ pub(crate) async fn add(
     if insert.run(&tx).await? == 0 {
         return Err(Refusal::invalid("credential", "This passkey is already in use.").into());
     }
+    sessions::narrow_borrowed(&tx, &account.id, Some(&player.session.id)).await?;
     outbox::notify(call, &tx, &account, Change::PasskeyAdded).await?;
     audit::record(call, &tx, Event::PasskeyAdded, Some(&account.id), Some(&summary.name)).await?;
     tx.commit().await?;

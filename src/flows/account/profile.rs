@@ -1,11 +1,16 @@
 //! A player's names, and the opt-in to the contributor role.
 
+use std::time::Duration;
+
 use crate::core::accounts::{self, Account, DisplayName, Role, Username};
 use crate::core::audit::{self, Event};
 use crate::core::sessions::SignedIn;
-use crate::core::{Call, FieldErrors, Result, events};
+use crate::core::{App, Call, FieldErrors, Result, events};
+use crate::ground::clock::Timestamp;
 use crate::ground::db::sql;
 use crate::ground::text::trim_pasted;
+
+const STILL_NEWS: Duration = Duration::from_hours(14 * 24);
 
 /// `None` leaves a field as it is. An empty display name removes it.
 pub(crate) struct Changes<'a> {
@@ -13,6 +18,15 @@ pub(crate) struct Changes<'a> {
     pub(crate) display_name: Option<&'a str>,
     /// One way: `false` changes nothing.
     pub(crate) contributor_opt_in: bool,
+}
+
+/// When staff last renamed a player whom no mail could tell, if that is still news.
+pub(crate) async fn untold_rename(app: &App, account: &Account) -> Result<Option<Timestamp>> {
+    if account.email.is_some() {
+        return Ok(None);
+    }
+    let latest = "SELECT MAX(created_at) FROM audit_events WHERE user_id = $1 AND event || '' = $2 AND created_at > $3";
+    Ok(sql!(latest, account.id, Event::Renamed.name(), app.now() - STILL_NEWS).value(&app.db).await?)
 }
 
 pub(crate) async fn update(call: &Call, player: &SignedIn, changes: Changes<'_>) -> Result<Account> {

@@ -8,7 +8,7 @@ use crate::core::accounts::{self, Account, email_key};
 use crate::core::audit::{self, Event};
 use crate::core::events::{self, Kind};
 use crate::core::outbox::{self, Change, letters};
-use crate::core::sessions::SignedIn;
+use crate::core::sessions::{self, SignedIn};
 use crate::core::tokens::{self, DISOWN_EMAIL, NewToken, RESET_PASSWORD, Token, VERIFY_EMAIL};
 use crate::core::{App, Call, Error, Refusal, Result, invites};
 use crate::ground::db::{Tx, sql};
@@ -212,6 +212,9 @@ pub(crate) async fn mark_verified(call: &Call, tx: &Tx, account: &Account, addre
         .await?;
         audit::record(call, tx, Event::EmailVerified, Some(&account.id), None).await?;
     } else {
+        let asker: Option<String> =
+            sql!("SELECT pending_session_id FROM users WHERE id = $1", account.id).value(tx).await?;
+        sessions::narrow_borrowed(tx, &account.id, asker.as_deref()).await?;
         release_unproved(call, tx, address).await?;
         accounts::set_email(tx, &account.id, Some(address), true).await?;
         tokens::revoke(tx, &account.id, VERIFY_EMAIL).await?;

@@ -95,7 +95,7 @@ async fn warnings(app: &App, nodes: i64) -> Result<Vec<String>> {
     }
     let failing_webhook = sql!(
         "SELECT 1 FROM webhooks WHERE EXISTS (SELECT 1 FROM deliveries \
-         WHERE webhook_id = webhooks.id AND error IS NOT NULL AND next_attempt_at IS NOT NULL AND attempts > 0) LIMIT 1"
+         WHERE webhook_id = webhooks.id AND error IS NOT NULL AND next_attempt_at IS NOT NULL) LIMIT 1"
     );
     if failing_webhook.exists(&app.db).await? {
         warnings.push("A webhook has deliveries that failed. The Webhooks page says why.".into());

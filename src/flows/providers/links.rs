@@ -70,6 +70,7 @@ pub(super) async fn link(call: &Call, provider: &Provider, profile: &Profile, pl
         let account = Account { last_login: None, ..account };
         return Ok(Ending::GuestUpgraded(sign_in_with(call, tx, provider, account, true).await?));
     }
+    sessions::narrow_borrowed(&tx, &account.id, Some(&player.session.id)).await?;
     outbox::notify(call, &tx, &account, Change::ProviderLinked(provider.name())).await?;
     tx.commit().await?;
     Ok(Ending::Linked)

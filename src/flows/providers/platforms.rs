@@ -131,6 +131,7 @@ async fn attach(call: &Call, tx: &Tx, proved: &Proved<'_>, account: &Account, ke
         sessions::end_all(tx, id, keep).await?;
         audit::record(call, tx, Event::GuestUpgraded, Some(id), Some(slug)).await?;
     } else {
+        sessions::narrow_borrowed(tx, id, keep).await?;
         outbox::notify(call, tx, account, Change::ProviderLinked(&call.config.provider_name(slug))).await?;
     }
     events::record_all_changes(call, tx, account, true).await

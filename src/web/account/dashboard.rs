@@ -1,4 +1,4 @@
-//! The player's home. It shows only what the session check has already read, and makes no query of its own.
+//! The player's home. For a player with an address, it shows only what the session check has already read.
 
 use actix_web::HttpResponse;
 use actix_web::web::ServiceConfig;
@@ -7,6 +7,7 @@ use askama::Template;
 use crate::core::Result;
 use crate::core::accounts::{Account, Bans};
 use crate::core::sessions::SignedIn;
+use crate::flows::account::profile;
 use crate::ground::clock::Timestamp;
 use crate::web::page::render;
 use crate::web::{Page, get};
@@ -18,6 +19,7 @@ struct DashboardPage<'a> {
     account: &'a Account,
     entitlements: Vec<Allowance>,
     restrictions: Bans,
+    renamed_at: Option<Timestamp>,
 }
 
 impl DashboardPage<'_> {
@@ -49,5 +51,12 @@ async fn dashboard(page: Page, player: SignedIn) -> Result<HttpResponse> {
         until: account.entitlements.granted(name, now).and_then(|granted| granted.expires_at),
     };
     let entitlements = values.into_iter().map(allowance).collect();
-    render(&DashboardPage { page: &page, account, entitlements, restrictions: account.restrictions.at(now) })
+    let renamed_at = profile::untold_rename(page.app(), account).await?;
+    render(&DashboardPage {
+        page: &page,
+        account,
+        entitlements,
+        restrictions: account.restrictions.at(now),
+        renamed_at,
+    })
 }

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::column;
-use crate::support::{PASSWORD, SAMPLE_HASH, TestApp};
+use crate::support::{DAY, PASSWORD, SAMPLE_HASH, TestApp, Text};
 
 #[tokio::test]
 async fn the_player_is_told_and_the_old_name_still_logs_them_in_and_is_nobodys_to_take() {
@@ -60,4 +60,18 @@ async fn staff_see_and_find_earlier_names_also_those_that_the_player_changed() {
     }
     assert_eq!(app.db.count("earlier_names").await, 21);
     app.stranger().log_in("hidden", PASSWORD).await.is(200);
+}
+
+#[tokio::test]
+async fn a_player_without_an_address_is_told_on_the_dashboard_for_a_while() {
+    let app = TestApp::with(&[("GWAR_GUESTS", "true")]).await;
+    let browser = app.browser();
+    let id = browser.post("/auth/guest", json!({"token_format": "cookie"})).await.is(201).json()["user"].text("id");
+    browser.patch("/user/profile", json!({"display_name": "Rude One"})).await.is(200);
+    let is_told = async || browser.open("/dashboard").await.is(200).mentions("changed your name");
+    assert!(!is_told().await);
+    app.run_with(&["user", "rename", &id, "--display-name", ""], "").await.succeeds();
+    assert!(is_told().await);
+    app.advance(15 * DAY);
+    assert!(!is_told().await);
 }

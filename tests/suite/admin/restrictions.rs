@@ -125,6 +125,22 @@ async fn unlinking_an_identity_sheds_no_restriction() {
 }
 
 #[tokio::test]
+async fn an_admins_restriction_that_passes_under_a_moderators_longer_one_is_still_an_admins() {
+    let app = TestApp::start().await;
+    let (client, mira, noor) = (app.trusted_backend().await, app.player("mira").await, app.player("noor").await);
+    let (mona, route) = (app.moderator("mona").await, format!("/admin/users/{}/ban", noor.id));
+    app.run("user ban mira --reason Spam --scope chat --for 30d").await.succeeds();
+    mona.post(&route, json!({"reason": "Shouting", "scope": "chat"})).await.is(204);
+    client.vouch("7", json!({"link_token": mira.token})).await.is(201);
+    mira.delete("/user/providers/psn").await.is(204);
+    assert_eq!(
+        client.vouch("7", json!({"link_token": noor.token})).await.json()["user"]["restrictions"],
+        json!({"chat": null})
+    );
+    mona.delete(&format!("{route}?scope=chat")).await.is_error(403, "forbidden");
+}
+
+#[tokio::test]
 async fn an_export_takes_restrictions_and_the_role_along() {
     let app = TestApp::start().await;
     app.moderator("mona").await;

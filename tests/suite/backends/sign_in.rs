@@ -3,7 +3,8 @@
 use futures_util::future::join_all;
 use serde_json::{Value, json};
 
-use crate::support::{Actor, Authenticator, Backend, Console, MINUTE, PASSWORD, Reply, TestApp, Text, count};
+use crate::providers::site;
+use crate::support::{Actor, Authenticator, Backend, Console, MINUTE, PASSWORD, Passkey, Reply, TestApp, Text, count};
 
 async fn studio() -> (TestApp, Backend) {
     let app = TestApp::with(&[("GWAR_GUESTS", "true")]).await;
@@ -87,6 +88,53 @@ async fn beside_another_way_in_it_gives_a_session_for_playing_that_the_game_can_
     only.delete("/user/providers/psn").await.is_error(409, "last_way_in");
     only.post("/auth/change-password", json!({"new_password": PASSWORD})).await.is(204);
     assert!(is_only_for_playing(&session(&app, &client.vouch("9", json!({})).await.is(200))).await);
+}
+
+#[tokio::test]
+async fn once_the_account_gains_a_way_in_only_the_session_that_added_it_stays_a_full_one() {
+    let (app, provider) = site("discord", &[]).await;
+    let client = app.trusted_backend().await;
+    for way in ["address", "passkey", "platform", "provider"] {
+        let token = client.vouch(way, json!({})).await.is(201).json().text("token");
+        let (own, other) = (app.client(&token), session(&app, &client.vouch(way, json!({})).await));
+        assert!(!is_only_for_playing(&other).await);
+        match way {
+            "address" => {
+                own.post("/auth/change-email", json!({"email": "pia@example.org"})).await.is(202);
+                app.verify("pia@example.org").await;
+            }
+            "passkey" => drop(Passkey::enrol(&app, &own).await),
+            "platform" => drop(client.vouch("7", json!({"provider": "xbox", "link_token": token})).await.is(201)),
+            // A second factor is the one way for such a session to get into a cookie.
+            _ => {
+                let (authenticator, browser) = (Authenticator::enrol(&app, &own).await, app.browser());
+                let challenge = client.vouch(way, json!({})).await.json().text("challenge");
+                let answer =
+                    json!({"challenge": challenge, "code": authenticator.next_code(), "token_format": "cookie"});
+                browser.post("/auth/login/2fa", answer).await.is(200);
+                provider.link(&browser).await.is(303);
+                assert!(is_only_for_playing(&other).await && !is_only_for_playing(&browser).await);
+                continue;
+            }
+        }
+        assert!(is_only_for_playing(&other).await && !is_only_for_playing(&own).await, "{way}");
+    }
+}
+
+#[tokio::test]
+async fn it_is_no_way_in_that_staff_could_be_left_with() {
+    let (app, provider) = site("discord", &[]).await;
+    let (client, browser) = (app.trusted_backend().await, app.browser());
+    let id = provider.sign_up(&browser, "pia").await.text("id");
+    let link = format!(
+        "INSERT INTO identities (provider, issuer, subject, user_id, created_at) VALUES ('psn', '', '7', '{id}', 0)"
+    );
+    app.db.execute(&link).await;
+    app.run("user role pia moderator").await.succeeds();
+    browser.delete("/user/providers/discord").await.is_error(409, "last_way_in");
+    app.run("user role pia user").await.succeeds();
+    browser.delete("/user/providers/discord").await.is(204);
+    client.vouch("7", json!({})).await.is(200);
 }
 
 #[tokio::test]

@@ -87,7 +87,9 @@ async fn a_key_belongs_to_one_request_of_one_client_for_a_day() {
     assert_eq!(gems(&mira).await, 17);
     add(&shop, &mira, &"k".repeat(256), 1).await.is_invalid("Idempotency-Key");
     let route = format!("/server/users/{}/entitlements", mira.id);
-    shop.patch(&route, json!({})).header("idempotency-key", b"\xff").await.is_invalid("Idempotency-Key");
+    for key in [&b"\xff"[..], b""] {
+        shop.patch(&route, json!({})).header("idempotency-key", key).await.is_invalid("Idempotency-Key");
+    }
 }
 
 #[tokio::test]

@@ -115,6 +115,9 @@ async fn send(app: &App, endpoint: &Endpoint, due: Vec<Due>) -> Vec<Outcome> {
     for due in due {
         by_player.entry(due.event.data["user_id"].to_string()).or_default().push(due);
     }
+    // Oldest first, or a round that ends early could leave the same player waiting each time.
+    let mut players: Vec<_> = by_player.into_values().collect();
+    players.sort_by_key(|events| events[0].event.number);
     let (started, is_unwelcome) = (Instant::now(), &Cell::new(false));
     let in_order = async |events: Vec<Due>| {
         let mut outcomes = Vec::new();
@@ -130,5 +133,5 @@ async fn send(app: &App, endpoint: &Endpoint, due: Vec<Due>) -> Vec<Outcome> {
         }
         outcomes
     };
-    stream::iter(by_player.into_values()).map(&in_order).buffer_unordered(CONNECTIONS).concat().await
+    stream::iter(players).map(&in_order).buffer_unordered(CONNECTIONS).concat().await
 }

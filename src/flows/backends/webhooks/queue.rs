@@ -53,7 +53,7 @@ pub(super) async fn renew(app: &App, lease: &str) -> Result<bool> {
         == 1)
 }
 
-/// The next round's deliveries, oldest first, and the number that the endpoint has reached with them.
+/// The next round's deliveries, oldest first, and the number that the endpoint has reached if all are tried.
 pub(super) async fn next(app: &App, endpoint: &Endpoint, last: i64) -> Result<(Vec<Due>, i64)> {
     let (columns, kinds) = (Event::COLUMNS, &endpoint.kinds);
     let retries = format!(
@@ -62,12 +62,14 @@ pub(super) async fn next(app: &App, endpoint: &Endpoint, last: i64) -> Result<(V
     );
     let mut due: Vec<Due> = sql!(retries, endpoint.id, app.now(), RETRIES_AT_ONCE).all(&app.db).await?;
     let up_to = last.min(endpoint.reached + SIFTED_AT_ONCE).max(endpoint.reached);
-    let wanted = if kinds.is_empty() { String::new() } else { format!("AND kind IN {}", placeholders(2, kinds.len())) };
+    let wanted = if kinds.is_empty() { String::new() } else { format!("AND kind IN {}", placeholders(3, kinds.len())) };
     let fresh = format!(
         "SELECT {columns}, 0 AS attempts FROM events e WHERE number > $1 AND number <= $2 {wanted} \
+         AND NOT EXISTS (SELECT 1 FROM deliveries WHERE event_number = number AND webhook_id = $3) \
          ORDER BY number LIMIT {NEW_AT_ONCE}"
     );
-    let fresh: Vec<Due> = kinds.iter().fold(sql!(fresh, endpoint.reached, up_to), Sql::bind).all(&app.db).await?;
+    let fresh: Vec<Due> =
+        kinds.iter().fold(sql!(fresh, endpoint.reached, up_to, endpoint.id), Sql::bind).all(&app.db).await?;
     let reached = fresh.get(NEW_AT_ONCE - 1).map_or(up_to, |due| due.event.number);
     due.extend(fresh);
     due.sort_by_key(|due| due.event.number);
@@ -82,6 +84,9 @@ pub(super) async fn settle(app: &App, id: &str, lease: &str, reached: i64, outco
         Wish::Pause(length) => (now + length).millis(),
         Wish::NoMore => SWITCHED_OFF,
     });
+    // A new event that was not tried comes first in the next round, so that none overtakes it.
+    let untried = outcomes.iter().filter(|(due, outcome)| outcome.is_none() && due.attempts == 0);
+    let reached = untried.map(|(due, _)| due.event.number - 1).fold(reached, i64::min);
     let tx = app.db.begin().await?;
     let release =
         "UPDATE webhooks SET lease = NULL, leased_until = 0, reached = $2, paused_until = $3 WHERE lease = $1";
@@ -98,9 +103,7 @@ pub(super) async fn settle(app: &App, id: &str, lease: &str, reached: i64, outco
                 let is_worth_more = now < event.timestamp + app.config.webhooks.patience;
                 (attempts + 1, Some(failure.cause.as_str()), is_worth_more.then(|| now + backoff(attempts + 1)))
             }
-            // Its row is as it should be.
-            None if *attempts > 0 => continue,
-            None => (0, Some("Not tried yet."), Some(now)),
+            None => continue,
         };
         // The event may have been swept meanwhile.
         let upsert = "INSERT INTO deliveries (event_number, webhook_id, attempts, error, tried_at, next_attempt_at) \

@@ -123,6 +123,23 @@ async fn events_from_while_no_node_ran_arrive_once_although_two_nodes_serve() {
 }
 
 #[tokio::test]
+async fn one_players_events_reach_a_slow_endpoint_in_their_order_over_several_rounds() {
+    let app = TestApp::with(&[("GWAR_WEBHOOK_TIMEOUT_SECONDS", "3")]).await;
+    let (shop, mira) = (app.trusted_backend().await, app.player("mira").await);
+    let (receiver, _) = endpoint(&app, OK, "").await;
+    receiver.now(Manner::Slow);
+    let route = format!("/server/users/{}/entitlements", mira.id);
+    join_all((0..90).map(|_| shop.patch(&route, json!({"bank_slots": {"add": 1}})).into_future())).await;
+
+    until_rows(&app, "deliveries WHERE error IS NULL", 90).await;
+    // On a very busy machine one may time out, and come again later.
+    let mut seen = BTreeSet::new();
+    let balance = |request: &Received| request.event()["data"]["entitlements"]["bank_slots"]["value"].as_i64().unwrap();
+    let first_arrivals: Vec<_> = receiver.so_far().iter().map(balance).filter(|value| seen.insert(*value)).collect();
+    assert_eq!(first_arrivals, (51..=140).collect::<Vec<_>>());
+}
+
+#[tokio::test]
 async fn a_silent_endpoint_delays_no_other_and_stays_with_its_node_until_that_is_gone() {
     let app = TestApp::with(&[PATIENT]).await;
     let ((silent, _), (quick, _)) = (endpoint(&app, OK, "").await, endpoint(&app, OK, "").await);

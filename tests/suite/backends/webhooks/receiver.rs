@@ -15,6 +15,8 @@ use crate::support::eventually;
 pub enum Manner {
     /// The status line's end, and perhaps headers.
     Answers(String),
+    /// 200, after 50 milliseconds.
+    Slow,
     /// Until it is told otherwise.
     Silent,
     /// This status, then a body without end.
@@ -109,6 +111,10 @@ async fn serve(
                 loop {
                     stream.write_all(&[b'x'; 4096]).await.ok()?;
                 }
+            }
+            Manner::Slow => {
+                tokio::time::sleep(std::time::Duration::from_millis(50)).await;
+                manner = Manner::Answers("200 OK".into());
             }
             Manner::Silent => {
                 told.changed().await.ok()?;
