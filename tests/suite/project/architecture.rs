@@ -173,8 +173,8 @@ fn a_door_names_its_rooms_as_the_flows_do() {
 #[test]
 fn an_import_that_points_up_or_closes_a_circle_is_noticed() {
     let mut imports = imports();
-    assert!(imports[&module("flows::account::profile")].contains(&module("core::accounts::store")));
-    imports.get_mut(&module("core::accounts::store")).unwrap().insert(module("flows::account::profile"));
-    assert_eq!(out_of_order(&imports, &[], LAYERS), ["core/accounts/store → flows/account/profile"]);
-    assert!(circle(&imports).unwrap().contains("core/accounts/store → flows/account/profile"));
+    assert!(imports[&module("flows::account::password")].contains(&module("core::accounts::store")));
+    imports.get_mut(&module("core::accounts::store")).unwrap().insert(module("flows::account::password"));
+    assert_eq!(out_of_order(&imports, &[], LAYERS), ["core/accounts/store → flows/account/password"]);
+    assert!(circle(&imports).unwrap().contains("core/accounts/store → flows/account/password"));
 }
