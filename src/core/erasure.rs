@@ -27,7 +27,7 @@ pub(crate) async fn merge(call: &Call, tx: &Tx, guest: &Account, into: &str) -> 
 }
 
 async fn remove(app: &App, tx: &Tx, account: &Account) -> Result<()> {
-    if !account.bans_at(app.now()).0.is_empty() {
+    if account.is_banned_or_restricted(app.now()) {
         ways_in::drop_all(app, tx, account).await?;
         holds::leave_behind(app, tx, account).await?;
     }

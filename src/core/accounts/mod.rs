@@ -70,6 +70,10 @@ impl Account {
         bans
     }
 
+    pub(crate) fn is_banned_or_restricted(&self, now: Timestamp) -> bool {
+        self.ban.iter().chain(self.restrictions.0.values()).any(|ban| ban.holds_at(now))
+    }
+
     /// A deleted account shows nothing.
     pub(crate) fn card(&self) -> Option<Card> {
         let (id, username, display_name) = (self.id.clone(), self.username.clone(), self.shown_name().to_owned());

@@ -9,7 +9,7 @@ use crate::ground::secret::Digest;
 
 /// Call when an identity leaves an account.
 pub(crate) async fn keep(app: &App, tx: &Tx, account: &Account, identity: [&str; 3]) -> Result<()> {
-    if !account.bans_at(app.now()).0.is_empty() {
+    if account.is_banned_or_restricted(app.now()) {
         let insert = "INSERT INTO held_identities (identity_hash, user_id) VALUES ($1, $2) \
              ON CONFLICT (identity_hash) DO UPDATE SET user_id = $2";
         sql!(insert, identity_hash(app, identity), account.id).run(tx).await?;

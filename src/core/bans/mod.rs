@@ -14,7 +14,7 @@ use crate::ground::db::{Tx, sql};
 /// Replaces any earlier one of that scope. `account` must be locked, and current.
 pub(crate) async fn impose(call: &Call, tx: &Tx, account: &Account, scope: &str, ban: &Ban) -> Result<()> {
     let id = Some(account.id.as_str());
-    if account.bans_at(call.now()).0.is_empty() {
+    if !account.is_banned_or_restricted(call.now()) {
         holds::release(tx, &account.id).await?;
     }
     store(call, tx, account, scope, Some(ban)).await?;

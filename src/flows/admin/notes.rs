@@ -6,7 +6,7 @@ use utoipa::ToSchema;
 use super::change;
 use crate::core::accounts::Account;
 use crate::core::audit::{self, Event};
-use crate::core::{Actor, App, Call, Refusal, Result};
+use crate::core::{Actor, Call, Refusal, Result};
 use crate::ground::clock::Timestamp;
 use crate::ground::db::{On, from_row, sql};
 use crate::ground::secret::new_id;
@@ -36,11 +36,7 @@ impl Note {
 }
 
 /// Newest first.
-pub(super) async fn list(app: &App, user_id: &str) -> Result<Vec<Note>> {
-    read((&app.db).into(), user_id).await
-}
-
-async fn read(on: On<'_>, user_id: &str) -> Result<Vec<Note>> {
+pub(super) async fn list(on: impl Into<On<'_>>, user_id: &str) -> Result<Vec<Note>> {
     let all = "SELECT id, text, author_id, (SELECT username FROM users WHERE users.id = author_id) AS author_name, \
          created_at FROM notes WHERE user_id = $1 ORDER BY id DESC";
     Ok(sql!(all, user_id).all(on).await?)
@@ -51,7 +47,7 @@ pub(crate) async fn add(call: &Call, user_id: &str, typed: &str) -> Result<Note>
     change::account(call, user_id, async |tx, account| {
         change::ensure_below_actor(call, account)?;
         let text = change::text(typed, "note", LONGEST).map_err(|reason| Refusal::invalid("text", reason))?;
-        let (notes, author) = (read(tx.into(), user_id).await?, call.actor.staff_id());
+        let (notes, author) = (list(tx, user_id).await?, call.actor.staff_id());
         let is_this = |note: &Note| note.text == text && note.author_id.as_deref() == author;
         // Else it is the second half of a double click.
         if !notes.first().is_some_and(is_this) {
@@ -62,7 +58,7 @@ pub(crate) async fn add(call: &Call, user_id: &str, typed: &str) -> Result<Note>
             sql!(insert, new_id(), user_id, author, text, call.now()).run(tx).await?;
             audit::record(call, tx, Event::NoteAdded, Some(user_id), None).await?;
         }
-        added = read(tx.into(), user_id).await?.into_iter().find(is_this);
+        added = list(tx, user_id).await?.into_iter().find(is_this);
         Ok(())
     })
     .await?;
@@ -73,7 +69,7 @@ pub(crate) async fn add(call: &Call, user_id: &str, typed: &str) -> Result<Note>
 pub(crate) async fn remove(call: &Call, user_id: &str, id: &str) -> Result<Account> {
     change::account(call, user_id, async |tx, account| {
         change::ensure_below_actor(call, account)?;
-        let note = read(tx.into(), user_id).await?.into_iter().find(|note| note.id == id).ok_or(Refusal::NotFound)?;
+        let note = list(tx, user_id).await?.into_iter().find(|note| note.id == id).ok_or(Refusal::NotFound)?;
         if !note.may_be_removed_by(&call.actor) {
             return Err(Refusal::Forbidden.into());
         }

@@ -107,7 +107,7 @@ pub(crate) async fn detail<'a>(call: &'a Call, account: &'a Account) -> Result<P
         granted_entitlements: account.entitlements.at(call.now()),
         restriction_details: account.restrictions.at(call.now()),
         earlier_names: earlier_names::list(&call.db, &account.id).await?,
-        notes: notes::list(call, &account.id).await?,
+        notes: notes::list(&call.db, &account.id).await?,
         sessions: sessions::list(call, &account.id, None).await?,
         passkeys: passkeys::list(call, &account.id).await?,
         providers: providers::identities(call, &account.id).await?,

@@ -20,7 +20,7 @@ pub(crate) struct IdentityKey {
 #[derive(Default, Deserialize, ToSchema)]
 #[schema(as = ServerLookup)]
 pub(crate) struct Lookup {
-    pub(crate) ids: Option<Vec<String>>,
+    ids: Option<Vec<String>>,
     usernames: Option<Vec<String>>,
     external_ids: Option<Vec<String>>,
     identities: Option<Vec<IdentityKey>>,

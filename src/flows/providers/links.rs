@@ -62,7 +62,8 @@ pub(super) async fn link(call: &Call, provider: &Provider, profile: &Profile, pl
     audit::record(call, &tx, Event::ProviderLinked, Some(&before.id), Some(provider.slug())).await?;
     let account = sign_up::accept_vouching(call, &tx, &before, profile).await?;
     if before.guest {
-        upgrade_guest(call, &tx, provider, profile, &account).await?;
+        upgrade_guest(call, &tx, &account.id, provider.slug(), None).await?;
+        sign_up::adopt_address(call, &tx, &account, profile).await?;
     }
     let account = events::record_all_changes(call, &tx, &before, true).await?;
     if before.guest {
@@ -76,12 +77,11 @@ pub(super) async fn link(call: &Call, provider: &Provider, profile: &Profile, pl
     Ok(Ending::Linked)
 }
 
-/// The id stays, and with it the game's progress. The key and the sessions that it made end.
-async fn upgrade_guest(call: &Call, tx: &Tx, provider: &Provider, profile: &Profile, guest: &Account) -> Result<()> {
-    accounts::retire_guest_key(tx, &guest.id).await?;
-    sessions::end_all(tx, &guest.id, None).await?;
-    audit::record(call, tx, Event::GuestUpgraded, Some(&guest.id), Some(provider.slug())).await?;
-    sign_up::adopt_address(call, tx, guest, profile).await.map(drop)
+/// The id stays, and with it the game's progress. The key ends, and all sessions but `keep`.
+pub(super) async fn upgrade_guest(call: &Call, tx: &Tx, id: &str, slug: &str, keep: Option<&str>) -> Result<()> {
+    accounts::retire_guest_key(tx, id).await?;
+    sessions::end_all(tx, id, keep).await?;
+    audit::record(call, tx, Event::GuestUpgraded, Some(id), Some(slug)).await
 }
 
 /// Other sessions that it made end. Also works for a provider that has been switched off. Returns its name for people.

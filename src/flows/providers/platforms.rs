@@ -1,5 +1,6 @@
 //! Signing in and linking without a browser, for an identity that has been proved before it gets here.
 
+use super::links;
 use super::protocol::Profile;
 use super::store::{self, Key};
 use crate::core::accounts::{self, Account, DisplayName, NewAccount, Username, guest_keys};
@@ -119,7 +120,7 @@ pub(crate) async fn link(call: &Call, proved: &Proved<'_>, player: &SignedIn) ->
     Ok((linked, true))
 }
 
-/// A guest becomes a full account by it: the key ends, and all sessions but `keep`.
+/// A guest becomes a full account by it. `keep` is the session that asks.
 async fn attach(call: &Call, tx: &Tx, proved: &Proved<'_>, account: &Account, keep: Option<&str>) -> Result<Account> {
     let (id, slug) = (account.id.as_str(), proved.provider);
     if !store::insert(call, tx, proved.key(), &proved.profile(), id, false).await? {
@@ -127,9 +128,7 @@ async fn attach(call: &Call, tx: &Tx, proved: &Proved<'_>, account: &Account, ke
     }
     audit::record(call, tx, Event::ProviderLinked, Some(id), Some(slug)).await?;
     if account.guest {
-        accounts::retire_guest_key(tx, id).await?;
-        sessions::end_all(tx, id, keep).await?;
-        audit::record(call, tx, Event::GuestUpgraded, Some(id), Some(slug)).await?;
+        links::upgrade_guest(call, tx, id, slug, keep).await?;
     } else {
         sessions::narrow_borrowed(tx, id, keep).await?;
         outbox::notify(call, tx, account, Change::ProviderLinked(&call.config.provider_name(slug))).await?;

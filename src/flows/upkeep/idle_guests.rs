@@ -47,7 +47,7 @@ async fn erase_batch(call: &Call, mut ids: Vec<&str>, cutoff: Timestamp) -> Resu
     let still_idle =
         accounts::select(&format!("WHERE u.id IN {} AND {IDLE}", placeholders(1, ids.len()))).bind(&cutoff);
     let mut guests: Vec<Account> = accounts::fetch(&tx, ids.iter().fold(still_idle, Sql::bind)).await?;
-    guests.retain(|guest| guest.bans_at(call.now()).0.is_empty());
+    guests.retain(|guest| !guest.is_banned_or_restricted(call.now()));
     for guest in &guests {
         erasure::erase(call, &tx, guest).await?;
     }

@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::players::{self as player_page, RESET_LINK};
 use super::{span, whole_number};
-use crate::core::accounts::{Account, Entitlement, Role, WHOLE_ACCOUNT};
+use crate::core::accounts::{Account, Entitlement, Role};
 use crate::core::sessions::SessionSummary;
 use crate::core::{Call, Refusal, Result};
 use crate::flows::account::{deletion, two_factor};
@@ -87,11 +87,11 @@ async fn ask(page: Page, staff: Staff, target: Target, form: Form) -> Result<Htt
     let (account, action) = look_up(&staff.call, target).await?;
     let values = account.entitlements.values(&page.app().config.accounts, page.app().now());
     let value = values.get(form.value("name")).map(i64::to_string).unwrap_or_default();
-    let ban = account.bans_at(page.app().now()).0.remove(WHOLE_ACCOUNT).filter(|_| matches!(action, Action::Ban));
+    let ban = account.ban_at(page.app().now()).filter(|_| matches!(action, Action::Ban));
     let form = form
         .or("role", account.role.as_str())
         .or("value", &value)
-        .or("reason", ban.as_ref().map_or("", |ban| &ban.reason))
+        .or("reason", ban.map_or("", |ban| &ban.reason))
         .or("username", &account.username)
         .or("display_name", account.display_name.as_deref().unwrap_or_default());
     show(&page, &staff, &account, action, &form).await
