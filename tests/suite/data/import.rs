@@ -214,6 +214,7 @@ async fn an_import_that_was_killed_goes_on_without_duplicates_while_players_log_
     const ROWS: i64 = 6000;
     let app = TestApp::start().await;
     app.player("mira").await;
+    let mut feed = app.trusted_backend().await.follow().await;
     app.save("old.csv", accounts_csv(ROWS));
     let mut import = app.begin("import old.csv");
     eventually("the first batch", async || (app.db.count("users").await > 1).then_some(())).await;
@@ -224,6 +225,8 @@ async fn an_import_that_was_killed_goes_on_without_duplicates_while_players_log_
     let [imported, present] = ["imported", "already_present"].map(|count| report[count].as_i64().unwrap());
     assert!(imported > 0 && present > 0 && imported + present == ROWS, "{report}");
     assert_eq!(app.db.count("users").await, ROWS + 1);
+    let announced: Vec<_> = feed.read("").await.iter().map(|event| event["data"]["imported"].as_i64()).collect();
+    assert_eq!(announced, [Some(ROWS)]);
 }
 
 #[tokio::test]

@@ -1,5 +1,6 @@
 //! Brings in the accounts of another system, with their password hashes.
 
+mod announcement;
 mod dates;
 pub(crate) mod formula;
 mod ledger;
@@ -15,7 +16,6 @@ use std::path::Path;
 use anyhow::{Context, Result};
 use encoding_rs::Encoding;
 use serde::Serialize;
-use serde_json::json;
 
 pub(crate) use self::dates::DateOrder;
 use self::row::Row;
@@ -26,7 +26,6 @@ use self::window::Batch;
 use crate::core::Call;
 use crate::core::accounts::Role;
 use crate::core::audit::{self, Event};
-use crate::core::events::{self, Kind};
 use crate::flows::upkeep::census;
 
 pub(crate) struct Options {
@@ -106,7 +105,7 @@ pub(crate) async fn run(
         tell(Progress { rows_done: summary.rows(), rows: survey.rows, left_out });
     }
     if !options.dry_run {
-        announce(call, summary.imported).await?;
+        announcement::make(call).await?;
         census::take(call).await?;
     }
 
@@ -114,16 +113,6 @@ pub(crate) async fn run(
     audit(format!("{imported} imported ({admins} as admins), {already_present} already here, {left_out} left out"))
         .await?;
     Ok(summary)
-}
-
-/// One event for all the new accounts, since a million would bury the feed's readers.
-async fn announce(call: &Call, imported: u64) -> Result<()> {
-    if imported > 0 {
-        let tx = call.db.begin().await?;
-        events::record(call, &tx, Kind::ImportFinished, None, json!({"imported": imported})).await?;
-        tx.commit().await?;
-    }
-    Ok(())
 }
 
 /// Counts the batch in `summary`, and returns the rows that another account stands in the way of.

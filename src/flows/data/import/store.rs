@@ -5,6 +5,7 @@ use std::time::Instant;
 
 use anyhow::Result;
 
+use super::announcement;
 use super::row::{Keys, Row, UNIQUE};
 use crate::core::App;
 use crate::core::accounts::{self, earlier_names};
@@ -30,6 +31,7 @@ pub(super) async fn insert(app: &App, rows: &[Row]) -> Result<Vec<Standing>> {
     for chunk in new.chunks(if tx.is_postgres() { ROWS_PER_STATEMENT } else { 1 }) {
         added.extend(accounts::insert_those_that_fit(&tx, chunk).await?);
     }
+    announcement::count(&tx, added.len());
     tx.commit().await?;
     app.db.let_others_write(started).await;
 
