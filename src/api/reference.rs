@@ -108,9 +108,12 @@ impl<'a> Document<'a> {
 
     fn operation(self, path: &'a str, method: &str, operation: &'a Value) -> Operation<'a> {
         let body = |holder: &'a Value| self.fields(&holder["content"]["application/json"]["schema"]);
-        let query =
+        let parameters =
             items(&operation["parameters"]).filter(|parameter| parameter["in"] != "path").map(|parameter| Field {
-                name: format!("?{}", text(&parameter["name"])),
+                name: match (text(&parameter["in"]), text(&parameter["name"])) {
+                    ("query", name) => format!("?{name}"),
+                    (place, name) => format!("{name} ({place})"),
+                },
                 kind: self.kind(&parameter["schema"]),
                 required: parameter["required"] == true,
                 description: text(&parameter["description"]),
@@ -124,7 +127,7 @@ impl<'a> Document<'a> {
             description: text(&operation["description"]),
             protected: items(&operation["security"]).next().is_some(),
             scope: text(&operation["security"][0]["client_secret"][0]),
-            input: query.chain(body(&operation["requestBody"])).collect(),
+            input: parameters.chain(body(&operation["requestBody"])).collect(),
             answers: answers
                 .map(|(status, answer)| Answer {
                     status,

@@ -101,3 +101,10 @@ async fn the_api_reference_loads_nothing_from_outside() {
         assert!(app.browser().open(link).await.status < 400, "{link}");
     }
 }
+
+#[tokio::test]
+async fn the_api_reference_tells_a_header_from_a_query_parameter() {
+    let page = TestApp::start().await.browser().get("/docs").await.is(200);
+    assert!(page.mentions("Idempotency-Key (header)") && !page.mentions("?Idempotency-Key"));
+    assert!(page.mentions("?after"));
+}
