@@ -127,6 +127,9 @@ pub(super) enum Command {
         /// How long until it goes back to the default, such as 30d [default: never]
         #[arg(long = "for", value_name = "TIME", value_parser = parse_span)]
         span: Option<Duration>,
+        /// Add VALUE to what the player has, so that a purchase at the same time still counts
+        #[arg(long, conflicts_with = "span")]
+        add: bool,
     },
     /// Forget failed logins and wrong codes, so that the player can try again at once
     Unlock(Who),
@@ -218,7 +221,9 @@ pub(super) async fn run(call: &Call, command: Command) -> Result<Answer> {
         Command::Note { who, text } => {
             return Answer::new("The note is kept.", &notes::add(call, &who.id(call).await?, &text).await?);
         }
-        Command::Entitle { who, name, value, span } => entitle(call, &who, name, &value, end_of(span)).await?,
+        Command::Entitle { who, name, value, span, add } => {
+            entitle(call, &who, &name, entitlement_change(&value, end_of(span), add)?).await?
+        }
         Command::Unlock(who) => (moderation::unlock(call, &who.id(call).await?).await?, "is unlocked.".into()),
         Command::Verify(who) => {
             (moderation::verify_email(call, &who.id(call).await?).await?, "has a verified address.".into())
@@ -252,21 +257,23 @@ fn banned(scope: Option<&str>) -> String {
     scope.map_or_else(|| "banned".into(), |scope| format!("restricted in {}", scope.trim()))
 }
 
-async fn entitle(
-    call: &Call,
-    who: &Who,
-    name: String,
-    value: &str,
-    end: Option<Timestamp>,
-) -> Result<(Account, String)> {
-    let (change, news) = match value.parse() {
-        Ok(value) => {
-            (Change::Set(Entitlement { value, expires_at: end }), format!("has {name} {value}{}.", until(end)))
-        }
-        _ if value == "default" => (Change::BackToDefault, format!("has the default {name}.")),
-        _ => bail!("the value must be a whole number or \"default\", not {value:?}"),
+fn entitlement_change(typed: &str, expires_at: Option<Timestamp>, add: bool) -> Result<Change> {
+    Ok(match typed.parse() {
+        Ok(amount) if add => Change::Add(amount),
+        Ok(value) => Change::Set(Entitlement { value, expires_at }),
+        Err(_) if add => bail!("--add needs a whole number, not {typed:?}"),
+        Err(_) if typed == "default" => Change::BackToDefault,
+        Err(_) => bail!("the value must be a whole number or \"default\", not {typed:?}"),
+    })
+}
+
+async fn entitle(call: &Call, who: &Who, name: &str, change: Change) -> Result<(Account, String)> {
+    let account = entitlements::entitle(call, &who.id(call).await?, &[(name.into(), change)].into()).await?;
+    let news = match account.entitlements.granted(name, call.now()) {
+        Some(own) => format!("has {name} {}{}.", own.value, until(own.expires_at)),
+        None => format!("has the default {name}."),
     };
-    Ok((entitlements::entitle(call, &who.id(call).await?, &[(name, change)].into()).await?, news))
+    Ok((account, news))
 }
 
 async fn reset_link(call: &Call, account: &Account) -> Result<Answer> {

@@ -70,6 +70,18 @@ async fn an_entitlement_can_be_negative_and_be_taken_back() {
 }
 
 #[tokio::test]
+async fn an_entitlement_can_be_added_to_within_the_rules_of_a_purchase() {
+    let app = TestApp::start().await;
+    app.player("mira").await;
+    let add = async |typed: &str| app.run(&format!("user entitle mira bank_slots {typed} --add")).await;
+    assert_eq!(add("25").await.succeeds().stdout.trim(), "mira has bank_slots 75.");
+    add("-76").await.fails_with("below zero");
+    add("default").await.fails_with("whole number");
+    add("5 --for 1d").await.fails_with("--for");
+    assert_eq!(add("-75").await.succeeds().stdout.trim(), "mira has bank_slots 0.");
+}
+
+#[tokio::test]
 async fn a_command_says_when_it_had_to_make_the_database() {
     let install = Install::on_sqlite();
     assert!(install.run("user list").await.succeeds().stderr.contains("new, empty database"));
