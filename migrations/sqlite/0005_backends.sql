@@ -74,16 +74,15 @@ CREATE INDEX deliveries_latest ON deliveries (webhook_id, event_number);
 CREATE INDEX deliveries_failed ON deliveries (webhook_id, next_attempt_at) WHERE error IS NOT NULL;
 
 -- The first answer to a write that came with an Idempotency-Key.
+-- It outlasts the account, or a purchase that is retried after a guest's merge would count twice.
 CREATE TABLE kept_answers (
     -- Of the client's id and the key.
     key_hash     BLOB NOT NULL PRIMARY KEY,
     request_hash BLOB NOT NULL,
-    user_id      TEXT NOT NULL REFERENCES users (id) ON DELETE CASCADE,
     -- Encrypted.
     answer       BLOB NOT NULL,
     expires_at   BIGINT NOT NULL
 );
-CREATE INDEX kept_answers_user ON kept_answers (user_id);
 CREATE INDEX kept_answers_expiry ON kept_answers (expires_at);
 
 -- The bans and restrictions of an erased account, for whoever comes back with one of its identities.

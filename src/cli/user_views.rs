@@ -47,13 +47,15 @@ pub(super) fn player(detail: &PlayerDetail<'_>) -> Result<Answer> {
     let facts = facts.into_iter().filter_map(|(name, value)| Some([name.into(), value?]));
     let restrictions = detail.restriction_details.0.iter();
     let names = detail.earlier_names.iter();
-    let notes = detail
-        .notes
-        .iter()
-        .map(|note| (note.created_at.date(), note.author_name.as_deref().unwrap_or("staff"), &note.text));
+    let notes = detail.notes.iter().map(|note| (note.created_at.date(), note.author(), &note.text));
     let facts = facts
         .chain(restrictions.map(|(scope, ban)| ["Restricted".into(), format!("in {scope} {}", terms(ban))]))
-        .chain(names.map(|old| ["Earlier name".into(), format!("{}{}", old.name, until(Some(old.replaced_at)))]))
+        .chain(names.map(|old| {
+            [
+                if old.reserved { "Reserved name" } else { "Earlier name" }.into(),
+                format!("{}{}", old.name, until(Some(old.replaced_at))),
+            ]
+        }))
         .chain(notes.map(|(date, author, text)| ["Note".into(), format!("{date}, {author}: {text}")]));
     let entitlements = user.entitlements.iter().map(|(name, value)| {
         let granted = detail.granted_entitlements.0.get(*name);

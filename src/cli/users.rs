@@ -215,7 +215,7 @@ pub(super) async fn run(call: &Call, command: Command) -> Result<Answer> {
         Command::Rename { who, name, display_name } => {
             let account =
                 moderation::rename(call, &who.id(call).await?, name.as_deref(), display_name.as_deref()).await?;
-            let news = format!("is shown as {}.", account.shown_name());
+            let news = format!("is the username now, and other players see {}.", account.shown_name());
             (account, news)
         }
         Command::Note { who, text } => {

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::accounts::{Account, ways_in};
+use super::accounts::{Account, earlier_names, ways_in};
 use super::audit::{self, Event};
 use super::bans::{self, holds};
 use super::events::{self, Kind};
@@ -20,6 +20,7 @@ pub(crate) async fn merge(call: &Call, tx: &Tx, guest: &Account, into: &str) -> 
     guest.ensure_not_banned(call.now())?;
     bans::pass_on(call, tx, &guest.restrictions, into).await?;
     sql!("UPDATE notes SET user_id = $2 WHERE user_id = $1", guest.id, into).run(tx).await?;
+    earlier_names::pass_on(tx, &guest.id, into).await?;
     remove(call, tx, guest).await?;
     audit::record(call, tx, Event::GuestMerged, Some(into), Some(&guest.id)).await?;
     let entitlements = guest.entitlements.values(&call.config.accounts, call.now());

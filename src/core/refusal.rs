@@ -200,7 +200,7 @@ impl Refusal {
             Self::InsufficientScope(scope) => return format!("This needs the scope {scope}.").into(),
             Self::ProviderNotGiven => "This client may not vouch for players of this provider.",
             Self::StaffAccount => "This cannot be done to the account of a moderator or an admin.",
-            Self::AdminsBan => "An admin set this ban, so only an admin can lift or shorten it.",
+            Self::AdminsBan => "An admin set this ban or restriction, so only an admin can lift or shorten it.",
             Self::Unauthenticated => "You are not signed in.",
             Self::Forbidden => "Your account is not allowed to do this.",
             Self::PlayOnlySession => "This device is signed in for playing only.",

@@ -35,12 +35,12 @@ pub(crate) fn check_declared_size(request: &HttpRequest) -> Result<()> {
 fn read<T: 'static>(
     request: &HttpRequest,
     payload: &mut Payload,
-    kind: &'static str,
+    kind: Option<&'static str>,
     parse: fn(&[u8]) -> Result<T, Refusal>,
 ) -> LocalBoxFuture<'static, Result<T>> {
     let config = &app(request).config;
     let (limit, patience, mut payload) = (config.max_body_bytes, config.client_timeout, payload.take());
-    let right_kind = request.content_type().eq_ignore_ascii_case(kind);
+    let missed_kind = kind.filter(|kind| !request.content_type().eq_ignore_ascii_case(kind));
     let receive = async move {
         let mut body = Vec::new();
         while let Some(chunk) = payload.next().await {
@@ -50,7 +50,10 @@ fn read<T: 'static>(
             }
             body.extend_from_slice(&chunk);
         }
-        if right_kind || body.is_empty() { parse(&body) } else { Err(Refusal::WrongContentType(kind)) }
+        match missed_kind {
+            Some(kind) if !body.is_empty() => Err(Refusal::WrongContentType(kind)),
+            _ => parse(&body),
+        }
     };
     Box::pin(async move { Ok(tokio::time::timeout(patience, receive).await.unwrap_or(Err(Refusal::TimedOut))?) })
 }
@@ -77,7 +80,12 @@ pub(crate) fn posted_pairs(
     request: &HttpRequest,
     payload: &mut Payload,
 ) -> LocalBoxFuture<'static, Result<Vec<(String, String)>>> {
-    read(request, payload, FORM, |body| Ok(pairs(body)))
+    read(request, payload, Some(FORM), |body| Ok(pairs(body)))
+}
+
+/// A body of any kind, for a route that takes none.
+pub(crate) fn stray_text(request: &HttpRequest, payload: &mut Payload) -> LocalBoxFuture<'static, Result<String>> {
+    read(request, payload, None, |body| Ok(String::from_utf8_lossy(body).into()))
 }
 
 pub(crate) struct Form<T>(pub(crate) T);
@@ -87,7 +95,7 @@ impl<T: DeserializeOwned + 'static> FromRequest for Form<T> {
     type Future = LocalBoxFuture<'static, Result<Self>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        read(request, payload, FORM, |body| url_encoded(body).map(Self))
+        read(request, payload, Some(FORM), |body| url_encoded(body).map(Self))
     }
 }
 
@@ -110,7 +118,7 @@ impl<T: DeserializeOwned + 'static> FromRequest for Json<T> {
     type Future = LocalBoxFuture<'static, Result<Self>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
-        read(request, payload, JSON, |body| {
+        read(request, payload, Some(JSON), |body| {
             fields::decode(json_object(body)?, Syntax::Json).map(Self).map_err(|misfit| blame_field(&misfit))
         })
     }

@@ -23,13 +23,14 @@ async function startGame(t, { withClient }) {
   const site = await startSite(t, { APP_PORT: String(ports.auth), GWAR_ALLOWED_ORIGINS: game, GWAR_GUESTS: "true" });
   const client = site.addClient("asteroid-mine", "--scope", "entitlements:write,events:read");
   const env = withClient ? { GAME_CLIENT_ID: client.client_id, GAME_CLIENT_SECRET: client.client_secret } : undefined;
-  const program = await serve(t, ports.game, ["node", "examples/game/server.mjs"], { cwd, env });
+  const launch = () => serve(t, ports.game, ["node", "examples/game/server.mjs"], { cwd, env });
+  const program = await launch();
   const browser = await launchBrowser();
   defer(t, () => browser.close());
   /** @param {string} ticket */
   const mine = async (ticket) =>
     (await fetch(`${game}/mine`, { method: "POST", headers: { Authorization: `Bearer ${ticket}` } })).status;
-  return { game, site, program, browser, mine };
+  return { game, site, program, launch, browser, mine };
 }
 
 test("the example game", async (t) => {
@@ -75,7 +76,7 @@ test("the example game", async (t) => {
 });
 
 test("the example game with a client", async (t) => {
-  const { game, site, program, browser, mine } = await startGame(t, { withClient: true });
+  const { game, site, program, launch, browser, mine } = await startGame(t, { withClient: true });
   /** @param {number} times */
   const feedHasStarted = (times) =>
     until("the game follows the feed", () => program.stdout.match(/Following the feed/g)?.length === times);
@@ -183,5 +184,15 @@ test("the example game with a client", async (t) => {
     assert.equal(await mine(pardoned.ticket), 200);
     ban(cheat.id);
     await cheat.isDropped();
+  });
+
+  await t.test("a ban still holds after the game server's restart, and a lifted one does not", async () => {
+    const [pardoned, cheat] = [await joinAsGuest(), await joinAsGuest()];
+    for (const { id } of [pardoned, cheat]) ban(id);
+    site.cli(["user", "unban", pardoned.id]);
+    await program.stop();
+    const again = await launch();
+    await until("the game follows the feed", () => again.stdout.includes("Following the feed"));
+    assert.deepEqual([await mine(cheat.ticket), await mine(pardoned.ticket)], [403, 200]);
   });
 });

@@ -5,7 +5,7 @@ use actix_web::web::{Path, ServiceConfig, resource};
 use actix_web::{HttpRequest, HttpResponse};
 use utoipa::{IntoParams, OpenApi};
 
-use crate::api::admin::bans::Lifting;
+use crate::api::admin::ban_requests::{Banning, Lifting};
 use crate::api::admin::entitlements::EntitlementChanges;
 use crate::api::patch_or_post;
 use crate::core::accounts::User;
@@ -14,7 +14,7 @@ use crate::flows::admin::bans::NewBan;
 use crate::flows::backends::writes::{self, Write};
 use crate::flows::oauth::clients::{Client, Scope};
 use crate::http::backend::Backend;
-use crate::http::body::{Json, Query};
+use crate::http::body::Json;
 
 #[derive(OpenApi)]
 #[openapi(paths(entitle, ban, unban))]
@@ -78,12 +78,7 @@ async fn entitle(
 /// 403 `forbidden` for a moderator or an admin.
 #[utoipa::path(post, path = "/server/users/{id}/ban", tag = "Server", security(("client" = ["bans:write"])),
     params(("id" = String, Path), Once), request_body = NewBan, responses((status = 204)))]
-async fn ban(
-    request: HttpRequest,
-    backend: Backend,
-    id: Path<String>,
-    body: Result<Json<NewBan>>,
-) -> Result<HttpResponse> {
+async fn ban(request: HttpRequest, backend: Backend, id: Path<String>, body: Result<Banning>) -> Result<HttpResponse> {
     answer(&request, backend.with(Scope::WriteBans)?, &id, Write::Ban(body?.0)).await
 }
 
@@ -94,7 +89,7 @@ async fn unban(
     request: HttpRequest,
     backend: Backend,
     id: Path<String>,
-    query: Result<Query<Lifting>>,
+    query: Result<Lifting>,
 ) -> Result<HttpResponse> {
-    answer(&request, backend.with(Scope::WriteBans)?, &id, Write::Unban { scope: query?.0.scope }).await
+    answer(&request, backend.with(Scope::WriteBans)?, &id, Write::Unban { scope: query?.scope }).await
 }

@@ -70,11 +70,23 @@ async fn keep_latest(tx: &Tx, user_id: &str, count: i64) -> sqlx::Result<()> {
     sql!(delete, user_id, count).run(tx).await.map(drop)
 }
 
-/// Staff give a name, or one like it, back to the account that had it.
+/// Staff give a name back to the account that had it.
 pub(super) async fn unreserve(tx: &Tx, user_id: &str, name: &Username) -> sqlx::Result<()> {
     let update = "UPDATE earlier_names SET username_key = NULL, username_skeleton = NULL, username_shape = NULL \
-         WHERE user_id = $1 AND (username_skeleton = $2 OR username_shape = $3)";
-    sql!(update, user_id, name.skeleton(), name.shape()).run(tx).await.map(drop)
+         WHERE user_id = $1 AND username_key = $2";
+    sql!(update, user_id, name.key()).run(tx).await.map(drop)
+}
+
+/// Whether the name is, or looks like, one that is reserved for another account than this.
+pub(super) async fn is_reserved_for_another(tx: &Tx, user_id: &str, name: &Username) -> sqlx::Result<bool> {
+    let query = "SELECT 1 FROM earlier_names WHERE user_id <> $1 AND (username_skeleton = $2 OR username_shape = $3)";
+    sql!(query, user_id, name.skeleton(), name.shape()).exists(tx).await
+}
+
+/// A guest's reserved names stay so when it is merged.
+pub(crate) async fn pass_on(tx: &Tx, user_id: &str, heir_id: &str) -> sqlx::Result<()> {
+    let update = "UPDATE earlier_names SET user_id = $2 WHERE user_id = $1 AND username_key IS NOT NULL";
+    sql!(update, user_id, heir_id).run(tx).await.map(drop)
 }
 
 pub(crate) async fn any_is_reserved(on: impl Into<On<'_>>) -> sqlx::Result<bool> {

@@ -11,7 +11,7 @@ use std::time::Duration;
 
 use askama::Template;
 
-pub(crate) use self::notices::Change;
+pub(crate) use self::notices::{Change, recipient};
 use self::parcel::Parcel;
 use super::accounts::{Account, email_key};
 use super::{Call, Result};
@@ -103,7 +103,7 @@ pub(crate) async fn send(call: &Call, tx: &Tx, user_id: &str, address: &str, let
 
 /// Tells a player of a change, if the account has an address that may hear of it.
 pub(crate) async fn notify(call: &Call, tx: &Tx, account: &Account, change: Change<'_>) -> Result<()> {
-    match notices::recipient(call, account, change) {
+    match recipient(call, account, change) {
         Some(address) => send(call, tx, &account.id, address, &notices::notice(call, account, change)).await,
         None => Ok(()),
     }

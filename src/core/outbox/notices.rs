@@ -3,7 +3,7 @@
 use super::Letter;
 use crate::core::accounts::Account;
 use crate::core::user_agent::Device;
-use crate::core::{Actor, Call};
+use crate::core::{Actor, App, Call};
 use crate::ground::clock::in_words;
 
 /// A change that the player is told of.
@@ -107,9 +107,9 @@ fn remedy(change: Change<'_>) -> &'static str {
 ///
 /// One that was never verified may be mistyped. It hears only while it is all that a working account has, and never
 /// of another address.
-pub(super) fn recipient<'a>(call: &Call, account: &'a Account, change: Change<'_>) -> Option<&'a str> {
+pub(crate) fn recipient<'a>(app: &App, account: &'a Account, change: Change<'_>) -> Option<&'a str> {
     let names_another = matches!(change, Change::EmailChangeRequested { .. } | Change::EmailChanged { .. });
-    let is_in_doubt = names_another || account.pending_email.is_some() || call.config.accounts.require_verified_email;
+    let is_in_doubt = names_another || account.pending_email.is_some() || app.config.accounts.require_verified_email;
     account.email.as_deref().filter(|_| account.email_verified || !is_in_doubt)
 }
 

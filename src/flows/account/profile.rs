@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use crate::core::accounts::{self, Account, DisplayName, Role, Username};
 use crate::core::audit::{self, Event};
+use crate::core::outbox::{self, Change};
 use crate::core::sessions::SignedIn;
 use crate::core::{App, Call, FieldErrors, Result, events};
 use crate::ground::clock::Timestamp;
@@ -22,7 +23,7 @@ pub(crate) struct Changes<'a> {
 
 /// When staff last renamed a player whom no mail could tell, if that is still news.
 pub(crate) async fn untold_rename(app: &App, account: &Account) -> Result<Option<Timestamp>> {
-    if account.email.is_some() {
+    if outbox::recipient(app, account, Change::Renamed { username: None, display_name: None }).is_some() {
         return Ok(None);
     }
     let latest = "SELECT MAX(created_at) FROM audit_events WHERE user_id = $1 AND event || '' = $2 AND created_at > $3";

@@ -77,7 +77,7 @@ fn ensure_may_lift(call: &Call, ban: &Ban) -> Result<()> {
     if may_lift(&call.actor, ban) { Ok(()) } else { Err(Refusal::AdminsBan.into()) }
 }
 
-fn parse_scope(typed: Option<&str>) -> Result<String, String> {
+pub(crate) fn parse_scope(typed: Option<&str>) -> Result<String, String> {
     let Some(typed) = typed else { return Ok(WHOLE_ACCOUNT.into()) };
     Some(trim_pasted(typed).to_lowercase()).filter(|scope| is_short_name(scope)).ok_or_else(|| SHORT_NAME.into())
 }

@@ -30,6 +30,10 @@ pub(crate) struct Note {
 from_row!(Note { id, text, author_id, author_name, created_at });
 
 impl Note {
+    pub(crate) fn author(&self) -> &str {
+        self.author_name.as_deref().unwrap_or(if self.author_id.is_some() { "Former staff" } else { "Command line" })
+    }
+
     pub(crate) fn may_be_removed_by(&self, actor: &Actor) -> bool {
         actor.has_full_power() || self.author_id.as_deref() == actor.staff_id()
     }

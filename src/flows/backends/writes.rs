@@ -63,7 +63,7 @@ pub(crate) async fn apply(
     hide_email(client, &mut account);
     let user = serde_json::to_value(User::of(call, &account))?;
     if let Some(once) = &once {
-        once.keep(call, &tx, user_id, &user).await?;
+        once.keep(call, &tx, &user).await?;
     }
     tx.commit().await?;
     Ok(Written { user, is_repeat: false })
@@ -89,13 +89,12 @@ impl Once {
         }
     }
 
-    async fn keep(&self, call: &Call, tx: &Tx, user_id: &str, answer: &Value) -> Result<()> {
+    async fn keep(&self, call: &Call, tx: &Tx, answer: &Value) -> Result<()> {
         let insert = sql!(
-            "INSERT INTO kept_answers (key_hash, request_hash, user_id, answer, expires_at) VALUES ($1, $2, $3, $4, $5) \
-             ON CONFLICT (key_hash) DO UPDATE SET request_hash = $2, user_id = $3, answer = $4, expires_at = $5",
+            "INSERT INTO kept_answers (key_hash, request_hash, answer, expires_at) VALUES ($1, $2, $3, $4) \
+             ON CONFLICT (key_hash) DO UPDATE SET request_hash = $2, answer = $3, expires_at = $4",
             self.key_hash,
             self.request_hash,
-            user_id,
             call.keys.seal(&self.name(), answer.to_string().as_bytes())?,
             call.now() + call.config.lifetimes.kept_answer
         );

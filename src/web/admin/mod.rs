@@ -1,5 +1,6 @@
 //! The pages under `/admin`.
 
+mod ban_form;
 mod chart;
 mod invites;
 mod moderation;

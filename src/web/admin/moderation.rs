@@ -6,14 +6,13 @@ use askama::Template;
 use serde::Deserialize;
 
 use super::players::{self as player_page, RESET_LINK};
-use super::{span, whole_number};
-use crate::core::accounts::{Account, Entitlement, Role};
+use super::{ban_form, span, whole_number};
+use crate::core::accounts::{Account, Ban, Entitlement, Role};
 use crate::core::sessions::SessionSummary;
 use crate::core::{Call, Refusal, Result};
 use crate::flows::account::{deletion, two_factor};
-use crate::flows::admin::bans::{self, NewBan};
 use crate::flows::admin::entitlements::{self, Change};
-use crate::flows::admin::{change, moderation, notes, players};
+use crate::flows::admin::{bans, change, moderation, notes, players};
 use crate::flows::entrance::sign_out;
 use crate::http::caller::Staff;
 use crate::web::{Flash, Form, Page, get};
@@ -44,6 +43,11 @@ impl Action {
     fn is_for_moderators(self) -> bool {
         matches!(self, Self::Ban | Self::Restrict | Self::Unban | Self::Profile | Self::Notes | Self::RemoveNote)
     }
+
+    /// On the page for restrictions, a missing scope must not become a ban.
+    fn scope(self, form: &Form) -> Option<&str> {
+        Some(form.value("scope")).filter(|scope| !scope.is_empty() || matches!(self, Self::Restrict))
+    }
 }
 
 #[derive(Template)]
@@ -56,6 +60,8 @@ struct ActionPage<'a> {
     action: Action,
     /// The one that is to be ended.
     session: Option<SessionSummary>,
+    /// By scope, those that a new one could replace.
+    bans: Vec<(String, Ban)>,
     form: &'a Form,
 }
 
@@ -87,11 +93,9 @@ async fn ask(page: Page, staff: Staff, target: Target, form: Form) -> Result<Htt
     let (account, action) = look_up(&staff.call, target).await?;
     let values = account.entitlements.values(&page.app().config.accounts, page.app().now());
     let value = values.get(form.value("name")).map(i64::to_string).unwrap_or_default();
-    let ban = account.ban_at(page.app().now()).filter(|_| matches!(action, Action::Ban));
-    let form = form
+    let form = ban_form::prefilled(&staff.call, &account, action.scope(&form), form.clone())
         .or("role", account.role.as_str())
         .or("value", &value)
-        .or("reason", ban.map_or("", |ban| &ban.reason))
         .or("username", &account.username)
         .or("display_name", account.display_name.as_deref().unwrap_or_default());
     show(&page, &staff, &account, action, &form).await
@@ -103,13 +107,14 @@ async fn show(page: &Page, staff: &Staff, account: &Account, action: Action, for
         _ => None,
     };
     let is_own = account.id == staff.signed_in.account.id;
-    form.respond(&ActionPage { page, account, is_own, action, session, form })
+    let bans = ban_form::in_force(&staff.call, account, matches!(action, Action::Restrict));
+    form.respond(&ActionPage { page, account, is_own, action, session, bans, form })
 }
 
 async fn act(page: Page, staff: Staff, target: Target, form: Form) -> Result<HttpResponse> {
     let (account, action) = look_up(&staff.call, target).await?;
-    let news = match perform(&page, &staff.call, &account.id, action, &form).await {
-        Ok(news) => Flash::success(format!("{} {news}.", account.username)),
+    let news = match perform(&page, &staff.call, &account, action, &form).await {
+        Ok(news) => Flash::success(format!("{} {news}.", players::by_id(&staff.call, &account.id).await?.username)),
         Err(error) => return show(&page, &staff, &account, action, &form.refused(error)?).await,
     };
     // An admin may just have shut themselves out.
@@ -119,37 +124,32 @@ async fn act(page: Page, staff: Staff, target: Target, form: Form) -> Result<Htt
 }
 
 /// Answers with what is now true of the player.
-async fn perform(page: &Page, call: &Call, id: &str, action: Action, form: &Form) -> Result<&'static str> {
-    let end = || Result::<_>::Ok(span(form)?.map(|span| call.now() + span));
-    let scope = form.given("scope");
+async fn perform(page: &Page, call: &Call, account: &Account, action: Action, form: &Form) -> Result<&'static str> {
+    let id = account.id.as_str();
     match action {
         Action::Role => {
             moderation::set_role(call, id, form.parsed("role", Role::parse)?).await.map(|_| "has a new role")
         }
         Action::Entitlements => {
             let value = form.parsed("value", |typed| (!typed.is_empty()).then(|| whole_number(typed)).transpose())?;
-            let expires_at = end()?;
+            let expires_at = span(form)?.map(|span| call.now() + span);
             let change = value.map_or(Change::BackToDefault, |value| Change::Set(Entitlement { value, expires_at }));
             let changes = [(form.value("name").to_owned(), change)];
             entitlements::entitle(call, id, &changes.into()).await.map(|_| "has new entitlements")
         }
         Action::Ban | Action::Restrict => {
-            // On the page for restrictions, a missing scope must not become a ban.
-            let scope = scope
-                .filter(|scope| !scope.is_empty())
-                .or(matches!(action, Action::Restrict).then_some(""))
-                .map(str::to_owned);
-            let news = if scope.is_some() { "is restricted" } else { "is banned" };
-            bans::ban(call, id, &NewBan { reason: form.value("reason").into(), expires_at: end()?, scope })
-                .await
-                .map(|_| news)
+            let ban = ban_form::read(call, account, action.scope(form), form)?;
+            bans::ban(call, id, &ban).await.map(|_| if ban.scope.is_some() { "is restricted" } else { "is banned" })
         }
         Action::Unban => {
+            let scope = form.given("scope");
             let news = if scope.is_some() { "no longer has that restriction" } else { "is no longer banned" };
             bans::unban(call, id, scope).await.map(|_| news)
         }
         Action::Profile => {
-            moderation::rename(call, id, form.given("username"), form.given("display_name")).await.map(|_| "is renamed")
+            let now = moderation::rename(call, id, form.given("username"), form.given("display_name")).await?;
+            let is_renamed = (&now.username, &now.display_name) != (&account.username, &account.display_name);
+            Ok(if is_renamed { "has a new name" } else { "already has that name" })
         }
         Action::Notes => notes::add(call, id, form.value("text")).await.map(|_| "has a new note"),
         Action::RemoveNote => notes::remove(call, id, form.value("note")).await.map(|_| "no longer has that note"),

@@ -41,13 +41,51 @@ async fn the_player_is_told_and_the_old_name_still_logs_them_in_and_is_nobodys_t
 }
 
 #[tokio::test]
+async fn the_old_name_holds_also_when_the_new_one_looks_like_it() {
+    let app = TestApp::start().await;
+    let (player, noor) = (app.player("corn").await, app.player("noor").await);
+    app.run("user rename corn com").await.says("com is the username");
+    for _before_and_after_their_own_change in 0..2 {
+        assert_eq!(app.stranger().log_in("corn", PASSWORD).await.is(200).json()["user"]["id"], *player.id);
+        noor.patch("/user/profile", json!({"username": "corn"})).await.is_error(409, "username_taken");
+        player.patch("/user/profile", json!({"username": "mine"})).await.is(200);
+    }
+}
+
+#[tokio::test]
+async fn a_guests_merge_frees_no_reserved_name() {
+    let app = TestApp::with(&[("GWAR_GUESTS", "true")]).await;
+    let (client, guest) = (app.trusted_backend().await, app.stranger().post("/auth/guest", json!({})).await.json());
+    for name in ["rude", "polite"] {
+        app.run(&format!("user rename {} {name}", guest["user"].text("id"))).await.succeeds();
+    }
+    client.vouch("7", json!({})).await.is(201);
+    client.vouch("7", json!({"guest_key": guest["guest_key"], "merge": true})).await.is(200);
+    app.stranger().register("rude").await.is_error(409, "username_taken");
+    app.stranger().register("polite").await.is(201);
+}
+
+#[tokio::test]
+async fn a_player_whose_address_gets_no_notices_is_told_on_the_dashboard() {
+    let app = TestApp::start().await;
+    let mira = app.player("mira").await;
+    let browser = app.browser_of("mira").await;
+    mira.post("/auth/change-email", json!({"email": "other@example.org", "password": PASSWORD})).await.is(202);
+    app.run("user rename mira calm").await.succeeds();
+    browser.open("/dashboard").await.says("changed your name");
+}
+
+#[tokio::test]
 async fn staff_see_and_find_earlier_names_also_those_that_the_player_changed() {
     let app = TestApp::start().await;
     let (mo, mira) = (app.moderator("mona").await, app.player("mira").await);
     mira.patch("/user/profile", json!({"display_name": "Ödön the Loud"})).await.is(200);
     mira.patch("/user/profile", json!({"username": "hidden", "display_name": ""})).await.is(200);
     let (route, browser) = (format!("/admin/users/{}", mira.id), app.browser_of("mona").await);
-    browser.fill(&browser.open(&format!("{route}/profile")).await, "/profile", &[("username", "calm")]).await.is(303);
+    let page = browser.open(&format!("{route}/profile")).await;
+    for news in ["calm has a new name", "calm already has that name"] {
+        browser.follow(&browser.fill(&page, "/profile", &[("username", "calm")]).await).await.says(news);
+    }
 
     for text in ["mira", "ödön", "hidd"] {
         let found = mo.get(&format!("/admin/users?q={text}")).await.json();

@@ -50,6 +50,52 @@ async fn a_scope_is_a_short_name_and_a_missing_one_on_its_page_is_no_ban() {
     assert!(mira.is_signed_in().await);
 }
 
+#[tokio::test]
+async fn a_scope_in_the_wrong_place_neither_bans_nor_unbans() {
+    let app = TestApp::start().await;
+    let (ada, client, mira) = (app.admin("ada").await, app.trusted_backend().await, app.player("mira").await);
+    for (caller, wing) in [(&*ada, "admin"), (&*client, "server")] {
+        let route = format!("/{wing}/users/{}/ban", mira.id);
+        let is_banned = async || !client.user(&mira.id).await["ban"].is_null();
+        caller.post(&format!("{route}?scope=chat"), json!({"reason": "Spam"})).await.is_invalid("scope");
+        assert!(!is_banned().await);
+
+        caller.post(&route, json!({"reason": "Botting"})).await.is(204);
+        caller.delete(&route).json(json!({"scope": "chat"})).await.is_invalid("scope");
+        caller.delete(&route).body("application/x-www-form-urlencoded", "scope=chat").await.is_invalid("scope");
+        assert!(is_banned().await);
+        caller.delete(&route).body("text/plain", "null").await.is(204);
+        assert!(!is_banned().await);
+    }
+}
+
+#[tokio::test]
+async fn the_pages_show_what_they_would_replace_and_keep_its_end_unless_told_otherwise() {
+    let app = TestApp::start().await;
+    let (mona, mira) = (app.moderator("mona").await, app.player("mira").await);
+    let (route, browser) = (format!("/admin/users/{}", mira.id), app.browser_of("mona").await);
+    app.run("user ban mira --scope chat --reason Spam --for 12h").await.succeeds();
+    let restrictions = mira.me().await["restrictions"].take();
+    let page = browser.open(&format!("{route}/restrict")).await.says("Restricted in chat until");
+    for span in ["", "1h"] {
+        let fields = [("scope", " Chat"), ("reason", "Rude"), ("for", span)];
+        browser.fill(&page, "/restrict", &fields).await.marks("scope").says("only an admin");
+    }
+    browser.fill(&page, "/restrict", &[("scope", "trade"), ("reason", "Scam"), ("for", "same")]).await.marks("for");
+    assert_eq!(mira.me().await["restrictions"], restrictions);
+
+    let ban_page = async || browser.open(&format!("{route}/ban")).await;
+    let ban = async || mona.get(&route).await.json()["ban"].take();
+    browser.fill(&ban_page().await, "/ban", &[("reason", "Boting"), ("for", "7d")]).await.is(303);
+    let end = ban().await.text("expires_at");
+    app.advance(HOUR);
+    let page = ban_page().await.says("Banned until");
+    browser.fill(&page, "/ban", &[("reason", "Botting"), ("for", &page.input("for", "value"))]).await.is(303);
+    assert_eq!(ban().await, json!({"reason": "Botting", "expires_at": end}));
+    browser.fill(&page, "/ban", &[("reason", "Botting"), ("for", "")]).await.is(303);
+    assert_eq!(ban().await["expires_at"], Value::Null);
+}
+
 async fn erase(app: &TestApp, id: &str) {
     app.run(&format!("user delete {id}")).await.succeeds();
     app.advance(31 * DAY);

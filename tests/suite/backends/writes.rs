@@ -3,7 +3,7 @@
 use futures_util::future::join_all;
 use serde_json::{Value, json};
 
-use crate::support::{Actor, Backend, DAY, HOUR, Player, Reply, TestApp, count};
+use crate::support::{Actor, Backend, DAY, HOUR, Player, Reply, TestApp, Text, count};
 
 async fn shop() -> (TestApp, Backend, Player) {
     let app = TestApp::with(&[("GWAR_ENTITLEMENTS", "gems=0")]).await;
@@ -62,6 +62,24 @@ async fn a_retried_purchase_counts_once_across_nodes_and_a_restart() {
     app.advance(23 * HOUR);
     assert_eq!(add(&shop.at(&app), &mira, "order-1", 5).await.is(200).body, replies[0].body);
     assert_eq!(mira.at(&second).me().await["entitlements"]["gems"], 6);
+}
+
+#[tokio::test]
+async fn a_purchase_that_is_retried_after_its_guest_was_merged_still_counts_once() {
+    let app = TestApp::with(&[("GWAR_ENTITLEMENTS", "gems=0"), ("GWAR_GUESTS", "true")]).await;
+    let shop = app.trusted_backend().await;
+    let guest = app.stranger().post("/auth/guest", json!({})).await.is(201).json();
+    let heir = shop.vouch("7", json!({})).await.is(201).json();
+    let buy_for = |grant: &Value| {
+        let route = format!("/server/users/{}/entitlements", grant["user"].text("id"));
+        shop.patch(&route, json!({"gems": {"add": 100}})).header("idempotency-key", "order-9")
+    };
+    let first = buy_for(&guest).await.is(200);
+    shop.vouch("7", json!({"guest_key": guest["guest_key"], "merge": true})).await.is(200);
+    assert_eq!(app.db.count("users").await, 1);
+
+    assert_eq!(buy_for(&guest).await.is(200).body, first.body);
+    buy_for(&heir).await.is_error(422, "idempotency_key_reused");
 }
 
 #[tokio::test]

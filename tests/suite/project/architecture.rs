@@ -9,8 +9,19 @@ const LAYERS: &[&[&str]] = &[&["ground"], &["core"], &["flows"], &["http"], &["a
 const WINGS: &[&[&str]] =
     &[&["account"], &["entrance"], &["providers", "oauth"], &["upkeep"], &["data"], &["admin"], &["backends"]];
 /// Rooms of a door that only present what other rooms do.
-const ONLY_IN_DOORS: [&str; 9] =
-    ["chart", "dashboard", "dead_link", "discovery", "endpoints", "password_strength", "security", "sessions", "words"];
+const ONLY_IN_DOORS: [&str; 11] = [
+    "ban_form",
+    "ban_requests",
+    "chart",
+    "dashboard",
+    "dead_link",
+    "discovery",
+    "endpoints",
+    "password_strength",
+    "security",
+    "sessions",
+    "words",
+];
 
 type Module = Vec<String>;
 type Imports = BTreeMap<Module, BTreeSet<Module>>;
