@@ -55,3 +55,23 @@ test("a moderator restricts, renames and writes a note, and the player sees the 
   await assertSays(player, /miner-7/);
   assert.doesNotMatch(await player.innerText("main"), /You are restricted/);
 });
+
+test("a moderator rewords a timed ban, and it keeps its end", async (t) => {
+  const server = await serve(t);
+  await signInAs(t, server, "mira");
+  const page = await signInAs(t, server, "odo", "moderator");
+  await page.locator("a[href*='/admin']").click();
+  await press(page, "mira", "link");
+  await press(page, "Ban player", "link");
+  await page.getByLabel("For how long").fill("7d");
+  await submit(page, { Reason: "Bottnig" }, "Ban player");
+  const end = () => page.locator(".standing time").getAttribute("datetime");
+  const before = await end();
+
+  await press(page, "Change ban", "link");
+  await assertSays(page, /Banned until .+ Reason: Bottnig/);
+  await audit(page, "moderator-change-ban");
+  await submit(page, { Reason: "Botting" }, "Ban player");
+  await assertSays(page, /Banned until .+ Reason: Botting/);
+  assert.equal(await end(), before);
+});

@@ -3,7 +3,7 @@
 //! Input is taken as a `Result`, so that whoever may not call a route hears that first, whatever they sent.
 
 pub(super) mod ban_requests;
-mod bans;
+pub(super) mod bans;
 pub(super) mod entitlements;
 pub(super) mod invites;
 pub(super) mod moderation;

@@ -44,7 +44,7 @@ async fn the_player_is_told_and_the_old_name_still_logs_them_in_and_is_nobodys_t
 async fn the_old_name_holds_also_when_the_new_one_looks_like_it() {
     let app = TestApp::start().await;
     let (player, noor) = (app.player("corn").await, app.player("noor").await);
-    app.run("user rename corn com").await.says("com is the username");
+    assert!(app.run("user rename corn com").await.succeeds().stdout.contains("com is the username"));
     for _before_and_after_their_own_change in 0..2 {
         assert_eq!(app.stranger().log_in("corn", PASSWORD).await.is(200).json()["user"]["id"], *player.id);
         noor.patch("/user/profile", json!({"username": "corn"})).await.is_error(409, "username_taken");
