@@ -131,6 +131,9 @@ async fn readers_on_two_nodes_miss_nothing_of_many_writers_and_agree_on_the_orde
     let (written, one, other) = tokio::join!(writers, read(first_reader), read(second_reader));
 
     assert_eq!(one, other);
+    // A webhook's receiver orders events by this number.
+    let number = |event: &Value| event.text("id").split('_').nth(1).unwrap().parse::<u64>().unwrap();
+    assert!(one.iter().map(number).is_sorted_by(|earlier, later| earlier < later));
     let heard: BTreeSet<_> = one.iter().map(|event| event["data"].text("user_id")).collect();
     assert_eq!(heard, written.concat().into_iter().collect());
 }
