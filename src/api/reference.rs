@@ -148,10 +148,12 @@ impl<'a> Document<'a> {
         let mut fields: Vec<Field<'a>> = items(&schema["allOf"]).flat_map(|part| self.fields(part)).collect();
         let of_variants = items(&schema["anyOf"]).flat_map(|variant| self.fields(variant));
         fields.extend(of_variants.map(|field| Field { required: false, ..field }));
-        for (name, property) in entries(&schema["properties"]) {
+        let named = entries(&schema["properties"]).map(|(name, property)| (name.as_str(), property));
+        let of_map = Some(("{name}", &schema["additionalProperties"])).filter(|(_, value)| value.is_object());
+        for (name, property) in named.chain(of_map) {
             let required = items(&schema["required"]).any(|listed| listed == name);
             fields.push(Field {
-                name: name.clone(),
+                name: name.into(),
                 kind: self.kind(property),
                 required,
                 description: self.about(property),

@@ -108,3 +108,9 @@ async fn the_api_reference_tells_a_header_from_a_query_parameter() {
     assert!(page.mentions("Idempotency-Key (header)") && !page.mentions("?Idempotency-Key"));
     assert!(page.mentions("?after"));
 }
+
+#[tokio::test]
+async fn the_api_reference_shows_a_body_whose_names_the_caller_chooses() {
+    let page = TestApp::start().await.browser().get("/docs").await.is(200);
+    assert!(page.mentions("{name}.add") && page.mentions("{name}.value"));
+}
