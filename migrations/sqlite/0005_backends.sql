@@ -18,8 +18,11 @@ ALTER TABLE users ADD COLUMN restrictions TEXT;
 ALTER TABLE audit_events ADD COLUMN actor_name TEXT;
 DROP INDEX audit_events_staff;
 DROP INDEX audit_events_staff_event;
-CREATE INDEX audit_events_staff ON audit_events (id) WHERE actor IN ('admin', 'moderator', 'command_line');
-CREATE INDEX audit_events_staff_event ON audit_events (event, id) WHERE actor IN ('admin', 'moderator', 'command_line');
+-- Not `IN`: for three values, SQLite builds a temporary table at every insert.
+CREATE INDEX audit_events_staff ON audit_events (id)
+    WHERE actor = 'admin' OR actor = 'moderator' OR actor = 'command_line';
+CREATE INDEX audit_events_staff_event ON audit_events (event, id)
+    WHERE actor = 'admin' OR actor = 'moderator' OR actor = 'command_line';
 
 -- The feed. Numbers have no gaps, and rise in the order in which the rows became visible.
 CREATE TABLE events (

@@ -58,7 +58,9 @@ pub(crate) async fn entries(app: &App, filter: Filter<'_>, window: Window<'_>) -
         None if filter.event.is_empty() => ("id <= $1 ORDER BY id DESC".into(), ""),
         None => (along("event"), filter.event),
     };
-    let actors = if filter.staff { "actor IN ('admin', 'moderator', 'command_line') AND" } else { "" };
+    // Word for word the condition of the staff's indexes, or SQLite does not use them.
+    let actors =
+        if filter.staff { "(actor = 'admin' OR actor = 'moderator' OR actor = 'command_line') AND" } else { "" };
     let name_of = |column: &str| format!("(SELECT username FROM users WHERE users.id = audit_events.{column})");
     let query = format!(
         "SELECT id, event, user_id, {} AS username, actor, actor_id, COALESCE(actor_name, {}) AS actor_name, detail, \

@@ -95,6 +95,11 @@ impl Database {
         run(&self.direct_url, sql).await.iter().map(|row| cell(row, 0)).collect()
     }
 
+    /// The opcodes that SQLite compiles `sql` to.
+    pub async fn program(&self, sql: &str) -> Vec<String> {
+        run(&self.direct_url, &format!("EXPLAIN {sql}")).await.iter().map(|row| cell(row, 1)).collect()
+    }
+
     /// The number of rows in `from`: a table, perhaps with a `WHERE`.
     pub async fn count(&self, from: &str) -> i64 {
         self.number(&format!("SELECT COUNT(*) FROM {from}")).await

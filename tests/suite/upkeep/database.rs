@@ -148,3 +148,16 @@ async fn no_error_about_an_address_holds_the_value_of_a_parameter() {
         }
     }
 }
+
+/// An `IN` of three values in an index's condition does that, and slows down the one writer that all sign-ins share.
+#[tokio::test]
+async fn no_insert_makes_sqlite_build_a_temporary_table() {
+    let install = Install::on_sqlite();
+    install.run("migrate").await.succeeds();
+    let tables = install.db.texts("SELECT name FROM sqlite_master WHERE type = 'table'").await;
+    assert!(tables.contains(&"audit_events".into()));
+    for table in tables {
+        let program = install.db.program(&format!("INSERT INTO {table} DEFAULT VALUES")).await;
+        assert!(!program.contains(&"OpenEphemeral".into()), "{table}");
+    }
+}
