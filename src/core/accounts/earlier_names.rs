@@ -77,10 +77,10 @@ pub(super) async fn unreserve(tx: &Tx, user_id: &str, name: &Username) -> sqlx::
     sql!(update, user_id, name.key()).run(tx).await.map(drop)
 }
 
-/// Whether the name is, or looks like, one that is reserved for another account than this.
-pub(super) async fn is_reserved_for_another(tx: &Tx, user_id: &str, name: &Username) -> sqlx::Result<bool> {
+/// Whether the name is, or looks like, one that is reserved. Those of the account `except_id` do not count.
+pub(super) async fn is_reserved(on: impl Into<On<'_>>, name: &Username, except_id: Option<&str>) -> sqlx::Result<bool> {
     let query = "SELECT 1 FROM earlier_names WHERE user_id <> $1 AND (username_skeleton = $2 OR username_shape = $3)";
-    sql!(query, user_id, name.skeleton(), name.shape()).exists(tx).await
+    sql!(query, except_id.unwrap_or_default(), name.skeleton(), name.shape()).exists(on).await
 }
 
 /// A guest's reserved names stay so when it is merged.

@@ -70,6 +70,11 @@ impl Account {
         bans
     }
 
+    /// The one of those that has this scope.
+    pub(crate) fn ban_of_scope(&self, scope: &str, now: Timestamp) -> Option<Ban> {
+        self.bans_at(now).0.remove(scope)
+    }
+
     pub(crate) fn is_banned_or_restricted(&self, now: Timestamp) -> bool {
         self.ban.iter().chain(self.restrictions.0.values()).any(|ban| ban.holds_at(now))
     }

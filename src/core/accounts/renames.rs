@@ -22,14 +22,11 @@ pub(crate) async fn set_username(app: &App, tx: &Tx, account: &Account, name: &U
     );
     unless_taken(update.run(tx).await, Refusal::UsernameTaken)?;
     earlier_names::note(tx, id, ("username", old.as_str()), by_staff.then_some(&old), app.now()).await?;
-    if !by_staff {
-        return ensure_not_reserved(tx, name).await;
+    if by_staff {
+        earlier_names::unreserve(tx, id, name).await?;
     }
     // Staff may choose a look-alike of the account's own reserved names, which stay reserved.
-    if earlier_names::is_reserved_for_another(tx, id, name).await? {
-        return Err(Refusal::UsernameTaken.into());
-    }
-    Ok(earlier_names::unreserve(tx, id, name).await?)
+    ensure_not_reserved(tx, name, by_staff.then_some(id.as_str())).await
 }
 
 pub(crate) async fn set_display_name(app: &App, tx: &Tx, account: &Account, name: Option<&str>) -> Result<()> {

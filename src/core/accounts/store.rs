@@ -153,7 +153,7 @@ pub(crate) async fn insert(tx: &Tx, new: &NewAccount) -> Result<Account> {
     if !insert_those_that_fit(tx, &[new]).await?.is_empty() {
         // A guest's name is random, and guests come in crowds.
         if new.guest_key_hash.is_none() {
-            ensure_not_reserved(tx, &new.username).await?;
+            ensure_not_reserved(tx, &new.username, None).await?;
         }
         return lock(tx, &new.id).await;
     }
@@ -208,16 +208,12 @@ pub(crate) async fn username_is_taken(on: impl Into<On<'_>>, name: &Username, ow
         name.shape(),
         own_id
     );
-    Ok(others.exists(on).await? || earlier_names::are_reserved(on, &[name]).await?.contains(&true))
+    Ok(others.exists(on).await? || earlier_names::is_reserved(on, name, None).await?)
 }
 
 /// Call it after the write: that has waited for any rename which frees the name, so its reservation shows by then.
-pub(super) async fn ensure_not_reserved(tx: &Tx, name: &Username) -> Result<()> {
-    if earlier_names::are_reserved(tx, &[name]).await?.contains(&true) {
-        Err(Refusal::UsernameTaken.into())
-    } else {
-        Ok(())
-    }
+pub(super) async fn ensure_not_reserved(tx: &Tx, name: &Username, except_id: Option<&str>) -> Result<()> {
+    if earlier_names::is_reserved(tx, name, except_id).await? { Err(Refusal::UsernameTaken.into()) } else { Ok(()) }
 }
 
 /// Replaces the address, and drops any pending one.

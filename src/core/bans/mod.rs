@@ -59,7 +59,7 @@ pub(crate) async fn pass_on(call: &Call, tx: &Tx, bans: &Bans, heir_id: &str) ->
     let call = Call::local(call.app.clone(), Actor::System);
     for (scope, ban) in &bans.at(call.now()).0 {
         let heir = accounts::lock(tx, heir_id).await?;
-        let own = heir.bans_at(call.now()).0.remove(scope);
+        let own = heir.ban_of_scope(scope, call.now());
         let liftable = ban.liftable && own.as_ref().is_none_or(|own| own.liftable);
         let longer = own.as_ref().filter(|own| !ban.outlasts(own)).unwrap_or(ban);
         if own.as_ref().is_none_or(|own| ban.outlasts(own) || own.liftable != liftable) {

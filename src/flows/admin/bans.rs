@@ -43,7 +43,7 @@ pub(crate) async fn ban_in(call: &Call, tx: &Tx, account: &Account, new: &NewBan
     }
     errors.into_result()?;
 
-    let earlier = account.bans_at(call.now()).0.remove(&scope);
+    let earlier = account.ban_of_scope(&scope, call.now());
     // An admin's ban stays one, whoever extends it.
     let liftable = !call.actor.has_full_power() && earlier.as_ref().is_none_or(|earlier| earlier.liftable);
     let ban = Ban { reason, expires_at: new.expires_at, liftable };
@@ -64,7 +64,7 @@ pub(crate) async fn ban_in(call: &Call, tx: &Tx, account: &Account, new: &NewBan
 pub(crate) async fn unban_in(call: &Call, tx: &Tx, account: &Account, scope: Option<&str>) -> Result<()> {
     change::ensure_below_actor(call, account)?;
     let scope = parse_scope(scope).map_err(|reason| Refusal::invalid("scope", reason))?;
-    let Some(ban) = account.bans_at(call.now()).0.remove(&scope) else { return Ok(()) };
+    let Some(ban) = account.ban_of_scope(&scope, call.now()) else { return Ok(()) };
     ensure_may_lift(call, &ban)?;
     bans::lift(call, tx, account, &scope).await
 }

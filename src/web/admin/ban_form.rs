@@ -1,6 +1,6 @@
 //! The form for a ban or a restriction. It replaces the one of the same scope, so it starts from that.
 
-use super::span;
+use super::end;
 use crate::core::accounts::{Account, Ban, WHOLE_ACCOUNT};
 use crate::core::{Call, Refusal, Result};
 use crate::flows::admin::bans::{self, NewBan};
@@ -10,7 +10,7 @@ use crate::web::Form;
 const SAME_END: &str = "same";
 
 fn replaced(call: &Call, account: &Account, scope: Option<&str>) -> Option<Ban> {
-    account.bans_at(call.now()).0.remove(&bans::parse_scope(scope).ok()?)
+    account.ban_of_scope(&bans::parse_scope(scope).ok()?, call.now())
 }
 
 pub(super) fn prefilled(call: &Call, account: &Account, scope: Option<&str>, form: Form) -> Form {
@@ -34,7 +34,7 @@ pub(super) fn read(call: &Call, account: &Account, scope: Option<&str>, form: &F
             .ok_or_else(|| Refusal::invalid("for", "There is no earlier end to keep. Give a length of time."))?
             .expires_at
     } else {
-        span(form)?.map(|span| call.now() + span)
+        end(call, form)?
     };
     Ok(NewBan { reason: form.value("reason").into(), expires_at, scope: scope.map(str::to_owned) })
 }

@@ -16,9 +16,9 @@ use actix_web::web::ServiceConfig;
 use url::form_urlencoded;
 
 use super::Form;
-use crate::core::Result;
+use crate::core::{Call, Result};
 use crate::flows::admin::paging::Window;
-use crate::ground::clock::parse_span;
+use crate::ground::clock::{Timestamp, parse_span};
 use crate::http::fields;
 
 pub(super) fn routes(cfg: &mut ServiceConfig) {
@@ -48,4 +48,9 @@ fn whole_number(typed: &str) -> Result<i64, String> {
 /// The field `for`. Empty means without end.
 fn span(form: &Form) -> Result<Option<Duration>> {
     form.parsed("for", |typed| (!typed.is_empty()).then(|| parse_span(typed)).transpose())
+}
+
+/// When that span ends, counted from now.
+fn end(call: &Call, form: &Form) -> Result<Option<Timestamp>> {
+    Ok(span(form)?.map(|span| call.now() + span))
 }

@@ -6,7 +6,7 @@ use askama::Template;
 use serde::Deserialize;
 
 use super::players::{self as player_page, RESET_LINK};
-use super::{ban_form, span, whole_number};
+use super::{ban_form, end, whole_number};
 use crate::core::accounts::{Account, Ban, Entitlement, Role};
 use crate::core::sessions::SessionSummary;
 use crate::core::{Call, Refusal, Result};
@@ -112,9 +112,9 @@ async fn show(page: &Page, staff: &Staff, account: &Account, action: Action, for
 }
 
 async fn act(page: Page, staff: Staff, target: Target, form: Form) -> Result<HttpResponse> {
-    let (account, action) = look_up(&staff.call, target).await?;
-    let news = match perform(&page, &staff.call, &account, action, &form).await {
-        Ok(news) => Flash::success(format!("{} {news}.", players::by_id(&staff.call, &account.id).await?.username)),
+    let (mut account, action) = look_up(&staff.call, target).await?;
+    let news = match perform(&page, &staff.call, &mut account, action, &form).await {
+        Ok(news) => Flash::success(format!("{} {news}.", account.username)),
         Err(error) => return show(&page, &staff, &account, action, &form.refused(error)?).await,
     };
     // An admin may just have shut themselves out.
@@ -123,8 +123,8 @@ async fn act(page: Page, staff: Staff, target: Target, form: Form) -> Result<Htt
     page.redirect_with(&if still_staff { player_page::path(&account.id) } else { "/dashboard".into() }, news)
 }
 
-/// Answers with what is now true of the player.
-async fn perform(page: &Page, call: &Call, account: &Account, action: Action, form: &Form) -> Result<&'static str> {
+/// Answers with what is now true of the player. A rename also updates `account`, by whose name that is told.
+async fn perform(page: &Page, call: &Call, account: &mut Account, action: Action, form: &Form) -> Result<&'static str> {
     let id = account.id.as_str();
     match action {
         Action::Role => {
@@ -132,7 +132,7 @@ async fn perform(page: &Page, call: &Call, account: &Account, action: Action, fo
         }
         Action::Entitlements => {
             let value = form.parsed("value", |typed| (!typed.is_empty()).then(|| whole_number(typed)).transpose())?;
-            let expires_at = span(form)?.map(|span| call.now() + span);
+            let expires_at = end(call, form)?;
             let change = value.map_or(Change::BackToDefault, |value| Change::Set(Entitlement { value, expires_at }));
             let changes = [(form.value("name").to_owned(), change)];
             entitlements::entitle(call, id, &changes.into()).await.map(|_| "has new entitlements")
@@ -149,6 +149,7 @@ async fn perform(page: &Page, call: &Call, account: &Account, action: Action, fo
         Action::Profile => {
             let now = moderation::rename(call, id, form.given("username"), form.given("display_name")).await?;
             let is_renamed = (&now.username, &now.display_name) != (&account.username, &account.display_name);
+            *account = now;
             Ok(if is_renamed { "has a new name" } else { "already has that name" })
         }
         Action::Notes => notes::add(call, id, form.value("text")).await.map(|_| "has a new note"),
