@@ -23,6 +23,8 @@ async fn sizes(app: &TestApp) -> BTreeMap<String, (usize, usize)> {
     // On PostgreSQL, a day's total has a row for each connection that added to it.
     let days = usize::try_from(app.db.number("SELECT COUNT(DISTINCT day) FROM daily_counts").await).unwrap();
     sizes.insert("daily_counts".into(), (days, 0));
+    // After a jump of the clock, the node's row is swept, and comes back with its next heartbeat in real time.
+    assert!(sizes.remove("nodes").is_none_or(|(rows, _)| rows == 1));
     sizes
 }
 
