@@ -15,6 +15,7 @@ mod reference;
 use actix_cors::Cors;
 use actix_web::body::{BoxBody, MessageBody};
 use actix_web::dev::{ServiceRequest, ServiceResponse};
+use actix_web::guard::fn_guard;
 use actix_web::http::{StatusCode, header};
 use actix_web::middleware::{Condition, Next, from_fn};
 use actix_web::web::{self, ServiceConfig};
@@ -23,6 +24,7 @@ use utoipa::OpenApi;
 
 pub(crate) use self::oauth::discovery::routes_above_prefix;
 use crate::core::{Error, Refusal, Result};
+use crate::flows::oauth::{authorize, logout};
 use crate::ground::config::Site;
 use crate::http::body;
 use crate::http::caller::ApiScope;
@@ -57,6 +59,7 @@ const PARTS: &[Part] = &[
     (account::passkeys::routes, account::passkeys::Doc::openapi),
     (account::data::routes, account::data::Doc::openapi),
     (account::deletion::routes, account::deletion::Doc::openapi),
+    (oauth::apps::routes, oauth::apps::Doc::openapi),
     (providers::routes, providers::Doc::openapi),
     (admin::players::routes, admin::players::Doc::openapi),
     (admin::moderation::routes, admin::moderation::Doc::openapi),
@@ -74,14 +77,23 @@ const PARTS: &[Part] = &[
 pub(crate) fn routes(config: &mut ServiceConfig, site: &Site) {
     let api = PARTS.iter().fold(web::scope(BASE), |api, (routes, _)| api.configure(*routes));
     let api = api.configure(reference::routes).default_service(web::to(not_found)).app_data(ApiScope);
-    let oauth = web::scope("/oauth").configure(oauth::endpoints::routes).default_service(web::to(not_found));
+    let pages = [authorize::PATH, logout::PATH].map(|path| site.path(path));
+    let oauth = web::scope("/oauth")
+        .guard(fn_guard(move |request| pages.iter().all(|page| page != request.head().uri.path())))
+        .configure(oauth::userinfo::routes)
+        .configure(oauth::endpoints::routes)
+        .default_service(web::to(not_found))
+        .wrap(cors(site))
+        .wrap(from_fn(guard))
+        .wrap(from_fn(oauth::endpoints::in_oauth_terms))
+        .wrap(from_fn(oauth::app_origins::admit));
     config
         // Outside the scope: a proxy would take an answered preflight for a signed-in player.
         .service(web::resource(format!("{BASE}/auth/forward")).to(forward::check))
         .service(api.wrap(cors(site)).wrap(from_fn(guard)))
         // A program that left out the version, or has another, still gets JSON.
         .service(web::scope("/api").default_service(web::to(not_found)))
-        .service(oauth.wrap(cors(site)).wrap(from_fn(guard)).wrap(from_fn(oauth::endpoints::in_oauth_terms)));
+        .service(oauth);
     oauth::discovery::routes(config, site);
 }
 

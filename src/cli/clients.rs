@@ -8,7 +8,7 @@ use serde_json::json;
 
 use super::output::{Answer, if_missing, list, secret_table};
 use crate::core::Call;
-use crate::flows::oauth::clients::{self, Client, Credentials, Grant, Powers, Scope};
+use crate::flows::oauth::clients::{self, AppChanges, Client, Credentials, Grant, Powers, Scope};
 use crate::ground::clock::in_words;
 
 #[derive(Subcommand)]
@@ -17,9 +17,10 @@ pub(super) enum Command {
     ///
     /// A server uses the secret for the routes under /api/v1/server that its scopes open, and to introspect and
     /// revoke tokens. A console or native game signs players in by the device flow, and is added with --public.
+    /// With --redirect-uri it is an app, such as a forum or a launcher, that players sign in to by OpenID Connect.
     #[command(after_help = legend())]
     Add {
-        /// What players see when they approve a device, and what the audit trail calls it
+        /// What players see when they approve a device or an app, and what the audit trail calls it
         name: String,
         #[command(flatten)]
         settings: Settings,
@@ -63,14 +64,37 @@ pub(super) struct Settings {
     /// The platforms that it checks itself and may sign players in for, such as psn
     #[arg(long, value_name = "A,B")]
     provider: Option<Vec<String>>,
-    /// [default: device_code and refresh_token, and with a scope client_credentials]
+    /// [default: for an app authorization_code and refresh_token; else device_code and refresh_token, and with a
+    /// scope client_credentials]
     #[arg(long, value_name = "A,B")]
     grants: Option<Vec<String>>,
+    /// Where players come back to after signing in. It makes the client an app, and can be repeated
+    #[arg(long, value_name = "URI")]
+    redirect_uri: Option<Vec<String>>,
+    /// Where they may come back to after signing out. It can be repeated
+    #[arg(long, value_name = "URI")]
+    post_logout_uri: Option<Vec<String>>,
+    /// Where the app is told that a player has signed out, or has been banned
+    #[arg(long, value_name = "URI")]
+    backchannel_logout_uri: Option<String>,
+    /// The app is your own: it may ask for the scope play, and with a secret it needs no consent
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    first_party: Option<bool>,
 }
 
-impl From<Settings> for Powers {
-    fn from(settings: Settings) -> Self {
-        Self { scopes: settings.scope, providers: settings.provider, grants: settings.grants }
+impl Settings {
+    fn named(self, name: Option<String>) -> clients::Settings {
+        clients::Settings {
+            name,
+            public: Some(self.public),
+            powers: Powers { scopes: self.scope, providers: self.provider, grants: self.grants },
+            app: AppChanges {
+                redirect_uris: self.redirect_uri,
+                post_logout_uris: self.post_logout_uri,
+                backchannel_logout_uri: self.backchannel_logout_uri,
+                first_party: self.first_party,
+            },
+        }
     }
 }
 
@@ -83,11 +107,9 @@ fn legend() -> String {
 pub(super) async fn run(call: &Call, command: Command) -> Result<Answer> {
     let unknown = |name: &str| format!("no client has the name or id {name:?}");
     match command {
-        Command::Add { name, settings } => {
-            credentials(&clients::add(call, &name, settings.public, &settings.into()).await?, "")
-        }
+        Command::Add { name, settings } => credentials(&clients::add(call, settings.named(Some(name))).await?, ""),
         Command::Update { name, new_name, settings } => {
-            let changed = clients::update(call, &name, new_name.as_deref(), settings.public, settings.into()).await;
+            let changed = clients::update(call, &name, settings.named(new_name)).await;
             let changed = if_missing(changed, || unknown(&name))?;
             Answer::new(overview(std::slice::from_ref(&changed)), &changed)
         }
@@ -116,9 +138,11 @@ fn overview(clients: &[Client]) -> String {
     let joined = |names: &[String]| if names.is_empty() { "-".into() } else { names.join(",") };
     let rows = clients.iter().map(|client| {
         let kind = if client.public { "public" } else { "with a secret" };
-        let [scopes, providers, grants] =
-            [&client.scopes, &client.providers, &client.grants].map(|names| joined(names));
-        [client.name.clone(), client.id.clone(), kind.into(), client.created_at.date(), scopes, providers, grants]
+        let kind = if client.app.first_party { format!("{kind}, first party") } else { kind.into() };
+        let [scopes, providers, grants, uris] =
+            [&client.scopes, &client.providers, &client.grants, &client.app.redirect_uris].map(|names| joined(names));
+        [client.name.clone(), client.id.clone(), kind, client.created_at.date(), scopes, providers, grants, uris]
     });
-    list(["name", "client id", "kind", "added", "scopes", "providers", "grants"], rows, "There are no clients.")
+    let headings = ["name", "client id", "kind", "added", "scopes", "providers", "grants", "redirect uris"];
+    list(headings, rows, "There are no clients.")
 }

@@ -40,7 +40,7 @@ pub(crate) struct App {
     pub(crate) mail_queued: Notify,
     /// The number of the newest event, and when that was read.
     pub(crate) last_event: Mutex<Option<(Instant, i64)>>,
-    /// For webhooks: without the guard, and with it.
+    /// For `posting`: without the guard, and with it.
     pub(crate) senders: [LazyClient; 2],
     stopping: AtomicBool,
 }

@@ -27,8 +27,11 @@ named! {
         SessionEnded "session_ended" "Session ended",
         SessionsEnded "sessions_ended" "Sessions ended",
         RefreshTokenReused "refresh_token_reused" "Session ended because a refresh token was used twice",
+        CodeReused "code_reused" "Session ended because an app's code was used twice",
         DeviceApproved "device_approved" "Device approved",
         DeviceDenied "device_denied" "Device denied",
+        AppAllowed "app_allowed" "App allowed",
+        AppRevoked "app_revoked" "App disconnected",
         EmailVerified "email_verified" "Email address verified",
         EmailChangeRequested "email_change_requested" "Email change requested",
         EmailChanged "email_changed" "Email address changed",
@@ -90,6 +93,7 @@ impl Event {
             E::EmailChanged,
             E::SessionEnded,
             E::RefreshTokenReused,
+            E::CodeReused,
         ];
         events.iter().any(|event| event.name() == name)
     }

@@ -15,6 +15,7 @@ pub(crate) struct Metrics {
     events: Labelled<&'static str>,
     deliveries: Labelled<&'static str>,
     webhooks: Labelled<&'static str>,
+    logouts: Labelled<&'static str>,
     restarts: Labelled<&'static str>,
 }
 
@@ -26,6 +27,7 @@ impl Default for Metrics {
             events: Family::default(),
             deliveries: Family::default(),
             webhooks: Family::default(),
+            logouts: Family::default(),
             restarts: Family::default(),
         }
     }
@@ -49,6 +51,10 @@ impl Metrics {
         count_outcome(&self.webhooks, sent);
     }
 
+    pub(crate) fn count_logout(&self, sent: bool) {
+        count_outcome(&self.logouts, sent);
+    }
+
     /// A job's count of restarts. It is listed from now on, so that a monitor sees the first one as a rise.
     pub(crate) fn restarts_of(&self, job: &'static str) -> Counter {
         self.restarts.get_or_create(&[("job_name", job)]).clone()
@@ -63,6 +69,7 @@ impl Metrics {
         registry.register("events", "Audit events recorded by this node", self.events.clone());
         registry.register("mail_deliveries", "Attempts to deliver a mail, by outcome", self.deliveries.clone());
         registry.register("webhook_deliveries", "Attempts to deliver an event, by outcome", self.webhooks.clone());
+        registry.register("logout_deliveries", "Attempts to tell an app of a logout, by outcome", self.logouts.clone());
         registry
     }
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod accounts;
 mod app;
+pub(crate) mod apps;
 pub(crate) mod audit;
 pub(crate) mod bans;
 pub(crate) mod erasure;
@@ -11,8 +12,10 @@ pub(crate) mod jobs;
 pub(crate) mod metrics;
 pub(crate) mod outbox;
 pub(crate) mod passwords;
+pub(crate) mod posting;
 mod refusal;
 pub(crate) mod restoration;
+pub(crate) mod rounds;
 pub(crate) mod sessions;
 pub(crate) mod signing;
 pub(crate) mod throttle;

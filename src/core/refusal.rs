@@ -52,6 +52,10 @@ pub(crate) enum Refusal {
     InvalidClient,
     UnauthorizedGrant,
     InvalidScope,
+    /// With what is wrong about the code.
+    InvalidGrant(&'static str),
+    /// An app sent the player here with something that must not be followed. With what that is.
+    BadAppRequest(&'static str),
 
     Unauthenticated,
     Forbidden,
@@ -126,6 +130,8 @@ impl Refusal {
             Self::InvalidClient => "invalid_client",
             Self::UnauthorizedGrant => "unauthorized_client",
             Self::InvalidScope => "invalid_scope",
+            Self::InvalidGrant(_) => "invalid_grant",
+            Self::BadAppRequest(_) => "invalid_request",
             Self::Unauthenticated | Self::NoClient => "unauthenticated",
             Self::InsufficientScope(_) => "insufficient_scope",
             Self::Forbidden
@@ -196,6 +202,7 @@ impl Refusal {
             Self::InvalidClient => "The client is unknown, or its secret is wrong.",
             Self::UnauthorizedGrant => "This client was not given this grant.",
             Self::InvalidScope => "This client was not given every scope that it asks for.",
+            Self::InvalidGrant(cause) | Self::BadAppRequest(cause) => cause,
             Self::NoClient => "Give a client's id and secret by HTTP Basic, or its access token.",
             Self::InsufficientScope(scope) => return format!("This needs the scope {scope}.").into(),
             Self::ProviderNotGiven => "This client may not vouch for players of this provider.",

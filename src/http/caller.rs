@@ -18,8 +18,9 @@ use futures_util::future::LocalBoxFuture;
 
 use super::{Worker, app, client_address, cookies, header, origin};
 use crate::core::accounts::Role;
-use crate::core::sessions::SignedIn;
-use crate::core::{Actor, Call, Error, Refusal, Result};
+use crate::core::sessions::{Lookup, SignedIn};
+use crate::core::{Actor, Call, Error, Refusal, Result, apps};
+use crate::flows::oauth::app_tokens;
 use crate::ground::text::one_line;
 
 const LONGEST_USER_AGENT: usize = 300;
@@ -73,6 +74,18 @@ pub(crate) async fn by_bearer(request: &HttpRequest, bearer: &str) -> Result<Opt
         Some(lookup) => worker.sessions.find(lookup).await,
         None => Ok(None),
     }
+}
+
+/// The session behind an access token that an app got, with `play` or without.
+pub(crate) async fn by_app_token(request: &HttpRequest, token: &str) -> Result<SignedIn> {
+    let found = match app_tokens::read_access(app(request), token) {
+        Some(access) => Worker::of(request).sessions.find(Lookup::Id(access.session_id)).await?,
+        None => by_bearer(request, token).await?,
+    };
+    let player = found.filter(|player| !player.session.scopes.is_empty()).ok_or(Refusal::Unauthenticated)?;
+    let who = apps::rate_key(player.session.client_id.as_deref().unwrap_or_default(), &player.account.id);
+    app(request).limit_for(&who, client_address::of(request), |limits| limits.api).await?;
+    Ok(player)
 }
 
 async fn authenticate(request: &HttpRequest) -> Result<SignedIn> {

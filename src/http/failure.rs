@@ -95,6 +95,8 @@ fn status(refusal: &Refusal) -> StatusCode {
         | R::UnknownDeviceCode
         | R::UnauthorizedGrant
         | R::InvalidScope
+        | R::InvalidGrant(_)
+        | R::BadAppRequest(_)
         | R::Malformed(_)
         | R::NotJson(_) => StatusCode::BAD_REQUEST,
         R::InvalidCredentials

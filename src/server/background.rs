@@ -1,23 +1,25 @@
-//! What a node does between requests: send mail and webhooks, sweep, record uses of sessions, and say that it is alive.
+//! What a node does between requests: send mail, webhooks and logouts, sweep, record uses of sessions, and say that it is alive.
 
 use std::sync::Arc;
 use std::time::Duration;
 
 use actix_web::rt;
 use actix_web::rt::task::JoinHandle;
+use futures_util::future::join_all;
 use tokio::sync::watch;
 use tokio::time::{sleep, timeout};
 
 use crate::core::outbox::courier;
 use crate::core::{Actor, App, Call, Result, jobs};
 use crate::flows::backends::webhooks;
+use crate::flows::oauth::logout;
 use crate::flows::upkeep::{nodes, sweep};
 use crate::ground::mail::Mailer;
 use crate::ground::secret::new_id;
 
 const LAST_MAIL: Duration = Duration::from_secs(5);
 const LAST_ACCEPTANCE: Duration = Duration::from_secs(25);
-const LAST_WEBHOOK: Duration = Duration::from_secs(2);
+const LAST_POST: Duration = Duration::from_secs(2);
 const FIRST_BACKOFF: Duration = Duration::from_secs(1);
 const RETRY_HEARTBEAT: Duration = Duration::from_secs(1);
 const RETRY_SWEEP: Duration = Duration::from_mins(1);
@@ -27,7 +29,8 @@ pub(super) struct Background {
     stopping: watch::Sender<bool>,
     mailer: Arc<Mailer>,
     courier: JoinHandle<()>,
-    webhooks: JoinHandle<()>,
+    /// Of webhooks, and of logouts for apps.
+    posters: [JoinHandle<()>; 2],
     /// Each can be dropped at any point, since it works in transactions.
     chores: [JoinHandle<()>; 3],
 }
@@ -43,13 +46,16 @@ impl Background {
         let mailer = Arc::new(mailer);
         let lent = Arc::clone(&mailer);
         let courier = spawn(app, "courier", async move |app| courier::run(app, &lent, &stop_signal).await);
-        let webhooks = spawn(app, "webhooks", async |app| webhooks::courier::run(app).await);
+        let posters = [
+            spawn(app, "webhooks", async |app| webhooks::courier::run(app).await),
+            spawn(app, "logouts", async |app| logout::courier::run(app).await),
+        ];
         let chores = [
             spawn(app, "session_uses", async |app| app.touches.write_forever(&app.db).await),
             spawn(app, "sweep", async move |_| sweep_forever(&call).await),
             spawn(app, "heartbeat", async move |app| announce_forever(app, &id).await),
         ];
-        Self { node_id, stopping, mailer, courier, webhooks, chores }
+        Self { node_id, stopping, mailer, courier, posters, chores }
     }
 
     /// A mail server or database that hangs does not hold it up for long: what is unsent stays queued.
@@ -62,9 +68,9 @@ impl Background {
             timeout(LAST_ACCEPTANCE, &mut courier).await.ok();
         }
         courier.abort();
-        let mut webhooks = self.webhooks;
-        timeout(LAST_WEBHOOK, &mut webhooks).await.ok();
-        webhooks.abort();
+        let mut posters = self.posters;
+        timeout(LAST_POST, join_all(&mut posters)).await.ok();
+        posters.iter().for_each(JoinHandle::abort);
         let leave = async {
             nodes::withdraw(&app.db, &self.node_id).await.ok();
             app.touches.write(&app.db).await.ok();

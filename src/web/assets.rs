@@ -33,6 +33,7 @@ static FILES: &[(&str, &str, &str)] = &[
     embed!(SVG, "sky.svg"),
     embed!(SCRIPT, "scripts/dom.js"),
     embed!(SCRIPT, "scripts/forms.js"),
+    embed!(SCRIPT, "scripts/onward.js"),
     embed!(SCRIPT, "scripts/passkeys.js"),
     embed!(SCRIPT, "scripts/passwords.js"),
     embed!(SCRIPT, "scripts/providers.js"),

@@ -13,9 +13,10 @@ use super::entrance::admit;
 use super::page::{HTML, with_page};
 use super::{Flash, Page};
 use crate::core::{Error, Refusal, Result};
+use crate::flows::oauth::{authorize, logout};
 use crate::http::failure::ErrorBody;
 use crate::http::next::login_path;
-use crate::http::{body, origin};
+use crate::http::{app, body, origin};
 
 #[derive(Template)]
 #[template(path = "error.html")]
@@ -43,7 +44,11 @@ impl ErrorPage<'_> {
 }
 
 pub(super) async fn guard(request: ServiceRequest, next: Next<BoxBody>) -> actix_web::Result<ServiceResponse> {
-    let checked = body::check_declared_size(request.request()).and_then(|()| origin::check(request.request()));
+    // Apps post to these from their own sites. Each checks the origin itself before it acts on the player's word.
+    let path = request.path().strip_prefix(&app(request.request()).config.site.prefix);
+    let is_open = path.is_some_and(|path| [authorize::PATH, logout::PATH].contains(&path));
+    let checked = body::check_declared_size(request.request())
+        .and_then(|()| if is_open { Ok(()) } else { origin::check(request.request()) });
     let answer = match checked {
         Ok(()) => next.call(request).await?,
         Err(error) => request.error_response(error),

@@ -9,6 +9,7 @@ use url::form_urlencoded;
 
 use super::page;
 use crate::core::{Error, FieldErrors, Refusal, Result};
+use crate::flows::oauth::authorize;
 use crate::ground::secret::Secret;
 use crate::http::headers::LeadsOffSite;
 use crate::http::{self, body, next};
@@ -82,6 +83,15 @@ impl Form {
         self.given("next")
     }
 
+    /// Whether `next` is an app's request, which ends at the app.
+    pub(super) fn leads_to_app(&self) -> bool {
+        self.next().is_some_and(|next| next.split('?').next().is_some_and(|path| path.ends_with(authorize::PATH)))
+    }
+
+    pub(super) fn pairs(&self) -> &[(String, String)] {
+        &self.values
+    }
+
     /// The query string that takes `next` and an invite along to another way in.
     pub(super) fn onward(&self) -> String {
         let fields = ["next", "invite"].map(|field| (field, self.value(field)));
@@ -115,7 +125,7 @@ impl Form {
             }
             None => page::render(template)?,
         };
-        if self.next().is_some_and(|next| !next.starts_with('/')) {
+        if self.leads_to_app() || self.next().is_some_and(|next| !next.starts_with('/')) {
             response.extensions_mut().insert(LeadsOffSite);
         }
         Ok(response)

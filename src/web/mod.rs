@@ -4,6 +4,7 @@ mod account;
 mod admin;
 mod assets;
 mod backends;
+mod detour;
 mod dev_mail;
 mod entrance;
 mod errors;
@@ -27,6 +28,7 @@ pub(crate) fn routes(cfg: &mut ServiceConfig) {
     let pages = web::scope("")
         .configure(account::dashboard::routes)
         .configure(assets::routes)
+        .configure(oauth::authorize::routes)
         .configure(entrance::password::routes)
         .configure(entrance::challenge::routes)
         .configure(entrance::sign_out::routes)
@@ -44,7 +46,9 @@ pub(crate) fn routes(cfg: &mut ServiceConfig) {
         .configure(account::two_factor::routes)
         .configure(account::sessions::routes)
         .configure(account::data::routes)
+        .configure(oauth::apps::routes)
         .configure(oauth::device::routes)
+        .configure(oauth::logout::routes)
         .configure(admin::routes)
         .configure(oauth::clients::routes)
         .configure(backends::webhooks::routes)

@@ -5,7 +5,7 @@ use std::future::{Ready, ready};
 use actix_web::body::BoxBody;
 use actix_web::dev::Payload;
 use actix_web::http::header::{self, ContentType, HeaderValue};
-use actix_web::{FromRequest, HttpRequest, HttpResponse};
+use actix_web::{FromRequest, HttpRequest, HttpResponse, HttpResponseBuilder};
 use askama::Template;
 
 use super::assets;
@@ -70,8 +70,15 @@ impl Page {
 
     /// A 303 to `path`, which is given without the public URL's path.
     pub(super) fn redirect(&self, path: &str) -> HttpResponse {
-        HttpResponse::SeeOther().insert_header((header::LOCATION, self.site().path(path))).finish()
+        see_other(&self.site().path(path)).finish()
     }
+}
+
+/// A 303 to a whole path or address.
+pub(super) fn see_other(location: &str) -> HttpResponseBuilder {
+    let mut response = HttpResponse::SeeOther();
+    response.insert_header((header::LOCATION, location));
+    response
 }
 
 /// A page with status 200. One that may have been refused goes through `Form::respond`.

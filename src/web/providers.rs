@@ -1,14 +1,14 @@
 //! The way to a sign-in provider and back: signing up, signing in, linking and unlinking.
 
-use actix_web::http::{StatusCode, header};
+use actix_web::HttpResponse;
+use actix_web::http::StatusCode;
 use actix_web::web::{self, Data, Path, ServiceConfig, post};
-use actix_web::{HttpResponse, HttpResponseBuilder};
 use askama::Template;
 use url::form_urlencoded;
 
 use super::account::security;
 use super::entrance::admit;
-use super::page::render;
+use super::page::{render, see_other};
 use super::{Flash, Form, Page, get};
 use crate::core::accounts::Account;
 use crate::core::sessions::SignedIn;
@@ -136,12 +136,6 @@ fn depart(page: &Page, provider: &Provider, departure: Departure, ways: WaysOn) 
         }
         Departure::Unavailable => show_setback(page, provider, &Setback::Unavailable, ways),
     }
-}
-
-fn see_other(location: &str) -> HttpResponseBuilder {
-    let mut response = HttpResponse::SeeOther();
-    response.insert_header((header::LOCATION, location));
-    response
 }
 
 async fn come_back(page: Page, call: Call, all: Data<Providers>, slug: Path<String>) -> Result<HttpResponse> {

@@ -7,7 +7,7 @@ use utoipa::{OpenApi, ToSchema};
 
 use crate::api::{no_content, patch_or_post};
 use crate::core::{Refusal, Result};
-use crate::flows::oauth::clients::{self, Client, Credentials, Powers};
+use crate::flows::oauth::clients::{self, Client, Credentials, Settings};
 use crate::http::body::Json;
 use crate::http::caller::Admin;
 
@@ -34,34 +34,20 @@ async fn list_clients(admin: Admin) -> Result<HttpResponse> {
     Ok(HttpResponse::Ok().json(Clients { clients: clients::list(&admin.call).await? }))
 }
 
-#[derive(Deserialize, ToSchema)]
-struct ClientSettings {
-    /// A new client needs one. Players see it when they approve a device.
-    name: Option<String>,
-    /// It runs on players' machines, so it has no secret. That cannot be undone.
-    public: Option<bool>,
-    #[serde(flatten)]
-    powers: Powers,
-}
-
 /// Add a client
 #[utoipa::path(post, path = "/admin/clients", tag = "Admin", security(("session" = [])),
-    request_body = ClientSettings, responses((status = 201, body = Credentials)))]
-async fn add_client(admin: Admin, body: Result<Json<ClientSettings>>) -> Result<HttpResponse> {
-    let Json(ClientSettings { name, public, powers }) = body?;
-    let new = clients::add(&admin.call, &name.unwrap_or_default(), public.unwrap_or_default(), &powers).await?;
-    Ok(HttpResponse::Created().json(new))
+    request_body = Settings, responses((status = 201, body = Credentials)))]
+async fn add_client(admin: Admin, body: Result<Json<Settings>>) -> Result<HttpResponse> {
+    Ok(HttpResponse::Created().json(clients::add(&admin.call, body?.0).await?))
 }
 
 /// Change a client
 ///
 /// A field that is left out stays as it is. It holds from the client's next request.
 #[utoipa::path(patch, path = "/admin/clients/{id}", tag = "Admin", security(("session" = [])),
-    params(("id" = String, Path)), request_body = ClientSettings, responses((status = 200, body = Client)))]
-async fn update_client(admin: Admin, id: Path<String>, body: Result<Json<ClientSettings>>) -> Result<HttpResponse> {
-    let Json(ClientSettings { name, public, powers }) = body?;
-    Ok(HttpResponse::Ok()
-        .json(clients::update(&admin.call, &id, name.as_deref(), public.unwrap_or_default(), powers).await?))
+    params(("id" = String, Path)), request_body = Settings, responses((status = 200, body = Client)))]
+async fn update_client(admin: Admin, id: Path<String>, body: Result<Json<Settings>>) -> Result<HttpResponse> {
+    Ok(HttpResponse::Ok().json(clients::update(&admin.call, &id, body?.0).await?))
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -81,7 +67,7 @@ async fn rotate(admin: Admin, id: Path<String>, body: Result<Json<ClientRotation
 
 /// Remove a client
 ///
-/// Its device sessions end, and those that were made on its word.
+/// Its sessions end, and those that were made on its word.
 #[utoipa::path(delete, path = "/admin/clients/{id}", tag = "Admin", security(("session" = [])),
     params(("id" = String, Path)), responses((status = 204)))]
 async fn remove_client(admin: Admin, id: Path<String>) -> Result<HttpResponse> {

@@ -13,7 +13,9 @@ use serde_json::{Value, json};
 use crate::core::accounts::User;
 use crate::core::{Call, Error, Refusal, Result};
 use crate::flows::oauth::clients::{Client, access};
+use crate::flows::oauth::code::{self, Trade};
 use crate::flows::oauth::device::{self, Poll};
+use crate::flows::oauth::userinfo::UserInfo;
 use crate::flows::oauth::{introspection, refresh, tokens};
 use crate::ground::secret::Secret;
 use crate::http::backend::basic_credentials;
@@ -21,6 +23,7 @@ use crate::http::body::Form;
 use crate::http::failure::ErrorBody;
 use crate::http::{app, caller};
 
+pub(in crate::api) const CODE_GRANT: &str = "authorization_code";
 pub(in crate::api) const DEVICE_GRANT: &str = "urn:ietf:params:oauth:grant-type:device_code";
 pub(in crate::api) const REFRESH_GRANT: &str = "refresh_token";
 pub(in crate::api) const CLIENT_GRANT: &str = "client_credentials";
@@ -45,6 +48,9 @@ struct Fields {
     device_code: Secret,
     refresh_token: Secret,
     scope: String,
+    code: Secret,
+    redirect_uri: String,
+    code_verifier: Secret,
 }
 
 fn required<'a>(name: &str, value: &'a Secret) -> Result<&'a Secret> {
@@ -69,22 +75,29 @@ async fn introspect(request: HttpRequest, Form(fields): Form<Fields>) -> Result<
     let Some(active) = introspection::introspect(app, &client, token, for_refresh).await? else {
         return Ok(HttpResponse::Ok().json(json!({"active": false})));
     };
-    let (user, session) = (User::of(app, &active.player.account), &active.player.session);
-    let mut answer = json!({
-        "active": true,
-        "token_type": active.token_type,
-        "iss": tokens::issuer(app),
-        "sub": user.id,
-        "sid": session.id,
-        "iat": active.issued_at,
-        "exp": active.expires_at,
-        "username": user.username,
-        "role": user.role,
-        "guest": user.guest,
-        "entitlements": user.entitlements,
-        "restrictions": user.restrictions,
-        "external_id": user.external_id,
-    });
+    let (player, session) = (&active.player, &active.player.session);
+    let mut answer = if session.scopes.are_for_app_alone() {
+        json!(UserInfo::of(app, player))
+    } else {
+        let user = User::of(app, &player.account);
+        json!({
+            "sub": user.id,
+            "sid": session.id,
+            "username": user.username,
+            "role": user.role,
+            "guest": user.guest,
+            "entitlements": user.entitlements,
+            "restrictions": user.restrictions,
+            "external_id": user.external_id,
+        })
+    };
+    answer["active"] = true.into();
+    answer["token_type"] = active.token_type.into();
+    answer["iss"] = tokens::issuer(app).into();
+    (answer["iat"], answer["exp"]) = (active.issued_at.into(), active.expires_at.into());
+    if !session.scopes.is_empty() {
+        answer["scope"] = json!(session.scopes);
+    }
     if let Some(client_id) = &session.client_id {
         answer["client_id"] = client_id.as_str().into();
     }
@@ -92,8 +105,8 @@ async fn introspect(request: HttpRequest, Form(fields): Form<Fields>) -> Result<
 }
 
 async fn revoke(request: HttpRequest, call: Call, Form(fields): Form<Fields>) -> Result<HttpResponse> {
-    client(&request, &fields).await?;
-    introspection::revoke(&call, required("token", &fields.token)?).await?;
+    let client = client(&request, &fields).await?;
+    introspection::revoke(&call, &client, required("token", &fields.token)?).await?;
     Ok(HttpResponse::Ok().finish())
 }
 
@@ -104,9 +117,14 @@ async fn authorize_device(request: HttpRequest, call: Call, Form(fields): Form<F
 async fn token(request: HttpRequest, call: Call, Form(fields): Form<Fields>) -> Result<HttpResponse> {
     let client = client(&request, &fields).await?;
     let (error, description) = match fields.grant_type.as_str() {
+        CODE_GRANT => {
+            let (redirect_uri, verifier) = (&fields.redirect_uri, &fields.code_verifier);
+            let trade = Trade { code: required("code", &fields.code)?, redirect_uri, verifier };
+            return Ok(HttpResponse::Ok().json(code::redeem(&call, &client, trade).await?));
+        }
         REFRESH_GRANT => {
             let refresh_token = required("refresh_token", &fields.refresh_token)?;
-            return Ok(HttpResponse::Ok().json(refresh::trade(&call, refresh_token, Some(&client)).await?.0));
+            return Ok(HttpResponse::Ok().json(refresh::trade_as(&call, &client, refresh_token, &fields.scope).await?));
         }
         CLIENT_GRANT => {
             let (_, secret) = credentials(&request, &fields)?;
@@ -125,13 +143,15 @@ async fn token(request: HttpRequest, call: Call, Form(fields): Form<Fields>) -> 
         "" => ("invalid_request", "grant_type is required."),
         _ => (
             "unsupported_grant_type",
-            "Only the device code, refresh token and client credentials grants are supported.",
+            "Only the authorization code, device code, refresh token and client credentials grants are supported.",
         ),
     };
     Ok(HttpResponse::BadRequest().json(failure(error, description)))
 }
 
+/// RFC 6749 allows a description only printable ASCII, without `"` and `\`. It may quote what was sent.
 fn failure(error: &str, description: &str) -> Value {
+    let description = description.replace('"', "'").replace(|c| !matches!(c, ' '..='[' | ']'..='~'), "?");
     json!({"error": error, "error_description": description})
 }
 
@@ -150,13 +170,16 @@ pub(in crate::api) async fn in_oauth_terms(
         Error::Refused(Refusal::Invalid(_) | Refusal::Malformed(_) | Refusal::WrongContentType(_)) => {
             (StatusCode::BAD_REQUEST, "invalid_request")
         }
+        Error::Refused(Refusal::Unauthenticated) => (StatusCode::UNAUTHORIZED, "invalid_token"),
         _ => (response.status(), ours.error),
     };
+    let challenge =
+        if code == "invalid_token" { r#"Bearer error="invalid_token""# } else { r#"Basic realm="clients""# };
     Ok(response.map_body(|head, _| {
         head.status = status;
         head.headers.remove(header::WWW_AUTHENTICATE);
         if status == StatusCode::UNAUTHORIZED {
-            head.headers.insert(header::WWW_AUTHENTICATE, HeaderValue::from_static("Basic realm=\"clients\""));
+            head.headers.insert(header::WWW_AUTHENTICATE, HeaderValue::from_static(challenge));
         }
         BoxBody::new(failure(code, &ours.message).to_string())
     }))

@@ -50,6 +50,6 @@ struct Refresh {
 #[utoipa::path(post, path = "/auth/refresh", tag = "Sessions",
     request_body = Refresh, responses((status = 200, body = Grant)))]
 async fn refresh(call: Call, Json(body): Json<Refresh>) -> Result<HttpResponse> {
-    let (pair, player) = oauth::refresh::trade(&call, &body.refresh_token, None).await?;
+    let (pair, player) = oauth::refresh::trade(&call, &body.refresh_token).await?;
     Ok(HttpResponse::Ok().json(Grant::of_pair(pair, User::of(&call, &player.account))))
 }

@@ -7,7 +7,7 @@ mod row;
 mod token;
 mod touches;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 pub(crate) use self::access::SignedIn;
@@ -17,6 +17,7 @@ use self::row::sliding_expiry;
 pub(crate) use self::token::Lookup;
 pub(crate) use self::touches::Touches;
 use super::accounts::{Account, Role};
+use super::apps::{Scopes, sign_ins};
 use super::audit::{self, Event};
 use super::events::{self, Kind};
 use super::user_agent::Device;
@@ -74,6 +75,20 @@ pub(crate) struct NewSession<'a> {
     pub(crate) client_id: Option<&'a str>,
     /// The client on whose word it is made.
     pub(crate) vouched_by: Option<&'a str>,
+    pub(crate) app: Option<&'a AppSession>,
+}
+
+/// What a session that an app holds has of its own.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub(crate) struct AppSession {
+    /// Chosen ahead, so that the spent code can name it.
+    pub(crate) id: String,
+    pub(crate) client_id: String,
+    pub(crate) client_name: String,
+    pub(crate) scopes: Scopes,
+    pub(crate) sid: String,
+    /// When the player signed in, in the browser.
+    pub(crate) auth_time: Timestamp,
 }
 
 pub(crate) struct Created {
@@ -87,7 +102,8 @@ pub(crate) async fn create(call: &Call, tx: &Tx, mut account: Account, new: NewS
     let (now, lifetimes) = (call.now(), &call.config.lifetimes);
     let user_row = if tx.is_postgres() { "NULL" } else { "(SELECT rowid FROM users WHERE id = $4)" };
     account.last_login = Some(now);
-    let (event, count) = audit::writes(call, tx, Event::Login, Some(&account.id), Some(new.method));
+    let how = new.app.map_or(new.method, |app| &app.client_name);
+    let (event, count) = audit::writes(call, tx, Event::Login, Some(&account.id), Some(how));
     let mut records = vec![sql!("UPDATE users SET last_login = $2 WHERE id = $1", account.id, now), event];
     records.extend(count);
     // A server that signs a player in is not where the player is.
@@ -95,26 +111,29 @@ pub(crate) async fn create(call: &Call, tx: &Tx, mut account: Account, new: NewS
         Actor::Client { .. } => (None, None),
         _ => (call.address_text(), call.user_agent.as_ref()),
     };
+    let lifetime = if new.app.is_some() { lifetimes.access_token } else { lifetimes.session };
     // Again, if another node has chosen the same number.
     loop {
         let session = Session {
-            id: new_id(),
+            id: new.app.map_or_else(new_id, |app| app.id.clone()),
             number: token::new_number(now),
             method: new.method.to_owned(),
             two_factor: new.two_factor,
             sliding: new.remember,
             client_id: new.client_id.map(str::to_owned),
+            scopes: new.app.map(|app| app.scopes).unwrap_or_default(),
             created_at: now,
             last_seen_at: now,
-            expires_at: if new.remember { sliding_expiry(lifetimes, now, now) } else { now + lifetimes.session },
+            expires_at: if new.remember { sliding_expiry(lifetimes, now, now) } else { now + lifetime },
         };
         let token = token::new_token(session.number);
         let (refresh_token, chain) = new.refreshable.then(|| refresh::first(call, &session)).transpose()?.unzip();
         let insert = sql!(
             format!(
                 "INSERT INTO sessions (number, token_hash, id, user_id, user_row, method, two_factor, sliding, \
-                 client_id, address, user_agent, created_at, last_seen_at, expires_at, refresh_chain, vouched_by) \
-                 VALUES ($1, $2, $3, $4, {user_row}, $5, $6, $7, $8, $9, $10, $11, $11, $12, $13, $14) \
+                 client_id, address, user_agent, created_at, last_seen_at, expires_at, refresh_chain, vouched_by, \
+                 scopes, sid, auth_time) \
+                 VALUES ($1, $2, $3, $4, {user_row}, $5, $6, $7, $8, $9, $10, $11, $11, $12, $13, $14, $15, $16, $17) \
                  ON CONFLICT (number) DO NOTHING"
             ),
             session.number,
@@ -130,7 +149,10 @@ pub(crate) async fn create(call: &Call, tx: &Tx, mut account: Account, new: NewS
             now,
             session.expires_at,
             chain,
-            new.vouched_by
+            new.vouched_by,
+            new.app.map(|app| app.scopes.to_string()),
+            new.app.map(|app| &app.sid),
+            new.app.map(|app| app.auth_time)
         );
         if tx.run_together(std::mem::take(&mut records), insert).await? == 1 {
             return Ok(Created { token, refresh_token, signed_in: SignedIn::new(session, account) });
@@ -138,14 +160,16 @@ pub(crate) async fn create(call: &Call, tx: &Tx, mut account: Account, new: NewS
     }
 }
 
-/// Whether the account had such a session.
+/// Ends a session, and its sign-ins to apps. Says whether the account had it.
 pub(crate) async fn end(tx: &Tx, user_id: &str, session_id: &str) -> Result<bool> {
+    sign_ins::end_of_session(tx, user_id, session_id).await?;
     Ok(sql!("DELETE FROM sessions WHERE id = $1 AND user_id = $2", session_id, user_id).run(tx).await? > 0)
 }
 
-/// Ends every session but `keep`, and every sign-in that is halfway to making one.
+/// Ends every session but `keep`, every sign-in that is halfway to making one, and every sign-in to an app.
 pub(crate) async fn end_all(tx: &Tx, user_id: &str, keep: Option<&str>) -> Result<u64> {
     tokens::revoke_unfinished(tx, user_id).await?;
+    sign_ins::end_all(tx, user_id).await?;
     Ok(sql!("DELETE FROM sessions WHERE user_id = $1 AND id <> $2", user_id, keep.unwrap_or_default()).run(tx).await?)
 }
 
@@ -167,7 +191,10 @@ pub(crate) async fn narrow_borrowed(tx: &Tx, user_id: &str, keep: Option<&str>) 
 pub(crate) async fn end_made_by(tx: &Tx, player: &SignedIn, method: &str) -> Result<()> {
     let (user_id, own) = (&player.account.id, &player.session.id);
     tokens::revoke_unfinished(tx, user_id).await?;
-    sql!("DELETE FROM sessions WHERE user_id = $1 AND method = $2 AND id <> $3", user_id, method, own).run(tx).await?;
+    let delete = "DELETE FROM sessions WHERE user_id = $1 AND method = $2 AND id <> $3 RETURNING id";
+    for (id,) in sql!(delete, user_id, method, own).all::<(String,)>(tx).await? {
+        sign_ins::end_of_session(tx, user_id, &id).await?;
+    }
     Ok(())
 }
 
@@ -192,12 +219,12 @@ pub(crate) struct SessionSummary {
 
 from_row!(SessionSummary { id, method, two_factor, client, address, user_agent, created_at, last_seen_at, expires_at; current, device });
 
-/// The live sessions of an account: `current_id` first, then by last use, 500 at most.
+/// The live sessions of an account: `current_id` first, then by last use, 500 at most. An app's is among them if it plays.
 pub(crate) async fn list(app: &App, user_id: &str, current_id: Option<&str>) -> Result<Vec<SessionSummary>> {
     let mut sessions: Vec<SessionSummary> = sql!(
         "SELECT s.id, s.method, s.two_factor, c.name AS client, s.address, s.user_agent, s.created_at, s.last_seen_at, \
          s.expires_at FROM sessions s LEFT JOIN clients c ON c.id = s.client_id WHERE s.user_id = $1 AND s.expires_at > $2 \
-         ORDER BY s.id = $3 DESC, s.last_seen_at DESC LIMIT 500",
+         AND (s.scopes IS NULL OR s.scopes LIKE '%play%') ORDER BY s.id = $3 DESC, s.last_seen_at DESC LIMIT 500",
         user_id,
         app.now(),
         current_id.unwrap_or_default()
@@ -213,8 +240,12 @@ pub(crate) async fn list(app: &App, user_id: &str, current_id: Option<&str>) -> 
 
 impl SignedIn {
     fn new(session: Session, mut account: Account) -> Self {
-        if session.client_id.is_some() {
+        if session.client_id.is_some() && !session.scopes.are_for_app_alone() {
             account.role = Role::User;
+        }
+        // Apps link accounts by address, and some never look whether it is verified.
+        if !session.scopes.is_empty() && !account.email_verified {
+            account.email = None;
         }
         Self { session, account, from_game_origin: false }
     }

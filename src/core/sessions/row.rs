@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use crate::core::apps::Scopes;
 use crate::ground::clock::Timestamp;
 use crate::ground::config::Lifetimes;
 use crate::ground::db::columns::columns;
@@ -10,13 +11,15 @@ use crate::ground::db::columns::columns;
 pub(crate) struct Session {
     pub(crate) id: String,
     pub(super) number: i64,
-    /// `password`, `passkey`, `guest`, `device`, or a provider's name.
+    /// `password`, `passkey`, `guest`, `device`, `app`, or a provider's name.
     pub(crate) method: String,
     pub(crate) two_factor: bool,
     /// "Keep me signed in": each use moves its end on, and its cookie outlasts the browser.
     pub(crate) sliding: bool,
-    /// Set for a device session, which is for playing only: from the device flow, or from a borrowed way in.
+    /// Set for an app's session, and for a device session, which is for playing only.
     pub(crate) client_id: Option<String>,
+    /// What an app was given. Without `play` it has no token that a lookup by a bearer would find.
+    pub(crate) scopes: Scopes,
     pub(crate) created_at: Timestamp,
     pub(crate) last_seen_at: Timestamp,
     pub(crate) expires_at: Timestamp,
@@ -30,6 +33,7 @@ columns!(Session {
     two_factor: "s.two_factor",
     sliding: "s.sliding",
     client_id: "s.client_id",
+    scopes: "s.scopes",
     created_at: "s.created_at",
     last_seen_at: "s.last_seen_at",
     expires_at: "s.expires_at",

@@ -42,7 +42,7 @@ pub(crate) struct Rotation {
 /// The key that signs tickets, then the others that sign or will, and the retired ones whose tokens may be around.
 pub(crate) async fn published(app: &App) -> Result<Vec<Jwk>> {
     let mut signing = Vec::new();
-    for algorithm in in_use(app) {
+    for algorithm in in_use(app).await? {
         signing.push(in_force(app, algorithm).await?.0);
         // Release 0.1.0 kept no next key.
         if let Err(error) = add_missing(app, algorithm).await {
@@ -61,7 +61,7 @@ pub(crate) async fn published(app: &App) -> Result<Vec<Jwk>> {
 
 /// Moves on to the next key of every algorithm that has keys, and publishes another.
 pub(crate) async fn rotate(call: &Call) -> Result<Rotation> {
-    let (mut algorithms, mut after_next) = (in_use(call), Vec::new());
+    let (mut algorithms, mut after_next) = (in_use(call).await?, Vec::new());
     for other in Algorithm::ALL {
         if !algorithms.contains(&other) && current(call, &call.db, other).await?.is_some() {
             algorithms.push(other);
@@ -100,7 +100,7 @@ async fn move_on(app: &App, tx: &Tx, after_next: &KeyPair) -> Result<Rotation> {
 /// For a leak, which the next keys are part of. Once it returns, no node accepts a token from before.
 pub(crate) async fn replace_all(call: &Call) -> Result<String> {
     let mut pairs = Vec::new();
-    for algorithm in in_use(call) {
+    for algorithm in in_use(call).await? {
         pairs.push(tokio::try_join!(generate(algorithm), generate(algorithm))?);
     }
     let tx = call.db.begin().await?;
@@ -128,11 +128,15 @@ pub(super) async fn in_force(app: &App, algorithm: Algorithm) -> Result<(String,
     Ok(current(app, &app.db, algorithm).await?.context("no signing key is in force")?)
 }
 
-/// That of tickets comes first.
-fn in_use(app: &App) -> Vec<Algorithm> {
+/// That of tickets comes first. ID tokens are always RS256.
+async fn in_use(app: &App) -> Result<Vec<Algorithm>> {
     let mut algorithms = vec![app.config.ticket_algorithm, app.config.token_algorithm];
     algorithms.dedup();
-    algorithms
+    let an_app = sql!("SELECT 1 FROM clients WHERE redirect_uris <> '' LIMIT 1");
+    if !algorithms.contains(&Algorithm::Rs256) && an_app.exists(&app.db).await? {
+        algorithms.push(Algorithm::Rs256);
+    }
+    Ok(algorithms)
 }
 
 async fn current(

@@ -1,4 +1,4 @@
-//! The keys behind access tokens and tickets.
+//! The keys behind access tokens, tickets and the tokens of apps.
 
 mod keys;
 mod pair;
@@ -30,9 +30,22 @@ const LOOK_AGAIN: Duration = Duration::from_millis(5);
 /// A JWT of `claims`. The caller's place in some queue bounds the signatures that wait.
 pub(crate) async fn sign(app: &App, algorithm: Algorithm, claims: &impl Serialize) -> Result<String> {
     let signer = signer(app, algorithm).await?;
-    let mut message = format!("{}.", signer.header);
+    sign_under(app, format!("{}.", signer.header), signer, claims).await
+}
+
+/// The same with a `typ` of its own.
+pub(crate) async fn sign_as(app: &App, algorithm: Algorithm, kind: &str, claims: &impl Serialize) -> Result<String> {
+    let signer = signer(app, algorithm).await?;
+    sign_under(app, format!("{}.", header(algorithm, kind, &signer.id)), signer, claims).await
+}
+
+fn header(algorithm: Algorithm, kind: &str, key_id: &str) -> String {
+    URL_SAFE_NO_PAD.encode(serde_json::json!({"alg": algorithm.name(), "typ": kind, "kid": key_id}).to_string())
+}
+
+async fn sign_under(app: &App, mut message: String, signer: Arc<Signer>, claims: &impl Serialize) -> Result<String> {
     URL_SAFE_NO_PAD.encode_string(serde_json::to_vec(claims)?, &mut message);
-    Ok(match algorithm {
+    Ok(match signer.pair.algorithm() {
         // It takes less time than a hop to another thread.
         Algorithm::Es256 => signer.pair.sign(message)?,
         Algorithm::Rs256 => crew(app)?.run((), move |()| signer.pair.sign(message)).await??,
@@ -41,10 +54,19 @@ pub(crate) async fn sign(app: &App, algorithm: Algorithm, claims: &impl Serializ
 
 /// The claims of a JWT that one of our published keys signed. Nothing in them has been checked yet.
 pub(crate) async fn verify<T: DeserializeOwned>(app: &App, token: &str) -> Result<Option<T>> {
+    verify_as_of(app, token, app.now()).await
+}
+
+/// The same by a retired key too, for a token that grants nothing. A key that was replaced after a leak is gone.
+pub(crate) async fn verify_old<T: DeserializeOwned>(app: &App, token: &str) -> Result<Option<T>> {
+    verify_as_of(app, token, Timestamp::default()).await
+}
+
+async fn verify_as_of<T: DeserializeOwned>(app: &App, token: &str, time: Timestamp) -> Result<Option<T>> {
     let Some(id) = key_id(token) else {
         return Ok(None);
     };
-    let key = verifier(app, &id).await?;
+    let key = verifier(app, &id, time).await?;
     Ok(key.and_then(|key| jsonwebtoken::decode(token, &key.0, &key.1).ok()).map(|token| token.claims))
 }
 
@@ -54,7 +76,7 @@ pub(crate) fn key_id(token: &str) -> Option<String> {
 
 /// Whether a signature that this key once passed still counts.
 pub(crate) async fn trusts(app: &App, key_id: &str) -> Result<bool> {
-    Ok(verifier(app, key_id).await?.is_some())
+    Ok(verifier(app, key_id, app.now()).await?.is_some())
 }
 
 fn crew(app: &App) -> Result<&Crew<()>> {
@@ -111,13 +133,12 @@ async fn load(app: &App, algorithm: Algorithm, id: String) -> Result<Signer> {
     let sealed: Option<Vec<u8>> = sql!("SELECT private_key FROM signing_keys WHERE id = $1", id).value(&app.db).await?;
     let private = app.keys.open(&id, &sealed.unwrap_or_default())?;
     let pair = spawn_blocking(move || KeyPair::from_pkcs8(algorithm, &private)).await??;
-    let header = serde_json::json!({"alg": algorithm.name(), "typ": "JWT", "kid": id});
-    Ok(Signer { header: URL_SAFE_NO_PAD.encode(header.to_string()), id, pair })
+    Ok(Signer { header: header(algorithm, "JWT", &id), id, pair })
 }
 
-async fn verifier(app: &App, id: &str) -> Result<Option<Arc<(DecodingKey, Validation)>>> {
-    let (now, cache) = (app.now(), &app.key_ring.verifiers);
-    let if_live = |known: &Verifier| known.expires_at.is_none_or(|end| now < end).then(|| Arc::clone(&known.key));
+async fn verifier(app: &App, id: &str, time: Timestamp) -> Result<Option<Arc<(DecodingKey, Validation)>>> {
+    let cache = &app.key_ring.verifiers;
+    let if_live = |known: &Verifier| known.expires_at.is_none_or(|end| time < end).then(|| Arc::clone(&known.key));
     if let Some(known) = cache.read().unwrap_or_else(PoisonError::into_inner).get(id)
         && known.asked_at.elapsed() < RECHECK
     {

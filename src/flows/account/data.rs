@@ -6,6 +6,7 @@ use utoipa::ToSchema;
 use super::passkeys::{self, PasskeySummary};
 use crate::core::accounts::earlier_names::{self, EarlierName};
 use crate::core::accounts::{Ban, Bans, Entitlements, User};
+use crate::core::apps::consents::{self, Consent};
 use crate::core::audit::{self, Activity, Event};
 use crate::core::sessions::{self, SessionSummary, SignedIn};
 use crate::core::{Call, Result};
@@ -26,6 +27,7 @@ pub(crate) struct MyData<'a> {
     sessions: Vec<SessionSummary>,
     passkeys: Vec<PasskeySummary>,
     providers: Vec<StoredIdentity>,
+    apps: Vec<Consent>,
     activity: Vec<Activity>,
 }
 
@@ -60,6 +62,7 @@ pub(crate) async fn export<'a>(call: &'a Call, player: &'a SignedIn) -> Result<M
         )
         .all(&call.db)
         .await?,
+        apps: consents::list(call, &account.id).await?,
         activity: audit::activity(call, &account.id, i64::MAX).await?,
     })
 }

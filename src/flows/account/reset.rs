@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{email, two_factor, verification};
 use crate::core::accounts::ways_in::{self, Dropped};
 use crate::core::accounts::{self, Account, earlier_names, email_key};
+use crate::core::apps::consents;
 use crate::core::audit::{self, Event};
 use crate::core::outbox::{self, Change, letters};
 use crate::core::passwords::{NewPassword, Verdict};
@@ -170,6 +171,8 @@ async fn end_all_that_was_begun(call: &Call, tx: &Tx, account: &Account) -> Resu
     email::cancel_pending(tx, account).await?;
     tokens::revoke(tx, &account.id, RESET_PASSWORD).await?;
     sessions::revoke_all(call, tx, &account.id).await?;
+    // An app that an intruder allowed must ask again.
+    consents::withdraw_all(tx, &account.id).await?;
     failures::clear_passwords(tx, &account.id).await?;
     // A browser that an intruder signed in with must not stay exempt from the lock.
     browsers::know_only_this(call, tx, &account.id).await

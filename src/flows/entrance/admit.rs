@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::core::accounts::{self, Account, ways_in};
 use crate::core::audit::{self, Event};
 use crate::core::outbox::{self, Change};
-use crate::core::sessions::{self, Created, NewSession, SignedIn};
+use crate::core::sessions::{self, AppSession, Created, NewSession, SignedIn};
 use crate::core::throttle::browsers;
 use crate::core::tokens::{self, NewToken, PAUSED_SIGN_IN};
 use crate::core::{App, Call, Refusal, Result, erasure, events, invites, restoration};
@@ -25,6 +25,8 @@ pub(crate) enum Method {
     Device {
         client_id: String,
     },
+    /// The same for an app, which has redeemed its code.
+    App(Box<AppSession>),
     /// A client's word for an identity at this provider. It is not the player's own secret.
     Borrowed {
         provider: String,
@@ -42,6 +44,7 @@ impl Method {
     async fn clients(&self, tx: &Tx, account: &Account) -> Result<(Option<&str>, Option<&str>)> {
         Ok(match self {
             Self::Device { client_id } => (Some(client_id), None),
+            Self::App(session) => (Some(&session.client_id), None),
             Self::Borrowed { provider, client_id } => {
                 // It may have been removed while the sign-in waited for a second factor.
                 if !sql!("SELECT 1 FROM clients WHERE id = $1", client_id).exists(tx).await? {
@@ -60,7 +63,12 @@ impl Method {
             Self::Provider(slug) | Self::Borrowed { provider: slug, .. } => slug,
             Self::Guest => "guest",
             Self::Device { .. } => "device",
+            Self::App(_) => "app",
         }
+    }
+
+    fn app_session(&self) -> Option<&AppSession> {
+        if let Self::App(session) = self { Some(session) } else { None }
     }
 }
 
@@ -100,6 +108,13 @@ pub(crate) struct Proof {
 impl Proof {
     pub(crate) fn new(method: Method, terms: Terms) -> Self {
         Self { two_factor: method == Method::Passkey, method, terms, merging: None }
+    }
+
+    /// `two_factor` is that of the browser's session.
+    pub(crate) fn of_app(session: AppSession, two_factor: bool) -> Self {
+        let is_lasting = session.scopes.are_lasting();
+        let terms = Terms { remember: is_lasting, refreshable: is_lasting, ..Terms::API };
+        Self { two_factor, ..Self::new(Method::App(Box::new(session)), terms) }
     }
 }
 
@@ -167,8 +182,8 @@ pub(super) async fn complete_login(call: &Call, tx: Tx, account: Account, proof:
 
 /// A whole classroom may share one address, so a good sign-in costs it nothing.
 fn count_against_account(call: &Call, account: &Account, method: &Method) -> Result<()> {
-    // A new account has been counted against its address.
-    if account.last_login.is_some() {
+    // A new account has been counted against its address, and an app's sign-in when it got its code.
+    if account.last_login.is_some() && method.app_session().is_none() {
         let which = if *method == Method::Guest {
             |limits: &RateLimits| limits.guest
         } else {
@@ -219,7 +234,10 @@ pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proo
     let browser = proof.terms.browser.then(|| call.browser.clone().unwrap_or_else(Secret::random));
     // Without a cookie, being known only spares a mail, and a guest gets none.
     let is_worth_knowing = browser.is_some() || !account.guest || account.unverified_email().is_some();
-    let new_browser = is_worth_knowing && browsers::remember(call, &tx, &account.id, browser.as_ref()).await?;
+    // An app's sign-in comes from a browser that is signed in already.
+    let app = proof.method.app_session();
+    let new_browser =
+        is_worth_knowing && app.is_none() && browsers::remember(call, &tx, &account.id, browser.as_ref()).await?;
     if new_browser && account.last_login.is_some() {
         outbox::notify(call, &tx, &account, Change::NewBrowser).await?;
     }
@@ -231,6 +249,7 @@ pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proo
         refreshable: proof.terms.refreshable,
         client_id,
         vouched_by,
+        app,
     };
     let Created { token, refresh_token, signed_in } = sessions::create(call, &tx, account, session).await?;
     tx.commit().await?;
@@ -242,7 +261,7 @@ async fn next_step(app: &App, tx: &Tx, account: &Account, proof: &Proof) -> Resu
     let may_owe_invite = proof.method == Method::Password && account.last_login.is_none();
     Ok(if account.deleted_at.is_some() && !proof.terms.restore {
         Some(Step::Restore)
-    } else if account.has_totp && !proof.two_factor && !matches!(proof.method, Method::Device { .. }) {
+    } else if account.has_totp && !proof.two_factor && !matches!(proof.method, Method::Device { .. } | Method::App(_)) {
         Some(Step::SecondFactor)
     } else if proof.method == Method::Password && app.config.accounts.require_verified_email && !account.email_verified
     {

@@ -1,7 +1,7 @@
 //! What a registered client may ask about a token (RFC 7662), and ending its session (RFC 7009).
 
 use super::clients::{Client, access};
-use super::tokens;
+use super::{app_tokens, tokens};
 use crate::core::audit::Event;
 use crate::core::sessions::{self, Lookup, SignedIn, refresh};
 use crate::core::{App, Call, Refusal, Result};
@@ -26,13 +26,14 @@ pub(crate) async fn introspect(
     if client.public {
         return Err(Refusal::InvalidClient.into());
     }
-    if let Some(active) = bearer(app, token).await? {
+    if let Some(active) = of_any_kind(app, token).await?.filter(|active| client.may_handle(&active.player.session)) {
         // A player whose game only ever talks to its own server is still using the session.
         app.touches.note(&app.config.lifetimes, &active.player.session, app.now());
         return Ok(Some(active));
     }
     if asks_for_refresh_token
         && let Some(player) = refresh::holder(app, token).await?
+        && client.may_handle(&player.session)
         && refresh::is_unused(app, &player.session, token).await?
     {
         return Ok(Some(for_whole_session(player, "refresh_token")));
@@ -40,20 +41,33 @@ pub(crate) async fn introspect(
     Ok(None)
 }
 
-/// Ends the session behind a token of any kind, or a client's own token. An unknown token is no error.
-pub(crate) async fn revoke(call: &Call, token: &Secret) -> Result<()> {
-    let player = match bearer(call, token).await? {
+/// Ends the session behind a token of any kind, or a client's own token.
+///
+/// One that is unknown, or not this client's to end, is no error: the answer tells nothing about it.
+pub(crate) async fn revoke(call: &Call, client: &Client, token: &Secret) -> Result<()> {
+    let player = match of_any_kind(call, token).await? {
         Some(active) => Some(active.player),
         None => refresh::holder(call, token).await?,
     };
     match player {
-        Some(player) => {
+        Some(player) if client.may_handle(&player.session) => {
             sign_out::end(call, &player.account.id, &player.session.id, Event::SessionEnded).await.map(drop)
         }
-        None => access::revoke(call, token).await,
+        Some(_) => Ok(()),
+        None => access::revoke(call, client, token).await,
     }
 }
 
+async fn of_any_kind(app: &App, token: &Secret) -> Result<Option<ActiveToken>> {
+    let Some(access) = app_tokens::read_access(app, token.expose()) else {
+        return bearer(app, token).await;
+    };
+    let (expires_at, lifetime) = (access.expires_at, app.config.lifetimes.access_token.as_secs().cast_signed());
+    let player = sessions::find(app, &Lookup::Id(access.session_id)).await?;
+    Ok(player.map(|player| ActiveToken { player, token_type: "Bearer", issued_at: expires_at - lifetime, expires_at }))
+}
+
+/// A token that this API accepts.
 pub(crate) async fn bearer(app: &App, token: &Secret) -> Result<Option<ActiveToken>> {
     let Some(access) = tokens::read_access(app, token.expose()).await? else {
         let player = sessions::find(app, &Lookup::of_token(token.expose())).await?;

@@ -19,6 +19,8 @@ const SENT_MAIL: Duration = Duration::from_hours(1);
 /// One that has expired still admits those who signed up with it in time.
 const USELESS_INVITE: &str =
     "(uses >= max_uses OR (expires_at <= $1 AND NOT EXISTS (SELECT 1 FROM users WHERE invite_id = invites.id)))";
+/// An app may bring an ID token as a hint long after its key was retired.
+const USELESS_KEY: &str = "expires_at <= $1 AND (algorithm <> 'RS256' OR NOT EXISTS (SELECT 1 FROM consents))";
 /// Three times what the overview shows.
 const DAILY_COUNTS: Duration = Duration::from_hours(90 * 24);
 const SILENT_NODE: Duration = Duration::from_hours(1);
@@ -42,7 +44,9 @@ pub(crate) async fn run(call: &Call) -> Result<Sweep> {
         ("tokens", "token_hash", "expires_at <= $1", now),
         ("login_failures", "counter_hash", "expires_at <= $1", now),
         ("known_browsers", "user_id, browser_hash", "expires_at <= $1", now),
-        ("signing_keys", "id", "expires_at <= $1", now),
+        ("signing_keys", "id", USELESS_KEY, now),
+        ("signing_keys", "id", "expires_at <= $1", now - lifetimes.remembered_max),
+        ("app_sign_ins", "sid", "expires_at <= $1", now),
         ("kept_answers", "key_hash", "expires_at <= $1", now),
         ("left_bans", "identity_hash", "expires_at <= $1", now),
         ("invites", "id", USELESS_INVITE, now),

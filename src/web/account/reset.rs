@@ -72,6 +72,7 @@ async fn sent(page: Page) -> Result<HttpResponse> {
 }
 
 async fn open_reset(page: Page, mut call: Call, form: Form) -> Result<HttpResponse> {
+    let form = page.resuming(form);
     match reset::inspect(page.app(), &form.secret("token")).await {
         // Marked already here, since a double click discards the first answer with its cookie.
         Ok(account) => marked(&page, &mut call, form.respond(&ResetPage { page: &page, form: &form, account })?),
@@ -110,7 +111,7 @@ fn lead_on(page: &Page, reset: &Reset) -> Result<HttpResponse> {
         text += " Passkeys and linked providers were removed, as this address had never been verified.";
     }
     if reset.ways_left.is_empty() {
-        return page.redirect_with("/login", Flash::success(text));
+        return page.redirect_with(&page.back_to_login(), Flash::success(text));
     }
     let ways = reset.ways_left.join("; ");
     let text = format!("{text} These also open the account: {ways}. On the next page, remove any that is not yours.");

@@ -5,6 +5,7 @@ use actix_web::web::{Path, ServiceConfig, post};
 use askama::Template;
 
 use crate::core::accounts::Account;
+use crate::core::apps::consents;
 use crate::core::audit::{self, Activity};
 use crate::core::sessions::{self, SessionSummary, SignedIn};
 use crate::core::user_agent::Device;
@@ -24,6 +25,7 @@ struct SessionsPage<'a> {
     account: &'a Account,
     sessions: Vec<SessionSummary>,
     activity: Vec<Activity>,
+    apps: usize,
 }
 
 impl SessionsPage<'_> {
@@ -49,7 +51,8 @@ async fn show(page: Page, player: SignedIn) -> Result<HttpResponse> {
     let (app, account) = (page.app(), &player.account);
     let sessions = sessions::list(app, &account.id, Some(&player.session.id)).await?;
     let activity = audit::activity(app, &account.id, RECENT_EVENTS).await?;
-    render(&SessionsPage { page: &page, account, sessions, activity })
+    let apps = consents::list(app, &account.id).await?.len();
+    render(&SessionsPage { page: &page, account, sessions, activity, apps })
 }
 
 async fn end_one(page: Page, call: Call, player: SignedIn, id: Path<String>) -> Result<HttpResponse> {

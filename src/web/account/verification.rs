@@ -5,10 +5,12 @@ use actix_web::web::{ServiceConfig, post};
 use askama::Template;
 
 use super::dead_link::dead_link;
+use crate::core::accounts::Account;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
 use crate::flows::account::verification::{self, Claim, Standing};
 use crate::ground::text::one_line;
+use crate::web::entrance::admit;
 use crate::web::{Flash, Form, Page, get};
 
 const NEW_LINK: &str = "/resend-verification";
@@ -34,6 +36,8 @@ struct CodePage<'a> {
     form: &'a Form,
     /// Known when the player is signed in.
     own_address: Option<&'a str>,
+    /// An app's request would only send a guest back here.
+    is_guest: bool,
 }
 
 #[derive(Template)]
@@ -72,6 +76,7 @@ async fn own_address(page: &Page) -> Result<Option<String>> {
 }
 
 async fn open(page: Page, form: Form) -> Result<HttpResponse> {
+    let form = page.resuming(form);
     if form.given("token").is_none() {
         return show_code(&page, form).await;
     }
@@ -82,11 +87,14 @@ async fn open(page: Page, form: Form) -> Result<HttpResponse> {
 }
 
 async fn show_code(page: &Page, form: Form) -> Result<HttpResponse> {
-    let (own_address, form) = (own_address(page).await?, with_awaited(page, form));
-    form.respond(&CodePage { page, form: &form, own_address: own_address.as_deref() })
+    let (account, form) = (page.visitor().await?.map(|player| player.account), with_awaited(page, form));
+    let own_address = account.as_ref().and_then(Account::unverified_email);
+    let is_guest = account.as_ref().is_some_and(|account| account.guest);
+    form.respond(&CodePage { page, form: &form, own_address, is_guest })
 }
 
 async fn verify(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    let form = page.resuming(form);
     let claim = if form.value("token").is_empty() {
         let known = own_address(&page).await?.or_else(|| page.peek(AWAITED));
         let address = form.given("email").or(known.as_deref()).unwrap_or_default();
@@ -103,8 +111,11 @@ async fn verify(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     page.take::<String>(AWAITED);
     page.take::<String>(AWAITING);
     let done = Flash::success(format!("{} is now the verified address of {}.", claim.address, claim.username));
-    let path = if page.visitor().await?.is_some() { "/dashboard".into() } else { format!("/login{}", form.onward()) };
-    page.redirect_with(&path, done)
+    page.leave_flash(done)?;
+    Ok(match page.visitor().await? {
+        Some(_) => admit::onward(&page, form.next().filter(|_| form.leads_to_app())).finish(),
+        None => page.redirect(&format!("/login{}", form.onward())),
+    })
 }
 
 async fn disown(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
@@ -119,7 +130,7 @@ async fn disown(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
 async fn resend_own(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
     match verification::resend_own(&call, &player).await {
         Ok(()) => page.redirect_with("/verify-email", Flash::success("A new mail is on its way.")),
-        Err(error) => show_code(&page, form.refused(error)?).await,
+        Err(error) => show_code(&page, page.resuming(form).refused(error)?).await,
     }
 }
 

@@ -1,6 +1,5 @@
 //! Where every way in goes on: to a session, or to the step that the sign-in waits for.
 
-use actix_web::http::header;
 use actix_web::{HttpResponse, HttpResponseBuilder};
 use serde::{Deserialize, Serialize};
 
@@ -9,6 +8,7 @@ use crate::flows::entrance::admit::{Grant, Outcome, Step};
 use crate::ground::secret::Secret;
 use crate::http::admit::hand_over;
 use crate::web::Page;
+use crate::web::page::see_other;
 
 pub(super) const PAUSED: &str = "paused";
 
@@ -43,9 +43,7 @@ pub(in crate::web) async fn enter(page: &Page, grant: &Grant, next: Option<&str>
 }
 
 pub(in crate::web) fn onward(page: &Page, next: Option<&str>) -> HttpResponseBuilder {
-    let mut response = HttpResponse::SeeOther();
-    response.insert_header((header::LOCATION, next.map_or_else(|| page.site().path("/dashboard"), str::to_owned)));
-    response
+    see_other(next.unwrap_or(&page.site().path("/dashboard")))
 }
 
 /// Forgets a paused sign-in, and tells where it was going.

@@ -5,7 +5,8 @@ use actix_web::web::{Path, ServiceConfig, post};
 use askama::Template;
 
 use crate::core::{Refusal, Result};
-use crate::flows::oauth::clients::{self, Client, Credentials, Grant, Powers, Scope};
+use crate::flows::oauth::clients::{self, AppChanges, Client, Credentials, Grant, Powers, Scope, Settings};
+use crate::flows::oauth::logout::courier::{self, Backlog};
 use crate::http::caller::Admin;
 use crate::web::page::render;
 use crate::web::{Flash, Form, Page, get};
@@ -30,6 +31,7 @@ struct ClientPage<'a> {
     form: &'a Form,
     rotation: &'a Form,
     client: Client,
+    backlog: Option<Backlog>,
 }
 
 #[derive(Template)]
@@ -53,10 +55,21 @@ async fn list(page: &Page, form: &Form) -> Result<HttpResponse> {
     form.respond(&ClientsPage { page, form, clients: clients::list(page.app()).await?, new: page.take(NEW_CLIENT) })
 }
 
-/// A list that is not sent has had all its boxes unticked.
-fn powers(form: &Form) -> Powers {
-    let [scopes, providers, grants] = ["scopes", "providers", "grants"].map(|field| Some(form.values(field)));
-    Powers { scopes, providers, grants }
+/// What is not sent has been emptied or unticked.
+fn settings(form: &Form) -> Settings {
+    let [scopes, providers, grants, redirect_uris, post_logout_uris] =
+        ["scopes", "providers", "grants", "redirect_uris", "post_logout_uris"].map(|field| Some(form.values(field)));
+    Settings {
+        name: Some(form.value("name").into()),
+        public: None,
+        powers: Powers { scopes, providers, grants },
+        app: AppChanges {
+            redirect_uris,
+            post_logout_uris,
+            backchannel_logout_uri: Some(form.value("backchannel_logout_uri").into()),
+            first_party: Some(form.is_checked("first_party")),
+        },
+    }
 }
 
 fn show_once(page: &Page, new: Credentials) -> Result<HttpResponse> {
@@ -64,7 +77,7 @@ fn show_once(page: &Page, new: Credentials) -> Result<HttpResponse> {
 }
 
 async fn add(page: Page, admin: Admin, form: Form) -> Result<HttpResponse> {
-    match clients::add(&admin.call, form.value("name"), form.is_checked("public"), &powers(&form)).await {
+    match clients::add(&admin.call, Settings { public: Some(form.is_checked("public")), ..settings(&form) }).await {
         Ok(new) => show_once(&page, new),
         Err(error) => list(&page, &form.refused(error)?).await,
     }
@@ -89,14 +102,20 @@ async fn show(page: &Page, id: &str, sent: &Form) -> Result<HttpResponse> {
             own => own.join(", "),
         };
         form = form.or("name", &client.name).or("providers", &client.providers.join(", ")).or("grants", &grants);
-        form = form.ticked("scopes", &client.scopes);
+        form = form
+            .ticked("scopes", &client.scopes)
+            .or("redirect_uris", &client.app.redirect_uris.join("\n"))
+            .or("post_logout_uris", &client.app.post_logout_uris.join("\n"))
+            .or("backchannel_logout_uri", client.app.backchannel_logout_uri.as_deref().unwrap_or_default())
+            .or("first_party", &client.app.first_party.to_string());
     }
     let rotation = sent.only("rotation").or("keep", clients::USUAL_OVERLAP);
-    sent.respond(&ClientPage { page, form: &form, rotation: &rotation, client })
+    let backlog = courier::backlog(page.app(), &client.id).await?;
+    sent.respond(&ClientPage { page, form: &form, rotation: &rotation, client, backlog })
 }
 
 async fn update(page: Page, admin: Admin, id: Path<String>, form: Form) -> Result<HttpResponse> {
-    match clients::update(&admin.call, &id, Some(form.value("name")), false, powers(&form)).await {
+    match clients::update(&admin.call, &id, settings(&form)).await {
         Ok(client) => page.redirect_with(PATH, Flash::success(format!("{} is changed.", client.name))),
         Err(error) => show(&page, &id, &form.named("settings").refused(error)?).await,
     }

@@ -1,74 +1,32 @@
-//! Delivers events in the background. Each endpoint is served by itself, so a slow one delays no other.
+//! Delivers events in the background.
 
 use std::cell::Cell;
-use std::collections::{BTreeMap, HashSet};
-use std::time::{Duration, Instant};
+use std::collections::BTreeMap;
+use std::time::Instant;
 
-use futures_util::StreamExt;
-use futures_util::stream::{self, FuturesUnordered};
+use futures_util::{StreamExt, stream};
 use tokio::time::sleep;
 
 use super::post::Endpoint;
 use super::queue::{self, Due, Outcome};
 use crate::core::events::feed;
-use crate::core::{App, Error, Refusal, Result};
+use crate::core::rounds::{self, LOOK, REST};
+use crate::core::{App, Result};
 use crate::ground::secret::new_id;
 
-const LOOK: Duration = Duration::from_millis(250);
-/// While there is no webhook, and after a round in which nothing arrived.
-const REST: Duration = Duration::from_secs(1);
 const CONNECTIONS: usize = 8;
 
 /// Delivers until the node stops, and then ends its rounds.
 pub(crate) async fn run(app: &App) {
-    let (mut serving, mut served) = (FuturesUnordered::new(), HashSet::new());
-    let (mut pause, mut failing) = (Duration::ZERO, false);
-    while !app.is_stopping() {
-        // Beside the rounds, never in their place: one of them may hold what this waits for.
-        let mut look = Box::pin(async move {
-            sleep(pause).await;
-            with_work(app).await
-        });
-        let found = loop {
-            tokio::select! {
-                found = &mut look => break found,
-                Some(id) = serving.next() => drop(served.remove::<String>(&id)),
-            }
-        };
-        if let (Err(error), false) = (&found, failing) {
-            tracing::warn!(%error, "cannot look for webhook deliveries; they are kept and tried again");
-        }
-        failing = found.is_err();
-        let found = found.ok().flatten();
-        pause = if found.is_some() { LOOK } else { REST };
-        for (id,) in found.into_iter().flatten().filter(|(id,)| served.insert(id.clone())) {
-            serving.push(serve(app, id));
-        }
-    }
-    while serving.next().await.is_some() {}
+    rounds::serve_each(app, "webhook deliveries", with_work, round).await;
 }
 
 /// `None` while there is no webhook at all.
 async fn with_work(app: &App) -> Result<Option<Vec<(String,)>>> {
-    if app.is_stopping() || !queue::is_in_use(app).await? {
+    if !queue::is_in_use(app).await? {
         return Ok(None);
     }
     queue::with_work(app, feed::last_within(app, LOOK).await?).await.map(Some)
-}
-
-/// Round after round, for as long as the endpoint has work. Gives its id back.
-async fn serve(app: &App, id: String) -> String {
-    while !app.is_stopping() {
-        match round(app, &id).await {
-            Ok(true) => {}
-            Ok(false) | Err(Error::Refused(Refusal::NotFound)) => break,
-            Err(error) => {
-                tracing::warn!(webhook = id, %error, "cannot work through a webhook's deliveries; they are kept");
-                break;
-            }
-        }
-    }
-    id
 }
 
 /// Says whether there may be more to do.

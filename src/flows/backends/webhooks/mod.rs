@@ -12,14 +12,12 @@ use utoipa::ToSchema;
 use self::post::Endpoint;
 use crate::core::audit::{self, Event};
 use crate::core::events::{Kind, feed};
-use crate::core::{Actor, App, Call, FieldErrors, Refusal, Result};
+use crate::core::{App, Call, FieldErrors, Refusal, Result, posting};
 use crate::ground::clock::Timestamp;
 use crate::ground::db::{Tx, from_row, sql};
 use crate::ground::named::among;
 use crate::ground::secret::{Secret, new_id};
-use crate::ground::text::{is_control, trim_pasted};
 
-const LONGEST_URL: usize = 2000;
 const MOST: i64 = 50;
 const DELIVERIES_SHOWN: i64 = 10;
 
@@ -72,11 +70,11 @@ pub(crate) struct NewWebhook {
     pub(crate) secret: Secret,
 }
 
-/// It gets the events from now on. Only the command line may name a private address that the settings do not allow.
+/// It gets the events from now on.
 pub(crate) async fn add(call: &Call, url: &str, events: &[String]) -> Result<NewWebhook> {
-    let guarded = !matches!(call.actor, Actor::CommandLine);
+    let guarded = posting::is_guarded(call);
     let mut errors = FieldErrors::default();
-    let url = errors.take("url", target(call, url, guarded).await);
+    let url = errors.take("url", posting::target(call, url).await);
     let kinds = errors.take("events", among(events, Kind::ALL, Kind::name));
     let (url, kinds) = url.zip(kinds).ok_or(errors)?;
     let (new, reached) = (NewWebhook { id: new_id(), secret: post::new_secret() }, feed::last(call).await?);
@@ -105,20 +103,6 @@ pub(crate) async fn add(call: &Call, url: &str, events: &[String]) -> Result<New
     record(call, &tx, Event::WebhookAdded, &url).await?;
     tx.commit().await?;
     Ok(new)
-}
-
-async fn target(app: &App, typed: &str, guarded: bool) -> Result<Url, String> {
-    let typed = Some(trim_pasted(typed)).filter(|typed| typed.len() <= LONGEST_URL && !typed.contains(is_control));
-    let url = typed.and_then(|typed| Url::parse(typed).ok()).filter(|url| matches!(url.scheme(), "http" | "https"));
-    let url = url.ok_or(format!("Give an https:// or http:// address of {LONGEST_URL} characters at most."))?;
-    if !url.username().is_empty() || url.password().is_some() {
-        return Err("Leave out the name and password: each request is signed instead.".into());
-    }
-    if guarded {
-        let guard = post::guard(app);
-        tokio::time::timeout(app.config.database_timeout, guard.check_ahead(&url)).await.unwrap_or(Ok(()))?;
-    }
-    Ok(url)
 }
 
 pub(crate) async fn list(app: &App) -> Result<Vec<Webhook>> {

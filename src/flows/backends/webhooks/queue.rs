@@ -2,8 +2,9 @@
 
 use std::time::{Duration, Instant};
 
-use super::post::{Endpoint, Failure, Wish};
+use super::post::Endpoint;
 use crate::core::events::feed::Event;
+use crate::core::posting::{Failure, LONGEST_PAUSE, Wish, backoff};
 use crate::core::{App, Result};
 use crate::ground::db::{Sql, from_row, placeholders, sql};
 
@@ -16,7 +17,6 @@ const NEW_AT_ONCE: usize = 48;
 const RETRIES_AT_ONCE: i64 = 16;
 const SIFTED_AT_ONCE: i64 = 10_000;
 const CHANGED_AT_ONCE: u64 = 500;
-const LONGEST_BACKOFF: Duration = Duration::from_hours(1);
 
 /// `$1` is now, and `$2` the number of the newest event.
 const HAS_WORK: &str = "leased_until <= $1 AND paused_until <= $1 AND (reached < $2 OR EXISTS (SELECT 1 FROM deliveries \
@@ -114,11 +114,6 @@ pub(super) async fn settle(app: &App, id: &str, lease: &str, reached: i64, outco
     Ok(tx.commit().await?)
 }
 
-/// It doubles, so an endpoint that comes back waits no longer than it was away.
-fn backoff(failures: i64) -> Duration {
-    Duration::from_secs(1 << failures.clamp(0, 12)).min(LONGEST_BACKOFF).mul_f64(rand::random_range(0.8..=1.0))
-}
-
 pub(super) fn note_error(app: &App, id: &str, cause: &str) -> Sql {
     sql!("UPDATE webhooks SET last_error = $2, last_error_at = $3 WHERE id = $1", id, cause, app.now())
 }
@@ -131,11 +126,7 @@ pub(super) fn resume(id: &str) -> Sql {
 pub(super) async fn hold_back(app: &App, id: &str) -> Result<u64> {
     Ok(app
         .db
-        .write(sql!(
-            "UPDATE webhooks SET paused_until = $2, lease = NULL WHERE id = $1",
-            id,
-            app.now() + LONGEST_BACKOFF
-        ))
+        .write(sql!("UPDATE webhooks SET paused_until = $2, lease = NULL WHERE id = $1", id, app.now() + LONGEST_PAUSE))
         .await?)
 }
 

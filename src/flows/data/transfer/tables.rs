@@ -14,7 +14,7 @@ pub(super) struct Table {
 }
 
 /// Each comes after those it refers to. Only `nodes` stays behind: it describes processes, not data.
-pub(super) const TABLES: [Table; 25] = [
+pub(super) const TABLES: [Table; 28] = [
     Table::new("users", &["id"]),
     Table::new("sessions", &["number"]),
     Table::new("refresh_tokens", &["token_hash"]),
@@ -30,6 +30,9 @@ pub(super) const TABLES: [Table; 25] = [
     Table::new("mail", &["id"]),
     Table::new("signing_keys", &["id"]),
     Table::new("clients", &["id"]),
+    Table::new("consents", &["user_id", "client_id"]),
+    Table::new("app_sign_ins", &["sid"]),
+    Table::new("app_logouts", &["sid"]),
     Table::new("events", &["number"]),
     Table::new("unnumbered_events", &["serial"]),
     Table::new("webhooks", &["id"]),

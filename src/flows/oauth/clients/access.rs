@@ -64,7 +64,13 @@ pub(crate) async fn by_token(app: &App, token: &Secret) -> Result<Client> {
     Ok(client)
 }
 
-/// Any other token is left alone.
-pub(crate) async fn revoke(app: &App, token: &Secret) -> Result<()> {
+/// Any other token is left alone, and so is another client's if an app asks.
+pub(crate) async fn revoke(app: &App, client: &Client, token: &Secret) -> Result<()> {
+    if client.app.is_app()
+        && let Some(found) = tokens::peek(app, &app.db, CLIENT_ACCESS, token).await?
+        && found.payload::<Access>(app)?.client_id != client.id
+    {
+        return Ok(());
+    }
     tokens::redeem(app, CLIENT_ACCESS, token).await.map(drop)
 }

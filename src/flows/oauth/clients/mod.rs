@@ -1,19 +1,24 @@
-//! Programs that are registered here: the studio's servers with a secret, consoles without.
+//! Programs that are registered here: the studio's servers with a secret, consoles without, and apps.
 
 pub(crate) mod access;
+mod app;
 mod old_secrets;
 mod powers;
+mod redirects;
 
 use std::time::Duration;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
+use url::Url;
 use utoipa::ToSchema;
 use validator::Validate;
 
+pub(crate) use self::app::AppChanges;
+use self::app::AppSettings;
 pub(crate) use self::powers::{Client, Grant, Powers, Scope};
 use self::powers::{Registered, find};
 use crate::core::audit::{self, Event};
-use crate::core::{App, Call, Refusal, Result};
+use crate::core::{App, Call, FieldErrors, Refusal, Result, posting};
 use crate::ground::clock::parse_span;
 use crate::ground::db::{On, Tx, is_duplicate, sql};
 use crate::ground::secret::{Secret, new_id};
@@ -44,26 +49,44 @@ fn valid_name(typed: &str) -> Result<String> {
     Ok(typed.name)
 }
 
-/// Players see `name` when they approve a device.
-pub(crate) async fn add(call: &Call, name: &str, public: bool, powers: &Powers) -> Result<Credentials> {
-    let (name, powers) = (valid_name(name)?, powers.checked(public)?);
-    let new = Credentials { client_id: new_id(), client_secret: (!public).then(Secret::alphanumeric) };
+/// All that `add` sets and `update` changes.
+#[derive(Default, Deserialize, ToSchema)]
+#[schema(as = ClientSettings)]
+pub(crate) struct Settings {
+    /// A new client needs one. Players see it when they approve a device or an app.
+    pub(crate) name: Option<String>,
+    /// It runs on players' machines, so it has no secret. That cannot be undone.
+    pub(crate) public: Option<bool>,
+    #[serde(flatten)]
+    pub(crate) powers: Powers,
+    #[serde(flatten)]
+    pub(crate) app: AppChanges,
+}
+
+impl Settings {
+    /// Before the transaction, since it may ask the DNS.
+    async fn backchannel(&self, call: &Call) -> Option<Result<Url, String>> {
+        Some(posting::target(call, self.app.backchannel()?).await)
+    }
+}
+
+pub(crate) async fn add(call: &Call, settings: Settings) -> Result<Credentials> {
+    let (name, target) = (valid_name(settings.name.as_deref().unwrap_or_default())?, settings.backchannel(call).await);
+    let secret = (settings.public != Some(true)).then(Secret::alphanumeric);
+    let new = Credentials { client_id: new_id(), client_secret: secret };
     let tx = call.db.begin().await?;
     let insert = sql!(
-        "INSERT INTO clients (id, name, secret_hash, scopes, providers, grants, created_at) \
-         VALUES ($1, $2, $3, $4, $5, $6, $7) ON CONFLICT DO NOTHING",
+        "INSERT INTO clients (id, name, secret_hash, created_at) VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING",
         new.client_id,
         name,
         new.client_secret.as_ref().map(Secret::hash),
-        powers.scopes,
-        powers.providers,
-        powers.grants,
         call.now()
     );
     if insert.run(&tx).await? == 0 {
         return Err(Refusal::NameTaken.into());
     }
-    audit::record(call, &tx, Event::ClientAdded, None, Some(&powers.describe(&name))).await?;
+    let bare = find(&tx, &new.client_id).await?.ok_or(Refusal::NotFound)?;
+    apply(call, &tx, bare, settings, target, Event::ClientAdded).await?;
     tx.commit().await?;
     Ok(new)
 }
@@ -77,37 +100,73 @@ pub(crate) async fn by_id(app: &App, on: impl Into<On<'_>>, id: &str) -> Result<
     Ok(find(on, id).await?.map(|registered| registered.client(app.now())))
 }
 
+/// Whether a page of this origin may be an app's own.
+pub(crate) async fn is_app_origin(app: &App, origin: &str) -> Result<bool> {
+    let lists: Vec<(Vec<String>,)> =
+        sql!("SELECT redirect_uris FROM clients WHERE redirect_uris <> ''").all(&app.db).await?;
+    Ok(lists.iter().any(|(uris,)| redirects::has_origin(uris, origin)))
+}
+
 /// Changes what is given, and leaves the rest. It holds from the client's next request. `client` is a name or an id.
 ///
 /// A client that is made public loses its secret, for good.
-pub(crate) async fn update(
+pub(crate) async fn update(call: &Call, client: &str, settings: Settings) -> Result<Client> {
+    let target = settings.backchannel(call).await;
+    let (tx, registered) = begin(call, client).await?;
+    let (id, before) = (registered.id.clone(), registered.app.clone());
+    apply(call, &tx, registered, settings, target, Event::ClientChanged).await?;
+    let changed = by_id(call, &tx, &id).await?.ok_or(Refusal::NotFound)?;
+    end_what_it_has_lost(&tx, &id, &before, &changed.app);
+    tx.commit().await?;
+    Ok(changed)
+}
+
+async fn apply(
     call: &Call,
-    client: &str,
-    name: Option<&str>,
-    make_public: bool,
-    powers: Powers,
-) -> Result<Client> {
-    let (tx, mut registered) = begin(call, client).await?;
-    let name = name.map_or_else(|| Ok(registered.name.clone()), valid_name)?;
-    registered.secret_hash.take_if(|_| make_public);
-    let powers = powers.or(registered.powers()).checked(registered.secret_hash.is_none())?;
+    tx: &Tx,
+    mut registered: Registered,
+    settings: Settings,
+    target: Option<Result<Url, String>>,
+    event: Event,
+) -> Result<()> {
+    let name = settings.name.as_deref().map_or_else(|| Ok(registered.name.clone()), valid_name)?;
+    registered.secret_hash.take_if(|_| settings.public == Some(true));
+    let mut errors = FieldErrors::default();
+    let app = settings.app.applied_to(registered.app.clone(), target, posting::is_guarded(call), &mut errors);
+    let powers = settings.powers.or(registered.powers());
+    let powers = powers.checked(registered.secret_hash.is_none(), app.is_app(), &mut errors);
+    errors.into_result()?;
     let update = sql!(
-        "UPDATE clients SET name = $2, secret_hash = $3, scopes = $4, providers = $5, grants = $6 WHERE id = $1",
+        "UPDATE clients SET name = $2, secret_hash = $3, scopes = $4, providers = $5, grants = $6, redirect_uris = $7, \
+         post_logout_uris = $8, backchannel_logout_uri = $9, backchannel_guarded = $10, first_party = $11 WHERE id = $1",
         registered.id,
         name,
         registered.secret_hash,
         powers.scopes,
         powers.providers,
-        powers.grants
+        powers.grants,
+        app.redirect_uris,
+        app.post_logout_uris,
+        app.backchannel_logout_uri,
+        app.backchannel_guarded,
+        app.first_party
     );
-    match update.run(&tx).await {
+    match update.run(tx).await {
         Err(error) if is_duplicate(&error) => return Err(Refusal::NameTaken.into()),
         outcome => outcome?,
     };
-    audit::record(call, &tx, Event::ClientChanged, None, Some(&powers.describe(&name))).await?;
-    let changed = by_id(call, &tx, &registered.id).await?.ok_or(Refusal::NotFound)?;
-    tx.commit().await?;
-    Ok(changed)
+    audit::record(call, tx, event, None, Some(&powers.describe(&name, &app))).await
+}
+
+/// A client that is no longer an app, or no longer the studio's own, keeps nothing that it got as one.
+fn end_what_it_has_lost(tx: &Tx, id: &str, before: &AppSettings, after: &AppSettings) {
+    if (before.is_app() && !after.is_app()) || (before.first_party && !after.first_party) {
+        tx.at_commit(sql!("DELETE FROM sessions WHERE client_id = $1 AND scopes IS NOT NULL", id));
+        tx.at_commit(sql!("DELETE FROM consents WHERE client_id = $1", id));
+    }
+    if before.backchannel_logout_uri.is_some() && after.backchannel_logout_uri.is_none() {
+        tx.at_commit(sql!("DELETE FROM app_logouts WHERE client_id = $1", id));
+    }
 }
 
 pub(crate) fn parse_overlap(typed: &str) -> Result<Duration, String> {
@@ -133,10 +192,10 @@ pub(crate) async fn rotate(call: &Call, client: &str, overlap: Duration) -> Resu
     Ok(Credentials { client_id: id, client_secret: Some(secret) })
 }
 
-/// Its device sessions end, and those that were made on its word.
+/// Its sessions end, and those that were made on its word.
 pub(crate) async fn remove(call: &Call, client: &str) -> Result<()> {
     let (tx, Registered { id, name, .. }) = begin(call, client).await?;
-    sql!("DELETE FROM clients WHERE id = $1", id).run(&tx).await?;
+    tx.at_commit(sql!("DELETE FROM clients WHERE id = $1", id));
     for column in ["client_id", "vouched_by"] {
         tx.at_commit(sql!(format!("DELETE FROM sessions WHERE {column} = $1"), id));
     }

@@ -3,7 +3,9 @@
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
+use super::app::AppSettings;
 use super::old_secrets::OldSecrets;
+use crate::core::sessions::Session;
 use crate::core::{FieldErrors, Refusal, Result};
 use crate::ground::clock::Timestamp;
 use crate::ground::config::is_built_in;
@@ -24,6 +26,7 @@ named! {
 
 named! {
     Grant {
+        AuthorizationCode "authorization_code" "Sign players in to an app through the browser",
         ClientCredentials "client_credentials" "Trade its secret for an access token",
         DeviceCode "device_code" "Sign a console in with a code that the player approves",
         RefreshToken "refresh_token" "Refresh a player's tokens",
@@ -40,6 +43,8 @@ pub(crate) struct Client {
     pub(crate) scopes: Vec<String>,
     pub(crate) providers: Vec<String>,
     pub(crate) grants: Vec<String>,
+    #[serde(flatten)]
+    pub(crate) app: AppSettings,
     /// Until when a secret from before a rotation still works.
     #[schema(required)]
     pub(crate) old_secret_until: Option<Timestamp>,
@@ -58,6 +63,11 @@ impl Client {
         if self.has(scope) { Ok(()) } else { Err(Refusal::InsufficientScope(scope.name()).into()) }
     }
 
+    /// Whether it may look at this session's tokens, and end them. An app's are its own, and it has no others.
+    pub(crate) fn may_handle(&self, session: &Session) -> bool {
+        session.client_id.as_ref() == Some(&self.id) || !(self.app.is_app() || session.scopes.are_for_app_alone())
+    }
+
     pub(crate) fn require_grant(&self, grant: Grant) -> Result<()> {
         if self.grants.iter().any(|own| own == grant.name()) { Ok(()) } else { Err(Refusal::UnauthorizedGrant.into()) }
     }
@@ -72,8 +82,8 @@ pub(crate) struct Powers {
     pub(crate) scopes: Option<Vec<String>>,
     /// The platforms that it checks itself, such as `psn`.
     pub(crate) providers: Option<Vec<String>>,
-    /// Of `device_code`, `refresh_token` and `client_credentials`. With none named it has the first two, and with a
-    /// scope the third.
+    /// Of `authorization_code`, `refresh_token`, `device_code` and `client_credentials`. With none named, an app has
+    /// the first two. Any other client has the middle two, and with a scope the last.
     pub(crate) grants: Option<Vec<String>>,
 }
 
@@ -87,10 +97,9 @@ impl Powers {
     }
 
     /// As they are stored: no `grants` means the usual ones.
-    pub(super) fn checked(&self, public: bool) -> Result<Self> {
+    pub(super) fn checked(&self, public: bool, is_app: bool, errors: &mut FieldErrors) -> Self {
         let typed = |list: &Option<Vec<String>>| words(list.as_deref().unwrap_or_default());
         let given = |list| Some(typed(list)).filter(|words| *words != ["none"]).unwrap_or_default();
-        let mut errors = FieldErrors::default();
         let scopes = errors.take("scopes", among(&given(&self.scopes), Scope::ALL, Scope::name)).unwrap_or_default();
         let grants: Vec<_> =
             given(&self.grants).iter().map(|name| name.replace("urn:ietf:params:oauth:grant-type:", "")).collect();
@@ -109,18 +118,27 @@ impl Powers {
                 errors.add(field, "This needs a secret, and a public client has none.");
             }
         }
-        errors.into_result()?;
+        if !is_app && grants.iter().any(|grant| grant == Grant::AuthorizationCode.name()) {
+            errors.add("grants", "authorization_code needs a redirect URI.");
+        }
         let grants = (!typed(&self.grants).is_empty()).then_some(grants);
-        Ok(Self { scopes: Some(scopes), providers: Some(providers), grants })
+        Self { scopes: Some(scopes), providers: Some(providers), grants }
     }
 
     /// For the trail.
-    pub(super) fn describe(&self, name: &str) -> String {
-        let lists = [("scopes", &self.scopes), ("providers", &self.providers), ("grants", &self.grants)];
+    pub(super) fn describe(&self, name: &str, app: &AppSettings) -> String {
+        let uris = Some(app.redirect_uris.clone());
+        let lists = [
+            ("scopes", &self.scopes),
+            ("providers", &self.providers),
+            ("grants", &self.grants),
+            ("redirect URIs", &uris),
+        ];
         let given = lists.into_iter().filter_map(|(what, list)| {
             list.as_ref().filter(|list| !list.is_empty()).map(|list| format!("{what}: {}", list.join(", ")))
         });
-        [name.to_owned()].into_iter().chain(given).collect::<Vec<_>>().join("; ")
+        let first_party = app.first_party.then(|| "first party".to_owned());
+        [name.to_owned()].into_iter().chain(first_party).chain(given).collect::<Vec<_>>().join("; ")
     }
 }
 
@@ -130,6 +148,7 @@ pub(super) struct Registered {
     pub(super) name: String,
     pub(super) secret_hash: Option<Digest>,
     pub(super) old_secrets: OldSecrets,
+    pub(super) app: AppSettings,
     scopes: Vec<String>,
     providers: Vec<String>,
     grants: Vec<String>,
@@ -137,12 +156,13 @@ pub(super) struct Registered {
     created_at: Timestamp,
 }
 
-from_row!(Registered { id, name, secret_hash, old_secrets, scopes, providers, grants, has_own_grants, created_at });
+from_row!(Registered { id, name, secret_hash, old_secrets, scopes, providers, grants, has_own_grants, created_at } with app);
 
 pub(super) fn select(rest: &str) -> Sql {
     sql!(format!(
         "SELECT id, name, secret_hash, old_secrets, scopes, providers, grants, \
-         grants IS NOT NULL AS has_own_grants, created_at FROM clients {rest}"
+         grants IS NOT NULL AS has_own_grants, created_at, redirect_uris, post_logout_uris, \
+         backchannel_logout_uri, backchannel_guarded, first_party FROM clients {rest}"
     ))
 }
 
@@ -152,7 +172,12 @@ pub(super) async fn find(on: impl Into<On<'_>>, id: &str) -> Result<Option<Regis
 
 impl Registered {
     pub(super) fn client(&self, now: Timestamp) -> Client {
-        let usual = Grant::ALL.iter().filter(|grant| **grant != Grant::ClientCredentials || !self.scopes.is_empty());
+        let usual = Grant::ALL.iter().filter(|grant| match grant {
+            Grant::AuthorizationCode => self.app.is_app(),
+            Grant::ClientCredentials => !self.app.is_app() && !self.scopes.is_empty(),
+            Grant::DeviceCode => !self.app.is_app(),
+            Grant::RefreshToken => true,
+        });
         Client {
             id: self.id.clone(),
             name: self.name.clone(),
@@ -164,6 +189,7 @@ impl Registered {
             } else {
                 usual.map(|grant| grant.name().into()).collect()
             },
+            app: self.app.clone(),
             old_secret_until: self.secret_hash.as_ref().and(self.old_secrets.last_end(now)),
             created_at: self.created_at,
             has_own_grants: self.has_own_grants,

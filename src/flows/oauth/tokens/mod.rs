@@ -9,6 +9,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 pub(crate) use self::bearer::BearerReader;
+use super::clients;
 use crate::core::accounts::Role;
 use crate::core::sessions::{SignedIn, refresh};
 use crate::core::{App, Call, Refusal, Result, signing};
@@ -135,6 +136,15 @@ pub(crate) async fn first_pair(app: &App, grant: &Grant) -> Result<TokenPair> {
 }
 
 pub(super) async fn pair(app: &App, player: &SignedIn, refresh_token: Secret) -> Result<TokenPair> {
+    let expires_in = whole_seconds(app.config.lifetimes.access_token);
+    Ok(TokenPair { access_token: access_token(app, player).await?, refresh_token, token_type: "Bearer", expires_in })
+}
+
+/// Every access token for this API is made here, so an app that may not play never gets one.
+pub(super) async fn access_token(app: &App, player: &SignedIn) -> Result<Secret> {
+    if player.session.scopes.are_for_app_alone() {
+        return Err(Refusal::InvalidRefreshToken.into());
+    }
     let (audience, lifetime) = (own_audience(app), app.config.lifetimes.access_token);
     let claims = AccessClaims {
         common: Common::new(app, player, ACCESS, &audience, lifetime),
@@ -142,8 +152,7 @@ pub(super) async fn pair(app: &App, player: &SignedIn, refresh_token: Secret) ->
         email: player.account.email.as_deref(),
         email_verified: player.account.email_verified,
     };
-    let access_token = signing::sign(app, app.config.token_algorithm, &claims).await?.into();
-    Ok(TokenPair { access_token, refresh_token, token_type: "Bearer", expires_in: whole_seconds(lifetime) })
+    Ok(signing::sign(app, app.config.token_algorithm, &claims).await?.into())
 }
 
 pub(crate) async fn ticket(call: &Call, player: &SignedIn, audience: &str) -> Result<Ticket> {
@@ -161,6 +170,13 @@ pub(crate) async fn ticket(call: &Call, player: &SignedIn, audience: &str) -> Re
     {
         return Err(Refusal::invalid("audience", "A ticket cannot be for this API.").into());
     }
+    if is_an_app(app, audience).await? {
+        return Err(Refusal::invalid(
+            "audience",
+            "A ticket cannot be for an app, which would take it for an ID token.",
+        )
+        .into());
+    }
     let (account, lifetime) = (&player.account, app.config.lifetimes.ticket);
     let claims = TicketClaims {
         common: Common::new(app, player, "ticket", audience, lifetime),
@@ -172,4 +188,10 @@ pub(crate) async fn ticket(call: &Call, player: &SignedIn, audience: &str) -> Re
     call.take_place(|queues| &queues.tickets)?;
     let ticket = signing::sign(app, app.config.ticket_algorithm, &claims).await?.into();
     Ok(Ticket { ticket, expires_in: whole_seconds(lifetime) })
+}
+
+/// Client ids are UUIDs, so an ordinary audience costs no query.
+async fn is_an_app(app: &App, audience: &str) -> Result<bool> {
+    let Ok(id) = uuid::Uuid::try_parse(audience.trim()) else { return Ok(false) };
+    Ok(clients::by_id(app, &app.db, &id.to_string()).await?.is_some_and(|client| client.app.is_app()))
 }

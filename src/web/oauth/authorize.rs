@@ -1,0 +1,152 @@
+//! Where an app sends a player to sign in: on to the page that is needed, the consent, and the way back.
+
+use actix_web::HttpResponse;
+use actix_web::web::{self, ServiceConfig, post};
+use askama::Template;
+use url::form_urlencoded::Serializer;
+
+use crate::core::accounts::Account;
+use crate::core::apps::AppScope;
+use crate::core::sessions::SignedIn;
+use crate::core::{Call, Refusal, Result};
+use crate::flows::entrance::sign_out;
+use crate::flows::oauth::authorize::{self, Next, Reply, Request};
+use crate::http::headers::LeadsOffSite;
+use crate::http::next::login_path;
+use crate::http::{cookies, origin};
+use crate::web::page::{render, see_other};
+use crate::web::{Flash, Form, Page};
+
+#[derive(Template)]
+#[template(path = "oauth/authorize.html")]
+struct ConsentPage<'a> {
+    page: &'a Page,
+    request: &'a Request,
+    account: &'a Account,
+    /// The page that verifies the address which the app would like.
+    verify_link: Option<String>,
+}
+
+#[derive(Template)]
+#[template(path = "oauth/authorize_reply.html")]
+struct ReplyPage<'a> {
+    page: &'a Page,
+    reply: &'a Reply,
+}
+
+pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
+    // No HEAD: it would make a code.
+    cfg.route("/oauth/authorize", web::get().to(open)).route("/oauth/authorize", post().to(posted));
+}
+
+async fn open(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    match Request::read(&call, form.pairs()).await? {
+        Ok(request) => go_on(&page, &call, request, page.visitor().await?, false).await,
+        Err(reply) => go_back(&page, &reply),
+    }
+}
+
+async fn posted(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    let request = match Request::read(&call, form.pairs()).await? {
+        Ok(request) => request,
+        Err(reply) => return go_back(&page, &reply),
+    };
+    let Some(decision) = form.given("decision") else {
+        // An app's own POST comes without the cookie, which the GET will have.
+        return Ok(see_other(&request.address(&call).await?).finish());
+    };
+    origin::check(&page.request)?;
+    let visitor = page.visitor().await?;
+    if visitor.as_ref().is_some_and(|player| player.from_game_origin) {
+        return Err(Refusal::CrossOrigin.into());
+    }
+    match decision {
+        "approve" => {
+            // Another tab may have changed the account since the page named it.
+            let is_same = |player: &SignedIn| form.given("account").is_none_or(|id| id == player.account.id);
+            let approved = visitor.as_ref().is_some_and(is_same);
+            go_on(&page, &call, request, visitor, approved).await
+        }
+        "switch" => switch_account(&page, &call, &request, visitor).await,
+        _ => go_back(&page, &authorize::deny(&request)),
+    }
+}
+
+/// A guest stays signed in until another account is, as on the login page.
+async fn switch_account(
+    page: &Page,
+    call: &Call,
+    request: &Request,
+    visitor: Option<SignedIn>,
+) -> Result<HttpResponse> {
+    let address = request.address(call).await?;
+    if let Some(player) = visitor.filter(|player| !player.account.guest) {
+        sign_out::logout(call, &player).await?;
+        cookies::session::clear(&page.request);
+    }
+    page.begin_detour(&address)?;
+    Ok(page.redirect(&login_path(Some(&address))))
+}
+
+async fn go_on(
+    page: &Page,
+    call: &Call,
+    mut request: Request,
+    visitor: Option<SignedIn>,
+    approved: bool,
+) -> Result<HttpResponse> {
+    let next = authorize::advance(call, &mut request, visitor.as_ref(), approved).await?;
+    let name = &request.client.name;
+    let (path, field, notice) = match (next, &visitor) {
+        (Next::Reply(reply), _) => return go_back(page, &reply),
+        (Next::Consent, Some(player)) => return ask(page, call, &request, &player.account).await,
+        (Next::SignUp, _) if page.offers_registration() => {
+            ("/register", None, format!("Create an account to continue to {name}."))
+        }
+        (Next::UpgradeGuest, _) => ("/guest/upgrade", None, format!("{name} needs a full account.")),
+        (Next::VerifyEmail, _) => {
+            ("/verify-email", None, format!("{name} needs a full account. Verify your address to finish yours."))
+        }
+        (Next::SignInAgain, _) => ("/login", Some(("again", "true")), format!("{name} asks you to sign in again.")),
+        _ => ("/login", request.login_hint().map(|hint| ("username", hint)), format!("Sign in to continue to {name}.")),
+    };
+    let link = detour(page, call, &request, path, field).await?;
+    page.redirect_with(&link, Flash::info(notice))
+}
+
+/// The link to a page from which the player comes back.
+async fn detour(
+    page: &Page,
+    call: &Call,
+    request: &Request,
+    path: &str,
+    field: Option<(&str, &str)>,
+) -> Result<String> {
+    let address = request.address(call).await?;
+    page.begin_detour(&address)?;
+    Ok(format!("{path}?{}", Serializer::new(String::new()).append_pair("next", &address).extend_pairs(field).finish()))
+}
+
+async fn ask(page: &Page, call: &Call, request: &Request, account: &Account) -> Result<HttpResponse> {
+    let mut verify_link = None;
+    if request.scopes.has(AppScope::Email) && !account.email_verified && account.unverified_email().is_some() {
+        verify_link = Some(detour(page, call, request, "/verify-email", None).await?);
+    }
+    leading_to_app(&ConsentPage { page, request, account, verify_link })
+}
+
+fn go_back(page: &Page, reply: &Reply) -> Result<HttpResponse> {
+    page.end_detour();
+    // No page of ours follows, and days later it would puzzle.
+    page.take_flash();
+    match reply.location() {
+        Some(location) => Ok(see_other(&location).finish()),
+        None => leading_to_app(&ReplyPage { page, reply }),
+    }
+}
+
+fn leading_to_app(template: &impl Template) -> Result<HttpResponse> {
+    let mut response = render(template)?;
+    response.extensions_mut().insert(LeadsOffSite);
+    Ok(response)
+}
