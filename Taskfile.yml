@@ -61,6 +61,11 @@ tasks:
     deps: [build, tools:node, tools:python]
     cmd: npm run --silent test:interop
 
+  test:synapse:
+    desc: Sign in to Matrix Synapse, which CI leaves out
+    deps: [build, tools:node, tools:synapse]
+    cmd: node --test tests/interop/synapse/synapse.test.mjs
+
   lint:
     desc: Check format, lints and types of the Rust, JavaScript, Python and shell
     cmds:
@@ -126,3 +131,11 @@ tasks:
       - python3 -m venv .cache/venv
       - "{{.PYTHON_TOOLS}}/pip install --quiet --disable-pip-version-check --requirement tests/requirements.txt"
       - cp tests/requirements.txt .cache/venv/
+
+  tools:synapse:
+    status:
+      - cmp --silent tests/interop/synapse/requirements.txt .cache/synapse/requirements.txt
+    cmds:
+      - python3 -m venv .cache/synapse
+      - .cache/synapse/bin/pip install --quiet --disable-pip-version-check --requirement tests/interop/synapse/requirements.txt
+      - cp tests/interop/synapse/requirements.txt .cache/synapse/
