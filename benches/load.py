@@ -58,7 +58,7 @@ class Load:
         return self.round(connections, seconds).per_second
 
     def once(self, connections: int) -> wrk.Report:
-        """Send each request exactly once, keeping any refresh tokens that come back."""
+        """Send each request exactly once, keeping the refresh token, else the access token or code, of each."""
         with self._wrk("load_once.lua", connections, LONGEST_PASS_SECONDS) as running:
             running.await_line("all answered")
             return running.stop()

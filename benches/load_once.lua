@@ -1,4 +1,4 @@
--- wrk script: sends each request once, keeps the refresh tokens in the answers, and says when all are answered.
+-- wrk script: sends each request once, keeps the token or code in each answer, and says when all are answered.
 
 require("load")
 
@@ -14,6 +14,8 @@ function response(status, headers, body)
   check(status, headers, body)
   answered = answered + 1
   kept[answered] = body:match('"refresh_token":"([^"]+)"')
+    or body:match('"access_token":"([^"]+)"')
+    or (headers["location"] or ""):match("[?&]code=([^&]+)")
   if answered == #requests then
     print("all answered")
     io.stdout:flush()

@@ -16,7 +16,7 @@ from time import perf_counter
 from benches import findings, report
 from benches.bench import BASELINE, Bench
 from benches.findings import Findings, Record, Row
-from benches.parts import bulk, footprint, growth, rush, speed, tokens, upgrade, uses
+from benches.parts import apps, bulk, footprint, growth, rush, speed, tokens, upgrade, uses
 
 ROOT = Path(__file__).resolve().parents[1]
 PARTS: dict[str, Callable[[Bench], Findings]] = {
@@ -27,6 +27,7 @@ PARTS: dict[str, Callable[[Bench], Findings]] = {
     "start": footprint.start,
     "rush": rush.rush,
     "tokens": tokens.tokens,
+    "apps": apps.apps,
     "rush-postgres": rush.rush_postgres,
     "uses": uses.uses,
     "tenfold": growth.tenfold,

@@ -55,9 +55,11 @@ impl Token {
         Ok(serde_json::from_slice(&app.keys.open(&self.purpose, &self.payload)?)?)
     }
 
-    /// Uses the token up. Of several that try at once, exactly one gets `true`.
+    /// Uses the token up. Of several that try at once, exactly one gets `true`, even if it stores the token again
+    /// with a new purpose.
     pub(crate) async fn spend(&self, tx: &Tx) -> Result<bool> {
-        Ok(sql!("DELETE FROM tokens WHERE token_hash = $1", self.token_hash).run(tx).await? == 1)
+        let delete = sql!("DELETE FROM tokens WHERE token_hash = $1 AND purpose = $2", self.token_hash, self.purpose);
+        Ok(delete.run(tx).await? == 1)
     }
 
     /// Stores a new payload, and the `user_id` as it now is.

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { test } from "node:test";
 
 import { audit, press, signIn } from "../harness/browser.mjs";
-import { assertAt, assertRefused, assertSays, register, run, serve, submit } from "./support.mjs";
+import { assertAt, assertRefused, assertSays, plugInAuthenticator, register, run, serve, submit, switchOffAutofill } from "./support.mjs";
 
 /** @typedef {import("./support.mjs").Page} Page */
 
@@ -29,25 +29,6 @@ async function scan(page, folder, colorScheme) {
  */
 function codeFor(uri, when) {
   return run("oathtool", ["--totp", "--base32", "--now", when, String(new URL(uri).searchParams.get("secret"))]);
-}
-
-/** @param {Page} page */
-async function plugInAuthenticator(page) {
-  const devtools = await page.context().newCDPSession(page);
-  await devtools.send("WebAuthn.enable");
-  await devtools.send("WebAuthn.addVirtualAuthenticator", {
-    options: { protocol: "ctap2", transport: "internal", hasResidentKey: true, hasUserVerification: true, isUserVerified: true },
-  });
-}
-
-/**
- * The virtual authenticator would pick the autofill's suggestion before any button could be pressed.
- * @param {Page} page
- */
-function switchOffAutofill(page) {
-  return page.addInitScript(() => {
-    PublicKeyCredential.isConditionalMediationAvailable = async () => false;
-  });
 }
 
 test("a player scans the QR code, saves the recovery codes, and signs in with either kind of code", async (t) => {

@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { press, signIn } from "../harness/browser.mjs";
 import { startIssuer } from "../harness/issuer.mjs";
 import { freePort } from "../harness/server.mjs";
-import { assertAt, assertSays, run, serve, signUpFields, submit, visit } from "./support.mjs";
+import { assertAt, assertSays, serve, signUpFields, submit, turnOnTotp, visit } from "./support.mjs";
 
 /** @typedef {import("./support.mjs").Page} Page */
 /** @typedef {import("node:test").TestContext} TestContext */
@@ -71,14 +71,7 @@ async function go(popup, url) {
 test("the game holds its popup through refusals, error pages, recovery and a second factor", async (t) => {
   const { server, gameUrl, login } = await stage(t);
   const mira = server.createUser("mira");
-  /** @type {(route: string, body: object, token?: string) => Promise<any>} */
-  const post = async (route, body, token) => {
-    const headers = { "Content-Type": "application/json", Authorization: `Bearer ${token}` };
-    return (await fetch(`${server.url}/api/v1${route}`, { method: "POST", headers, body: JSON.stringify(body) })).json();
-  };
-  const { token } = await post("/auth/login", mira);
-  const { secret } = await post("/auth/2fa/enable", {}, token);
-  const factor = await post("/auth/2fa/verify", { code: run("oathtool", ["--totp", "--base32", secret]) }, token);
+  const [recoveryCode] = await turnOnTotp(server, mira);
 
   const { popup, assertHeld, assertHeard } = await openPopup(t, gameUrl, login);
   await assertHeld();
@@ -94,7 +87,7 @@ test("the game holds its popup through refusals, error pages, recovery and a sec
   await signIn(popup, server.url, mira);
   assertAt(popup, "/login/2fa");
   await assertHeld();
-  await popup.locator("[name=code]").first().fill(factor.recovery_codes[0]);
+  await popup.locator("[name=code]").first().fill(recoveryCode);
   await Promise.all([popup.waitForEvent("load"), popup.keyboard.press("Enter")]);
   await assertHeard();
 });

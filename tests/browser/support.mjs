@@ -120,3 +120,39 @@ export function run(program, args) {
   assert.equal(status, 0, `${program} is missing or failed: ${error ?? stderr}`);
   return stdout.trim();
 }
+
+/** @param {Page} page */
+export async function plugInAuthenticator(page) {
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send("WebAuthn.enable");
+  await devtools.send("WebAuthn.addVirtualAuthenticator", {
+    options: { protocol: "ctap2", transport: "internal", hasResidentKey: true, hasUserVerification: true, isUserVerified: true },
+  });
+}
+
+/**
+ * The virtual authenticator would pick the autofill's suggestion before any button could be pressed.
+ * @param {Page} page
+ */
+export function switchOffAutofill(page) {
+  return page.addInitScript(() => {
+    PublicKeyCredential.isConditionalMediationAvailable = async () => false;
+  });
+}
+
+/**
+ * @param {{ url: string }} server
+ * @param {{ username: string, password: string }} player
+ * @returns {Promise<string[]>} The recovery codes.
+ */
+export async function turnOnTotp(server, player) {
+  /** @type {(route: string, body: object, token?: string) => Promise<any>} */
+  const post = async (route, body, token) => {
+    const headers = { "Content-Type": "application/json", Authorization: `Bearer ${token}` };
+    return (await fetch(`${server.url}/api/v1${route}`, { method: "POST", headers, body: JSON.stringify(body) })).json();
+  };
+  const { token } = await post("/auth/login", player);
+  const { secret } = await post("/auth/2fa/enable", {}, token);
+  const factor = await post("/auth/2fa/verify", { code: run("oathtool", ["--totp", "--base32", secret]) }, token);
+  return factor.recovery_codes;
+}

@@ -165,7 +165,8 @@ pub(crate) async fn disown(call: &Call, link: &Secret) -> Result<Claim> {
     call.limit(|limits| limits.verification).await?;
     let token = peek_even_if_withdrawn(call, link).await?;
     let (tx, account, claim) = lock_claim(call, &token).await?;
-    if !token.spend(&tx).await? {
+    // Not `spend`: the holder may have withdrawn the link this moment, which changes its purpose.
+    if !sql!("SELECT 1 FROM tokens WHERE token_hash = $1", token.token_hash).exists(&tx).await? {
         return Err(Refusal::InvalidLink.into());
     }
     if account.pending_email.as_ref() == Some(&claim.address) {

@@ -44,7 +44,8 @@ pub(super) async fn issue(
     } else {
         let text =
             format!("{PREFIX}{}_{}_{:x}", player.session.id, (app.now() + lifetime).seconds(), rand::random::<u64>());
-        format!("{text}~{}", URL_SAFE_NO_PAD.encode(tag(app, &text).0)).into()
+        // Some libraries cut every access token at its dots, and fail if it has none.
+        format!("{text}.{}", URL_SAFE_NO_PAD.encode(tag(app, &text).0)).into()
     };
     let mut id_token = None;
     if scope.has(AppScope::OpenId) {
@@ -69,7 +70,7 @@ pub(crate) struct AppAccess {
 
 /// What such an access token says, if it is ours and has not expired.
 pub(crate) fn read_access(app: &App, token: &str) -> Option<AppAccess> {
-    let (text, given) = token.split_once('~')?;
+    let (text, given) = token.split_once('.')?;
     let mut parts = text.strip_prefix(PREFIX)?.split('_');
     let (session_id, expires_at) = (parts.next()?, parts.next()?.parse().ok()?);
     let is_good = tag(app, text).matches(&Digest(URL_SAFE_NO_PAD.decode(given).ok()?));

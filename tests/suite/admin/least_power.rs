@@ -17,6 +17,7 @@ anyone:
     POST ~/auth/reset-password, POST ~/auth/resend-verification, POST ~/auth/verify-email,
     POST ~/auth/verify-email/disown,
     POST /oauth/token, POST /oauth/introspect, POST /oauth/revoke, POST /oauth/device_authorization,
+    GET POST /oauth/authorize, GET POST /oauth/logout, GET POST /oauth/userinfo, GET /.well-known/openid-configuration,
     GET /.well-known/jwks.json, GET /.well-known/oauth-authorization-server, GET /.well-known/change-password,
     GET /, GET /settings, GET /static/{version}/{file:.+}, GET /dev/mail, POST /password-strength,
     GET POST /register, GET POST /login, POST /login/passkey, GET POST /login/2fa, GET POST /login/restore,
@@ -32,6 +33,7 @@ player:
     POST ~/auth/2fa/verify, POST ~/auth/2fa/disable, POST ~/auth/2fa/recovery-codes, GET POST ~/auth/passkeys,
     POST ~/auth/passkeys/options, PATCH POST DELETE ~/auth/passkeys/{id}, DELETE ~/user, GET ~/user/activity,
     GET ~/user/export, PATCH POST ~/user/profile, GET ~/user/providers, DELETE ~/user/providers/{provider},
+    GET ~/user/apps, DELETE ~/user/apps/{id}, GET /settings/apps, POST /settings/apps/{id}/revoke,
     GET /dashboard, GET POST /device, GET POST /guest/upgrade, POST /verify-email/resend,
     POST /auth/{provider}/link, POST /auth/{provider}/unlink, GET POST /settings/profile, GET /settings/security,
     POST /settings/security/email, POST /settings/security/password, POST /settings/passkeys,
@@ -172,6 +174,10 @@ async fn people(app: &TestApp, round: usize) -> Vec<(&'static str, Actor)> {
 async fn clients(app: &TestApp) -> Vec<(&'static str, Actor)> {
     let mut clients = vec![("no scope", (*app.backend("plain", "").await).clone())];
     clients.push(("anyone", (*app.backend("public", "--public").await).clone()));
+    // An admin has allowed it all that an app can have without playing.
+    let all = [("scope", "openid profile email game offline_access")];
+    let tokens = app.party("forum", "").await.tokens(&app.browser_of("admin").await, &all).await;
+    clients.push(("anyone", app.client(&tokens.text("access_token"))));
     for scope in ALL_SCOPES {
         let client = app.backend(scope, &format!("--scope {scope}")).await;
         let token = client.ask_for_token("").await.is(200).json().text("access_token");

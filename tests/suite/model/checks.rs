@@ -76,6 +76,11 @@ impl World {
             }
             Begun::GuestKey(key) => drop(stranger.post("/auth/guest", json!({"guest_key": key})).await.is(401)),
             Begun::Approval(console) => drop(console.poll_at_once(&self.app).await.is(400)),
+            Begun::App(tokens, code) => {
+                self.app.userinfo(tokens).await.is(401);
+                self.party.renew(tokens).await.is(400);
+                self.party.trade(code, &[]).await.is(400);
+            }
         }
     }
 

@@ -22,7 +22,8 @@ pub enum Step {
     TurnOnTotp,
     /// A stranger guesses the password, and asks for a reset mail.
     Pry,
-    /// Someone with the holder's session asks for an address of their own, approves a console and begins a sign-in.
+    /// Someone with the holder's session asks for an address of their own, approves a console and an app, and begins a
+    /// sign-in.
     Intrude,
     ResetByMail,
     ResetByAdmin,
@@ -215,6 +216,10 @@ impl World {
         let console = Console::switch_on(&self.app, &format!("console{mark}")).await;
         console.decide(&stolen, "approve").await;
         account.begun.push(Begun::Approval(console));
+        let tokens = self.party.tokens(&stolen, &[("scope", "email offline_access")]).await;
+        let (learnt, seen) = (self.app.userinfo(&tokens).await.json(), self.seen(account).await);
+        assert_eq!(learnt.get("email"), (seen["email_verified"] == true).then(|| &seen["email"]));
+        account.begun.push(Begun::App(tokens, self.party.code(&stolen, &[]).await));
         if let (Some(password), Some(_)) = (&account.password, &account.authenticator) {
             account.begun.push(Begun::Challenge(
                 self.app.stranger().log_in(&account.name, password).await.json().text("challenge"),

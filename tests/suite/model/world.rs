@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 use serde_json::{Value, json};
 
 use crate::providers::{Mock, site};
-use crate::support::{Actor, Authenticator, Backend, Console, Follower, Reply, TestApp, Text};
+use crate::support::{Actor, Authenticator, Backend, Console, Follower, Party, Reply, TestApp, Text};
 
 pub const PEOPLE: usize = 4;
 
@@ -47,6 +47,8 @@ pub enum Begun {
     Challenge(String),
     GuestKey(String),
     Approval(Console),
+    /// The tokens of an app, and a code that it has not traded.
+    App(Value, String),
 }
 
 /// What an account had when it was banned.
@@ -104,6 +106,7 @@ pub struct World {
     /// The account of the latest step.
     pub last: usize,
     pub backend: Backend,
+    pub party: Party,
     pub feed: Follower,
     /// Each account as the backend last saw it, by id.
     pub mirror: BTreeMap<String, Value>,
@@ -119,6 +122,8 @@ impl World {
             ("GWAR_REQUIRE_VERIFIED_EMAIL", if require_verified { "true" } else { "false" }),
             ("GWAR_CHALLENGE_MINUTES", "100000"),
             ("GWAR_DEVICE_CODE_MINUTES", "100000"),
+            ("GWAR_AUTHORIZATION_CODE_SECONDS", "1000000"),
+            ("GWAR_ACCESS_TOKEN_MINUTES", "100000"),
             ("GWAR_VERIFICATION_HOURS", "1000"),
             ("GWAR_SESSION_DURATION_HOURS", "1000"),
             ("GWAR_FAILURES_BEFORE_DELAY", "1000"),
@@ -129,8 +134,20 @@ impl World {
         app.run_with(&create, crate::support::PASSWORD).await.succeeds();
         let (admin, random) = (app.client_of("ada").await, Xoshiro256PlusPlus::seed_from_u64(seed));
         let (backend, mirror) = (app.trusted_backend().await, BTreeMap::new());
-        let feed = backend.follow().await;
-        Self { app, admin, accounts: Vec::new(), require_verified, last: 0, backend, feed, mirror, provider, random }
+        let (feed, party) = (backend.follow().await, app.party("forum", "").await);
+        Self {
+            app,
+            admin,
+            accounts: Vec::new(),
+            require_verified,
+            last: 0,
+            backend,
+            party,
+            feed,
+            mirror,
+            provider,
+            random,
+        }
     }
 
     pub fn below(&mut self, limit: usize) -> usize {

@@ -9,7 +9,8 @@ const LAYERS: &[&[&str]] = &[&["ground"], &["core"], &["flows"], &["http"], &["a
 const WINGS: &[&[&str]] =
     &[&["account"], &["entrance"], &["providers", "oauth"], &["upkeep"], &["data"], &["admin"], &["backends"]];
 /// Rooms of a door that only present what other rooms do.
-const ONLY_IN_DOORS: [&str; 11] = [
+const ONLY_IN_DOORS: [&str; 12] = [
+    "app_origins",
     "ban_form",
     "ban_requests",
     "chart",

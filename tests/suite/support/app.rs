@@ -114,6 +114,11 @@ impl TestApp {
         eventually("the use to be noted", async || (self.db.count(&just_used).await > 0).then_some(())).await;
     }
 
+    /// Waits until there are just so many of these rows.
+    pub async fn until_rows(&self, rows: &str, count: i64) {
+        eventually(rows, async || (self.db.count(rows).await == count).then_some(())).await;
+    }
+
     pub fn metrics_address(&self) -> Option<SocketAddr> {
         match &self.running {
             Running::InProcess(server) => server.metrics_address(),

@@ -37,6 +37,7 @@ async fn no_table_grows_once_its_retention_is_reached() {
     let app = TestApp::with(&[("GWAR_GUESTS", "true"), ("GWAR_TOKEN_ALGORITHM", "ES256")]).await;
     app.admin("ada").await;
     let (mira, shop) = (app.player("mira").await, app.trusted_backend().await);
+    let forum = app.party("forum", "").await;
     let guest = async |key: &Value| app.stranger().post("/auth/guest", json!({"guest_key": key})).await.json();
     let guests = join_all((0..GUESTS).map(|_| guest(&Value::Null))).await;
     let (mut first_token, mut token, mut seen) = (String::new(), String::new(), Vec::new());
@@ -66,6 +67,7 @@ async fn no_table_grows_once_its_retention_is_reached() {
         if day % 5 == 0 {
             let ada = app.client_of("ada").await;
             ada.post("/admin/sessions/cleanup", json!({})).await.is(200);
+            forum.tokens(&app.browser_of("mira").await, &[("scope", "profile")]).await;
         }
         if [200, 365].contains(&day) {
             seen.push(sizes(&app).await);
@@ -78,9 +80,9 @@ async fn no_table_grows_once_its_retention_is_reached() {
         let (rows_before, bytes_before) = settled[table];
         assert!(*rows <= rows_before && *bytes <= bytes_before * 11 / 10 + 100, "{table} has grown");
     }
-    // The admin has a session for each cleanup of the last 30 days.
-    assert_eq!(last["sessions"].0, GUESTS * GUEST_SESSIONS + 1 + 30 / 5);
-    assert!(last["audit_events"].0 <= (GUESTS + 3) * AUDIT_DAYS);
+    // The admin has a session for each cleanup of the last 30 days. The forum and its browser have one each.
+    assert_eq!(last["sessions"].0, GUESTS * GUEST_SESSIONS + 1 + 30 / 5 + 2);
+    assert!(last["audit_events"].0 <= (GUESTS + 4) * AUDIT_DAYS);
     assert!(
         app.db.count("sessions WHERE length(refresh_chain) > 250").await == 0 && !last.contains_key("refresh_tokens")
     );

@@ -1,7 +1,5 @@
 //! Events that are posted to an endpoint. Every endpoint here is the test's own, on loopback.
 
-mod receiver;
-
 use std::collections::BTreeSet;
 
 use aws_lc_rs::hmac;
@@ -10,8 +8,7 @@ use base64::engine::general_purpose::STANDARD;
 use futures_util::future::join_all;
 use serde_json::{Value, json};
 
-use self::receiver::{Manner, Received, Receiver};
-use crate::support::{DAY, HOUR, Install, MINUTE, TestApp, Text, eventually};
+use crate::support::{DAY, HOUR, Install, MINUTE, Manner, Received, Receiver, TestApp, Text};
 
 const OK: &str = "200 OK";
 const BROKEN: &str = "500 Broken";
@@ -24,10 +21,6 @@ async fn endpoint(app: &Install, status: &str, options: &str) -> (Receiver, Valu
     let receiver = Receiver::answering(status).await;
     let added = app.run(&format!("webhook add {} {options} --json", receiver.url)).await.json();
     (receiver, added)
-}
-
-async fn until_rows(app: &TestApp, rows: &str, count: i64) {
-    eventually(rows, async || (app.db.count(rows).await == count).then_some(())).await;
 }
 
 async fn listed(app: &TestApp) -> Value {
@@ -56,7 +49,7 @@ async fn an_endpoint_gets_the_feeds_events_from_its_adding_on_signed_and_only_th
     assert_eq!(requests.iter().map(Received::event).collect::<Vec<_>>(), events);
     assert!(requests.iter().all(|request| is_signed(request, &added.text("secret"))));
     assert_eq!(events[0]["id"], *requests[0].headers["webhook-id"]);
-    until_rows(&app, "deliveries WHERE error IS NULL", 4).await;
+    app.until_rows("deliveries WHERE error IS NULL", 4).await;
     assert_eq!(bans.so_far().iter().map(Received::event).collect::<Vec<_>>(), events[1..2]);
 
     app.run(&format!("webhook resend {} --event {}", bans.url, events[1].text("id"))).await.succeeds();
@@ -78,13 +71,13 @@ async fn a_failed_event_is_tried_across_a_restart_for_three_days_and_holds_up_no
     let ada = app.admin("ada").await;
     let (receiver, added) = endpoint(&app, BROKEN, "").await;
     app.player("mira").await;
-    until_rows(&app, "deliveries WHERE error LIKE 'Answered 500%'", 1).await;
+    app.until_rows("deliveries WHERE error LIKE 'Answered 500%'", 1).await;
     let first = receiver.has(1).await.remove(0);
 
     let app = app.restart(&[]).await;
     app.advance(71 * HOUR);
     let late = format!("deliveries WHERE next_attempt_at > {}", (app.clock.unix_seconds() - 60) * 1000);
-    until_rows(&app, &late, 1).await;
+    app.until_rows(&late, 1).await;
     let again = receiver.so_far().pop().unwrap();
     assert!(again.body == first.body && again.headers["webhook-id"] == first.headers["webhook-id"]);
     assert!(
@@ -93,17 +86,17 @@ async fn a_failed_event_is_tried_across_a_restart_for_three_days_and_holds_up_no
     );
 
     app.advance(2 * HOUR);
-    until_rows(&app, "deliveries WHERE error IS NOT NULL AND next_attempt_at IS NULL", 1).await;
+    app.until_rows("deliveries WHERE error IS NOT NULL AND next_attempt_at IS NULL", 1).await;
     receiver.now_answers(OK);
     app.player("noor").await;
-    until_rows(&app, "deliveries WHERE error IS NULL", 1).await;
+    app.until_rows("deliveries WHERE error IS NULL", 1).await;
     let webhook = listed(&app).await;
     assert_eq!([&webhook["retrying"], &webhook["given_up"]], [0, 1]);
     assert_eq!(
         ada.at(&app).post(&format!("/admin/webhooks/{}/resend", added.text("id")), json!({})).await.json()["queued"],
         1
     );
-    until_rows(&app, "deliveries WHERE error IS NULL", 2).await;
+    app.until_rows("deliveries WHERE error IS NULL", 2).await;
 }
 
 #[tokio::test]
@@ -116,7 +109,7 @@ async fn events_from_while_no_node_ran_arrive_once_although_two_nodes_serve() {
     let nodes = [&app, &second].into_iter().cycle().take(150);
     join_all(nodes.map(async |node| node.stranger().post("/auth/guest", json!({})).await.is(201))).await;
 
-    until_rows(&app, "deliveries WHERE error IS NULL", 151).await;
+    app.until_rows("deliveries WHERE error IS NULL", 151).await;
     let requests = receiver.so_far();
     let distinct: BTreeSet<_> = requests.iter().map(|request| &request.headers["webhook-id"]).collect();
     assert_eq!((requests.len(), distinct.len()), (151, 151));
@@ -131,7 +124,7 @@ async fn one_players_events_reach_a_slow_endpoint_in_their_order_over_several_ro
     let route = format!("/server/users/{}/entitlements", mira.id);
     join_all((0..90).map(|_| shop.patch(&route, json!({"bank_slots": {"add": 1}})).into_future())).await;
 
-    until_rows(&app, "deliveries WHERE error IS NULL", 90).await;
+    app.until_rows("deliveries WHERE error IS NULL", 90).await;
     // On a very busy machine one may time out, and come again later.
     let mut seen = BTreeSet::new();
     let balance = |request: &Received| request.event()["data"]["entitlements"]["bank_slots"]["value"].as_i64().unwrap();
@@ -185,7 +178,7 @@ async fn an_endpoint_that_asks_for_a_pause_or_for_no_more_is_heeded_and_loses_no
         let app = TestApp::start().await;
         let ((receiver, added), (witness, _)) = (endpoint(&app, answer, "").await, endpoint(&app, OK, "").await);
         app.player("mira").await;
-        until_rows(&app, "webhooks WHERE paused_until > 0", 1).await;
+        app.until_rows("webhooks WHERE paused_until > 0", 1).await;
         receiver.now_answers(OK);
         app.advance(if is_for_good { DAY } else { 10 * MINUTE });
         for (name, count) in [("noor", 2), ("odo", 3)] {
@@ -201,7 +194,7 @@ async fn an_endpoint_that_asks_for_a_pause_or_for_no_more_is_heeded_and_loses_no
         } else {
             app.advance(HOUR);
         }
-        until_rows(&app, "deliveries WHERE error IS NULL", 6).await;
+        app.until_rows("deliveries WHERE error IS NULL", 6).await;
     }
 }
 
@@ -227,10 +220,10 @@ async fn a_target_from_an_admin_is_guarded_when_it_is_added_and_at_each_delivery
         ada.at(&app).post("/admin/webhooks", json!({"url": url})).await.is(201);
     }
     app.player("mira").await;
-    until_rows(&app, "deliveries WHERE error IS NULL", 2).await;
+    app.until_rows("deliveries WHERE error IS NULL", 2).await;
     let app = app.restart(&[(LOOPBACK.0, "")]).await;
     app.player("noor").await;
-    until_rows(&app, "deliveries WHERE error LIKE '%GWAR_WEBHOOK_ALLOWED_RANGES%'", 2).await;
+    app.until_rows("deliveries WHERE error LIKE '%GWAR_WEBHOOK_ALLOWED_RANGES%'", 2).await;
     assert_eq!(receiver.so_far().len(), 2);
 }
 
@@ -245,13 +238,13 @@ async fn the_page_shows_the_secret_once_and_the_last_error_as_text_and_sends_aga
     browser.submit("/admin/webhooks", &fields).await.marks("url");
 
     app.player("mira").await;
-    until_rows(&app, "deliveries", 1).await;
+    app.until_rows("deliveries", 1).await;
     let page = browser.open("/admin/webhooks").await.says("Answered 500").says("<b>oops</b>").says("Waiting");
     assert!(!page.mentions("whsec_") && page.tags("b").is_empty());
     browser.open("/admin").await.says("A webhook has deliveries that failed");
     receiver.now_answers(OK);
     app.advance(HOUR);
-    until_rows(&app, "deliveries WHERE error IS NULL", 1).await;
+    app.until_rows("deliveries WHERE error IS NULL", 1).await;
 
     let (page, sent) = (browser.open("/admin/webhooks").await.says("Delivered"), receiver.so_far());
     browser.fill(&page, "/resend", &[]).await.is(303);

@@ -9,7 +9,7 @@ use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::watch;
 use tokio::task::JoinHandle;
 
-use crate::support::eventually;
+use super::eventually;
 
 #[derive(Clone)]
 pub enum Manner {
@@ -32,6 +32,10 @@ pub struct Received {
 impl Received {
     pub fn event(&self) -> Value {
         serde_json::from_str(&self.body).unwrap()
+    }
+
+    pub fn logout_token(&self) -> String {
+        self.body.strip_prefix("logout_token=").unwrap().into()
     }
 }
 
