@@ -20,8 +20,8 @@ const LEADING_TAGS: [&str; 3] = ["Sign-in", "Sessions", "Account"];
 
 const DESCRIPTION: &str = "Accounts and sessions for a game. Send a session token or an access token as \
     `Authorization: Bearer`, or the cookie. The routes under `/server` take a client's id and secret instead. \
-    An optional field that is empty counts as absent. Times are RFC 3339. Figures are the defaults. The OAuth routes are \
-    listed at `/.well-known/oauth-authorization-server`.";
+    An optional field that is empty counts as absent. Times are RFC 3339. Figures are the defaults. The OAuth and OpenID \
+    Connect routes are listed at `/.well-known/openid-configuration`.";
 
 pub(super) fn document(site: &Site) -> Result<Value> {
     let parts = PARTS.iter().map(|(_, describe)| describe()).chain([forward::Doc::openapi()]);
