@@ -22,15 +22,18 @@ CREATE TABLE consents (
 
 -- One browser's sign-in to one app. It outlasts tokens and sessions, as the app's own session does.
 CREATE TABLE app_sign_ins (
-    sid        TEXT NOT NULL PRIMARY KEY,
-    user_id    TEXT NOT NULL REFERENCES users (id) ON DELETE CASCADE,
-    client_id  TEXT NOT NULL REFERENCES clients (id) ON DELETE CASCADE,
-    -- The browser's.
-    session_id TEXT NOT NULL,
-    expires_at BIGINT NOT NULL
+    sid          TEXT NOT NULL PRIMARY KEY,
+    user_id      TEXT NOT NULL REFERENCES users (id) ON DELETE CASCADE,
+    client_id    TEXT NOT NULL REFERENCES clients (id) ON DELETE CASCADE,
+    -- The browser's latest session, and its mark. NULL once it has signed out and left the app a refresh token.
+    session_id   TEXT,
+    browser_hash BYTEA,
+    used_at      BIGINT NOT NULL,
+    -- NULL if the app takes logout tokens: it must hear of a ban however late that comes.
+    expires_at   BIGINT
 );
 CREATE INDEX app_sign_ins_user ON app_sign_ins (user_id, client_id);
-CREATE INDEX app_sign_ins_expiry ON app_sign_ins (expires_at);
+CREATE INDEX app_sign_ins_expiry ON app_sign_ins (expires_at) WHERE expires_at IS NOT NULL;
 
 -- The sign-ins that have ended, until their app has been told.
 CREATE TABLE app_logouts (

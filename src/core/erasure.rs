@@ -33,7 +33,7 @@ async fn remove(app: &App, tx: &Tx, account: &Account) -> Result<()> {
         ways_in::drop_all(app, tx, account).await?;
         holds::leave_behind(app, tx, account).await?;
     }
-    sign_ins::end_all(tx, &account.id).await?;
+    sign_ins::end_all(tx, &account.id, None).await?;
     sql!("DELETE FROM users WHERE id = $1", account.id).run(tx).await?;
     // What erased staff did to others stays on their record, without them.
     let anonymise = "UPDATE audit_events SET actor_id = NULL, address = NULL, user_agent = NULL WHERE actor_id = $1";

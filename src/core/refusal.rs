@@ -49,6 +49,7 @@ pub(crate) enum Refusal {
     AddressFrozen,
     UnknownDeviceCode,
     InvalidRefreshToken,
+    InvalidAccessToken,
     InvalidClient,
     UnauthorizedGrant,
     InvalidScope,
@@ -123,9 +124,11 @@ impl Refusal {
             Self::UnknownIdentity => "unknown_identity",
             Self::IdentityTaken(_) => "identity_taken",
             Self::AlreadyLinked => "already_linked",
-            Self::InvalidLink | Self::WrongVerificationCode | Self::InvalidRefreshToken | Self::InvalidLinkToken => {
-                "invalid_token"
-            }
+            Self::InvalidLink
+            | Self::WrongVerificationCode
+            | Self::InvalidRefreshToken
+            | Self::InvalidAccessToken
+            | Self::InvalidLinkToken => "invalid_token",
             Self::ExpiredLink => "expired_token",
             Self::InvalidClient => "invalid_client",
             Self::UnauthorizedGrant => "unauthorized_client",
@@ -199,6 +202,7 @@ impl Refusal {
             Self::AddressFrozen => "The address of this account cannot be changed at the moment.",
             Self::UnknownDeviceCode => "That code is not right, or has expired. Check it against your device.",
             Self::InvalidRefreshToken => "This refresh token is not valid. Sign in again.",
+            Self::InvalidAccessToken => "This access token has ended, or is not one that an app got here.",
             Self::InvalidClient => "The client is unknown, or its secret is wrong.",
             Self::UnauthorizedGrant => "This client was not given this grant.",
             Self::InvalidScope => "This client was not given every scope that it asks for.",

@@ -11,7 +11,7 @@ use crate::flows::entrance::sign_out;
 /// Puts a new session in the browser, and ends the one that it replaces.
 pub(crate) async fn hand_over(request: &HttpRequest, grant: &Grant, response: &mut HttpResponseBuilder) -> Result<()> {
     if let Some(replaced) = caller::by_cookie(request).await? {
-        sign_out::replace(&caller::call(request), &replaced, &grant.signed_in).await?;
+        sign_out::logout(&caller::call(request), &replaced).await?;
     }
     cookies::session::keep(request, &grant.token, &grant.signed_in.session)?;
     if let Some(mark) = &grant.browser {

@@ -82,7 +82,7 @@ pub(crate) async fn by_app_token(request: &HttpRequest, token: &str) -> Result<S
         Some(access) => Worker::of(request).sessions.find(Lookup::Id(access.session_id)).await?,
         None => by_bearer(request, token).await?,
     };
-    let player = found.filter(|player| !player.session.scopes.is_empty()).ok_or(Refusal::Unauthenticated)?;
+    let player = found.filter(|player| !player.session.scopes.is_empty()).ok_or(Refusal::InvalidAccessToken)?;
     let who = apps::rate_key(player.session.client_id.as_deref().unwrap_or_default(), &player.account.id);
     app(request).limit_for(&who, client_address::of(request), |limits| limits.api).await?;
     Ok(player)

@@ -105,6 +105,7 @@ fn status(refusal: &Refusal) -> StatusCode {
         | R::InvalidCode
         | R::ExpiredChallenge
         | R::InvalidRefreshToken
+        | R::InvalidAccessToken
         | R::InvalidClient
         | R::InvalidLinkToken
         | R::NoClient

@@ -173,8 +173,12 @@ pub(in crate::api) async fn in_oauth_terms(
         Error::Refused(Refusal::Unauthenticated) => (StatusCode::UNAUTHORIZED, "invalid_token"),
         _ => (response.status(), ours.error),
     };
-    let challenge =
-        if code == "invalid_token" { r#"Bearer error="invalid_token""# } else { r#"Basic realm="clients""# };
+    let challenge = match error {
+        Error::Refused(Refusal::InvalidAccessToken) => r#"Bearer error="invalid_token""#,
+        // By RFC 6750, a request without a token gets no error code.
+        Error::Refused(Refusal::Unauthenticated) => "Bearer",
+        _ => r#"Basic realm="clients""#,
+    };
     Ok(response.map_body(|head, _| {
         head.status = status;
         head.headers.remove(header::WWW_AUTHENTICATE);

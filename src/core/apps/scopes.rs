@@ -14,7 +14,7 @@ named! {
         Profile "profile" "See your username, display name and picture",
         Email "email" "See your email address, if you have verified it",
         Game "game" "See your role, what you own in the game, and any restrictions on you",
-        Play "play" "Play as you, and see your account as the game does",
+        Play "play" "Play as you until you disconnect it, and see your account with its verified email address",
         Offline "offline_access" "Keep this access while you are away",
     }
 }

@@ -166,10 +166,10 @@ pub(crate) async fn end(tx: &Tx, user_id: &str, session_id: &str) -> Result<bool
     Ok(sql!("DELETE FROM sessions WHERE id = $1 AND user_id = $2", session_id, user_id).run(tx).await? > 0)
 }
 
-/// Ends every session but `keep`, every sign-in that is halfway to making one, and every sign-in to an app.
+/// Ends every session but `keep`, every sign-in that is halfway to making one, and other browsers' sign-ins to apps.
 pub(crate) async fn end_all(tx: &Tx, user_id: &str, keep: Option<&str>) -> Result<u64> {
     tokens::revoke_unfinished(tx, user_id).await?;
-    sign_ins::end_all(tx, user_id).await?;
+    sign_ins::end_all(tx, user_id, keep).await?;
     Ok(sql!("DELETE FROM sessions WHERE user_id = $1 AND id <> $2", user_id, keep.unwrap_or_default()).run(tx).await?)
 }
 

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::core::accounts::{self, Account, ways_in};
+use crate::core::apps::sign_ins;
 use crate::core::audit::{self, Event};
 use crate::core::outbox::{self, Change};
 use crate::core::sessions::{self, AppSession, Created, NewSession, SignedIn};
@@ -252,6 +253,9 @@ pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proo
         app,
     };
     let Created { token, refresh_token, signed_in } = sessions::create(call, &tx, account, session).await?;
+    if let Some(mark) = &browser {
+        sign_ins::carry_over(&tx, &signed_in.account.id, mark, &signed_in.session.id).await?;
+    }
     tx.commit().await?;
     Ok(Outcome::SignedIn(Box::new(Grant { token, refresh_token, signed_in, browser })))
 }

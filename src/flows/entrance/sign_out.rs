@@ -9,20 +9,10 @@ use crate::core::audit::{self, Event};
 use crate::core::events::{self, Kind};
 use crate::core::sessions::{self, SignedIn};
 use crate::core::{Call, Refusal, Result, accounts, tokens};
-use crate::ground::db::{Tx, sql};
+use crate::ground::db::sql;
 
 pub(crate) async fn logout(call: &Call, player: &SignedIn) -> Result<()> {
     end(call, &player.account.id, &player.session.id, Event::Logout).await.map(drop)
-}
-
-/// Ends a browser's session, since it has `successor` now. If that is the same player's, no app signs them out.
-pub(crate) async fn replace(call: &Call, old: &SignedIn, successor: &SignedIn) -> Result<()> {
-    let (user_id, tx) = (&old.account.id, call.db.begin().await?);
-    tx.lock(user_id).await?;
-    if *user_id == successor.account.id {
-        sign_ins::carry_over(&tx, user_id, &old.session.id, &successor.session.id).await?;
-    }
-    finish(call, tx, user_id, &old.session.id, Event::Logout).await.map(drop)
 }
 
 /// Another account's session is `NotFound`, like one that does not exist.
@@ -65,7 +55,7 @@ pub(crate) async fn end_everyones(call: &Call) -> Result<u64> {
     let mut there_is_more = true;
     while there_is_more {
         let (started, tx) = (Instant::now(), call.db.begin().await?);
-        there_is_more = sign_ins::end_some_of_everyones(call, &tx, now).await?;
+        there_is_more = sign_ins::end_some_of_everyones(&tx, now).await?;
         tx.commit().await?;
         call.db.let_others_write(started).await;
     }
@@ -80,10 +70,6 @@ pub(crate) async fn end_everyones(call: &Call) -> Result<u64> {
 pub(crate) async fn end(call: &Call, user_id: &str, session_id: &str, event: Event) -> Result<bool> {
     let tx = call.db.begin().await?;
     tx.lock(user_id).await?;
-    finish(call, tx, user_id, session_id, event).await
-}
-
-async fn finish(call: &Call, tx: Tx, user_id: &str, session_id: &str, event: Event) -> Result<bool> {
     let ended = sessions::end(&tx, user_id, session_id).await?;
     if ended {
         audit::record(call, &tx, event, Some(user_id), None).await?;

@@ -24,6 +24,10 @@ pub(in crate::web) async fn proceed(page: &Page, outcome: Outcome, next: Option<
     match outcome {
         Outcome::SignedIn(grant) => Ok(enter(page, &grant, next).await?.finish()),
         Outcome::Paused { step, challenge } => {
+            // The cookie has no room for two long addresses.
+            if next.is_some_and(|next| next.len() > 1000) {
+                page.end_detour();
+            }
             page.leave(PAUSED, Paused { challenge, next: next.map(str::to_owned) })?;
             Ok(page.redirect(match step {
                 Step::SecondFactor => "/login/2fa",

@@ -48,7 +48,8 @@ pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
 async fn open(page: Page, form: Form) -> Result<HttpResponse> {
     let visitor = page.visitor().await?;
     // A guest may have a full account too, and come here to switch to it.
-    if visitor.as_ref().is_some_and(|player| !player.account.guest) && !form.is_checked("again") {
+    let is_wanted = form.is_checked("again") || form.is_checked("switch");
+    if visitor.as_ref().is_some_and(|player| !player.account.guest) && !is_wanted {
         return Ok(admit::onward(&page, form.next()).finish());
     }
     show(&page, form).await

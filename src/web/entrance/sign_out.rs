@@ -48,16 +48,20 @@ async fn logout(page: Page, call: Call) -> Result<HttpResponse> {
 
 /// Whether the player went here on purpose, and not another site, an image tag or a prefetch.
 fn is_own_navigation(request: &HttpRequest) -> bool {
-    let absent_or = |name, wanted| header(request, name).is_none_or(|value| value == wanted);
     let from_here = match (header(request, "sec-fetch-site"), header(request, "referer")) {
         (Some(relation), _) => relation != "cross-site",
         // Browsers leave Fetch Metadata out on plain HTTP.
         (None, Some(referrer)) => referrer.split('/').nth(2) == header(request, "host"),
         (None, None) => !header(request, "accept").is_some_and(|kinds| kinds.starts_with("image/")),
     };
+    from_here && is_navigation(request)
+}
+
+/// Whether the browser has gone here, and is not just fetching it.
+pub(in crate::web) fn is_navigation(request: &HttpRequest) -> bool {
+    let absent_or = |name, wanted| header(request, name).is_none_or(|value| value == wanted);
     let is_prefetch = ["sec-purpose", "purpose", "x-moz"].iter().any(|name| request.headers().contains_key(*name));
     request.method() == Method::GET
-        && from_here
         && !is_prefetch
         && absent_or("sec-fetch-mode", "navigate")
         && absent_or("sec-fetch-dest", "document")

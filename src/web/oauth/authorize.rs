@@ -9,13 +9,14 @@ use crate::core::accounts::Account;
 use crate::core::apps::AppScope;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Refusal, Result};
-use crate::flows::entrance::sign_out;
 use crate::flows::oauth::authorize::{self, Next, Reply, Request};
 use crate::http::headers::LeadsOffSite;
-use crate::http::next::login_path;
-use crate::http::{cookies, origin};
+use crate::http::origin;
 use crate::web::page::{render, see_other};
 use crate::web::{Flash, Form, Page};
+
+/// Shows the login page to a player who is signed in. That session lasts until another takes its place.
+const SWITCH: (&str, &str) = ("switch", "true");
 
 #[derive(Template)]
 #[template(path = "oauth/authorize.html")]
@@ -67,25 +68,9 @@ async fn posted(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
             let approved = visitor.as_ref().is_some_and(is_same);
             go_on(&page, &call, request, visitor, approved).await
         }
-        "switch" => switch_account(&page, &call, &request, visitor).await,
+        "switch" => Ok(page.redirect(&detour(&page, &call, &request, "/login", Some(SWITCH)).await?)),
         _ => go_back(&page, &authorize::deny(&request)),
     }
-}
-
-/// A guest stays signed in until another account is, as on the login page.
-async fn switch_account(
-    page: &Page,
-    call: &Call,
-    request: &Request,
-    visitor: Option<SignedIn>,
-) -> Result<HttpResponse> {
-    let address = request.address(call).await?;
-    if let Some(player) = visitor.filter(|player| !player.account.guest) {
-        sign_out::logout(call, &player).await?;
-        cookies::session::clear(&page.request);
-    }
-    page.begin_detour(&address)?;
-    Ok(page.redirect(&login_path(Some(&address))))
 }
 
 async fn go_on(
@@ -107,6 +92,7 @@ async fn go_on(
         (Next::VerifyEmail, _) => {
             ("/verify-email", None, format!("{name} needs a full account. Verify your address to finish yours."))
         }
+        (Next::SwitchAccount, _) => ("/login", Some(SWITCH), format!("{name} expects another account of yours.")),
         (Next::SignInAgain, _) => ("/login", Some(("again", "true")), format!("{name} asks you to sign in again.")),
         _ => ("/login", request.login_hint().map(|hint| ("username", hint)), format!("Sign in to continue to {name}.")),
     };

@@ -11,7 +11,7 @@ use crate::core::{Call, Result};
 use crate::flows::oauth::logout::{PATH, Request};
 use crate::http::headers::LeadsOffSite;
 use crate::http::{cookies, origin};
-use crate::web::entrance::sign_out::farewell;
+use crate::web::entrance::sign_out::{farewell, is_navigation};
 use crate::web::page::{render, see_other};
 use crate::web::{Flash, Form, Page};
 
@@ -31,7 +31,7 @@ pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
 async fn open(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     let (request, visitor) = (Request::read(&call, form.pairs()).await?, page.visitor().await?);
     let must_ask = match &visitor {
-        Some(player) => request.needs_confirmation(&call, player).await?,
+        Some(player) => !is_navigation(&page.request) || request.needs_confirmation(&call, player).await?,
         None => request.flaw.is_some(),
     };
     if must_ask { ask(&page, &request, visitor) } else { finish(&page, &call, &request, visitor).await }

@@ -110,6 +110,21 @@ async fn with_play_it_is_a_device_session_that_a_game_server_can_check() {
 }
 
 #[tokio::test]
+async fn a_code_that_is_traded_as_its_client_loses_play_leaves_no_session() {
+    let app = TestApp::start().await;
+    let (ada, browser) = (app.admin("ada").await, app.browser_of("ada").await);
+    let launcher = app.party("launcher", "--public").await;
+    let trust = |trusted| ada.patch(&format!("/admin/clients/{}", launcher.id), json!({"first_party": trusted}));
+    for _ in 0..20 {
+        trust(true).await.is(200);
+        let code = launcher.code(&browser, &[("scope", "play")]).await;
+        let (traded, changed) = tokio::join!(launcher.trade(&code, &[]).into_future(), trust(false).into_future());
+        assert!(matches!((traded.status, changed.status), (200 | 400, 200)), "{traded:?} {changed:?}");
+        assert_eq!(app.db.count("sessions WHERE method = 'app'").await, 0);
+    }
+}
+
+#[tokio::test]
 async fn the_game_scope_tells_the_standing_of_the_moment_and_a_staff_role_only_with_the_factors_it_needs() {
     let app = TestApp::with(&[("GWAR_ADMIN_2FA", "required"), ("GWAR_ENTITLEMENTS", "only:gems=3")]).await;
     let (ada, party, game) = (app.player("ada").await, app.party("forum", "").await, [("scope", "game")]);
@@ -221,6 +236,7 @@ async fn a_busy_app_uses_up_none_of_the_games_requests() {
     }
     party.code(&browser, &[]).await;
     party.send(&browser, &[]).await.is(429);
+    assert_eq!(party.answer(&party.send(&browser, &[("prompt", "none")]).await)["error"], "temporarily_unavailable");
     mira.me().await;
     app.browser_of("mira").await;
 }

@@ -65,6 +65,7 @@ async fn a_bad_client_or_address_gets_a_page_and_any_other_mistake_goes_to_the_a
         (party.fields(&[("prompt", "none login")]), "invalid_request"),
         (party.fields(&[("prompt", "é\"")]), "invalid_request"),
         (party.fields(&[("max_age", "-1")]), "invalid_request"),
+        (party.fields(&[("signed_in_since", "99999999999999")]), "invalid_request"),
         (party.fields(&[("response_mode", "jwt")]), "invalid_request"),
         (party.fields(&[("nonce", "a\r\nb")]), "invalid_request"),
         (party.fields(&[("id_token_hint", "a.b.c")]), "invalid_request"),
@@ -129,7 +130,11 @@ async fn a_first_party_app_skips_consent_unless_it_is_public_and_then_it_needs_p
         .trade(&code, &[("redirect_uri", "http://127.0.0.1:50124/done")])
         .await
         .is_oauth_error(400, "invalid_grant");
-    launcher.trade(&code, &[here]).await.is(200);
+    let tokens = launcher.trade(&code, &[here]).await.is(200).json();
+    launcher.trade(&code, &[here, ("code_verifier", "")]).await.is_oauth_error(400, "invalid_grant");
+    app.userinfo(&tokens).await.is(200);
+    launcher.trade(&code, &[here]).await.is_oauth_error(400, "invalid_grant");
+    app.userinfo(&tokens).await.is(401);
 }
 
 #[tokio::test]
@@ -147,7 +152,7 @@ async fn no_other_site_can_give_the_players_word_and_it_counts_only_for_the_acco
 
     let noor = app.player("noor").await;
     let login = browser.go_on_by(&page, "/oauth/authorize", &[("decision", "switch")]).await;
-    assert!(!browser.is_signed_in().await);
+    assert_eq!(browser.me().await["username"], "mira", "until another account has signed in");
     browser.log_in_at(&login, "noor").await;
     let again = browser.fill(&page, "/oauth/authorize", &[("decision", "approve")]).await.is(200).says("You are noor");
     assert_eq!(app.db.count("consents").await, 0);
@@ -194,7 +199,8 @@ async fn a_hint_of_another_player_gets_one_chance_to_switch() {
     app.player("noor").await;
     let (other, expecting) = (app.browser_of("noor").await, ("id_token_hint", hint.as_str()));
     assert_eq!(party.answer(&party.send(&other, &[expecting, ("prompt", "none")]).await)["error"], "login_required");
-    let login = party.send(&other, &[expecting]).await;
+    let login = party.send(&other, &[expecting]).await.says("expects another account");
+    assert!(!login.body.contains("noor"));
     assert_eq!(party.answer(&other.log_in_at(&login, "noor").await)["error"], "login_required");
     assert_eq!(arrival(&party, &other, other.log_in_at(&login, "mira").await).await["sub"], claims(&hint)["sub"]);
     let wiki = app.party("wiki", "").await;
@@ -296,6 +302,9 @@ async fn a_guest_is_asked_to_sign_up_first_unless_the_app_only_plays() {
 
         let mut reply = browser.go_on_by(&upgrade, "/guest/upgrade", &SIGN_UP).await;
         if settings.contains(&VERIFIED_ONLY) {
+            for way_out in ["/guest/upgrade?next=", "/login?next="] {
+                browser.open(&reply.links().into_iter().find(|link| link.starts_with(way_out)).unwrap()).await.is(200);
+            }
             let code = app.mail.next("noor@example.org", "/verify-email?token=").await.code();
             reply = browser.go_on_by(&reply, "/verify-email", &[("code", &code)]).await;
         }

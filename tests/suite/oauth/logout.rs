@@ -69,11 +69,13 @@ async fn whatever_ends_a_players_sessions_ends_the_apps_tokens_and_codes_and_the
 #[tokio::test]
 async fn a_ban_reaches_an_app_long_after_its_tokens_and_the_browsers_session_have_expired() {
     let app = TestApp::start().await;
-    let (ada, mira) = (app.admin("ada").await, app.player("mira").await);
+    let (_, mira) = (app.admin("ada").await, app.player("mira").await);
     let (party, receiver) = listening(&app, "forum", OK).await;
     let tokens = party.tokens(&app.browser_of("mira").await, &[]).await;
-    app.advance(20 * DAY);
-    assert_eq!(ada.post("/admin/sessions/cleanup", json!({})).await.json()["removed"], 2);
+    app.advance(400 * DAY);
+    let ada = app.client_of("ada").await;
+    ada.post("/admin/sessions/cleanup", json!({})).await.is(200);
+    assert_eq!(app.db.count("sessions").await, 1);
     let ban = format!("/admin/users/{}/ban", mira.id);
     ada.post(&ban, json!({"reason": "Spam", "scope": "chat"})).await.is(204);
     assert_eq!(told(&app, &receiver).await, [""; 0]);
@@ -99,6 +101,27 @@ async fn signing_out_reaches_that_browsers_apps_but_signing_in_again_does_not() 
     assert_eq!((statuses().await, told(&app, &receiver).await), ([401, 200, 200], vec![sid(&brief)]));
     phone.log_in_on_page("noor", PASSWORD).await.is(303);
     assert_eq!((statuses().await, told(&app, &receiver).await), ([401, 200, 401], vec![sid(&brief), sid(&on_phone)]));
+
+    // The refresh token that outlasted the laptop's session.
+    app.run("user ban mira --reason Botting").await.succeeds();
+    assert_eq!((statuses().await, told(&app, &receiver).await.split_off(2)), ([401; 3], vec![sid(&lasting)]));
+}
+
+#[tokio::test]
+async fn a_browser_keeps_its_sign_ins_past_its_sessions_expiry_a_double_click_and_signing_out_the_others() {
+    let app = TestApp::start().await;
+    app.player("mira").await;
+    let (party, receiver) = listening(&app, "forum", OK).await;
+    let (laptop, phone) = (app.browser_of("mira").await, app.browser_of("mira").await);
+    let (on_laptop, on_phone) = (party.tokens(&laptop, &[]).await, party.tokens(&phone, &[]).await);
+    app.advance(2 * DAY);
+    for click in [laptop.snapshot(), laptop.clone()] {
+        click.log_in_on_page("mira", PASSWORD).await.is(303);
+    }
+    laptop.submit("/settings/sessions/end-others", &[]).await.is(303);
+    assert_eq!(told(&app, &receiver).await, [sid(&on_phone)]);
+    laptop.submit("/logout", &[]).await.is(303);
+    assert_eq!(told(&app, &receiver).await, [sid(&on_phone), sid(&on_laptop)]);
 }
 
 #[tokio::test]
@@ -135,6 +158,9 @@ async fn an_apps_logout_asks_first_unless_its_hint_is_this_browsers_and_it_ends_
     let by_id = with_query("/oauth/logout", &[("client_id", &party.id), back]);
     let by_hint = with_query("/oauth/logout", &[("id_token_hint", &hint), back]);
     phone.open(&by_hint).await.is(200).says("Sign out of");
+    for (name, value) in [("sec-purpose", "prefetch"), ("sec-fetch-dest", "image")] {
+        laptop.with_header(name, value).open(&by_hint).await.is(200);
+    }
     laptop.open(&format!("{by_hint}&client_id={}", mira.id)).await.is(400);
     let question = phone.open(&by_id).await.is(200);
     assert!(!question.header("content-security-policy").contains("form-action"));
@@ -221,7 +247,8 @@ async fn a_private_address_needs_the_command_line_or_an_allowed_range() {
 async fn past_fifty_sign_ins_to_one_app_the_oldest_is_signed_out() {
     let app = TestApp::start().await;
     let (mira, (party, receiver)) = (app.player("mira").await, listening(&app, "forum", OK).await);
-    let rows: Vec<_> = (100..150).map(|n| format!("('old-{n}', '{}', '{}', 'gone', {n})", mira.id, party.id)).collect();
+    let rows: Vec<_> =
+        (100..150).map(|n| format!("('old-{n}', '{}', '{}', 'gone', NULL, {n}, NULL)", mira.id, party.id)).collect();
     app.db.execute(&format!("INSERT INTO app_sign_ins VALUES {}", rows.join(", "))).await;
     party.tokens(&app.browser_of("mira").await, &[]).await;
     assert_eq!((told(&app, &receiver).await, app.db.count("app_sign_ins").await), (vec!["old-100".into()], 50));

@@ -160,6 +160,7 @@ impl Actor {
     }
 }
 
+#[expect(clippy::wrong_self_convention, reason = "as the other `is` checks")]
 impl Reply {
     /// An error of an OAuth route, whose description has only the characters that RFC 6749 allows.
     #[track_caller]

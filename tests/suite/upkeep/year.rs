@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use futures_util::future::join_all;
 use serde_json::{Value, json};
 
-use crate::support::{DAY, TestApp, Text};
+use crate::support::{DAY, PASSWORD, TestApp, Text};
 
 const GUESTS: usize = 3;
 /// The defaults.
@@ -37,7 +37,7 @@ async fn no_table_grows_once_its_retention_is_reached() {
     let app = TestApp::with(&[("GWAR_GUESTS", "true"), ("GWAR_TOKEN_ALGORITHM", "ES256")]).await;
     app.admin("ada").await;
     let (mira, shop) = (app.player("mira").await, app.trusted_backend().await);
-    let forum = app.party("forum", "").await;
+    let (forum, browser) = (app.party("forum", "").await, app.browser());
     let guest = async |key: &Value| app.stranger().post("/auth/guest", json!({"guest_key": key})).await.json();
     let guests = join_all((0..GUESTS).map(|_| guest(&Value::Null))).await;
     let (mut first_token, mut token, mut seen) = (String::new(), String::new(), Vec::new());
@@ -67,7 +67,8 @@ async fn no_table_grows_once_its_retention_is_reached() {
         if day % 5 == 0 {
             let ada = app.client_of("ada").await;
             ada.post("/admin/sessions/cleanup", json!({})).await.is(200);
-            forum.tokens(&app.browser_of("mira").await, &[("scope", "profile")]).await;
+            browser.log_in_on_page("mira", PASSWORD).await.is(303);
+            forum.tokens(&browser, &[("scope", "profile")]).await;
         }
         if [200, 365].contains(&day) {
             seen.push(sizes(&app).await);

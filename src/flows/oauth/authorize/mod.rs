@@ -5,11 +5,13 @@ mod request;
 
 pub(crate) use self::reply::Reply;
 pub(crate) use self::request::{PATH, PATIENCE, PROMPTS, Request};
+use super::clients;
 use super::code::{self, Code};
 use crate::core::apps::{self, AppScope, consents};
 use crate::core::audit::{self, Event};
 use crate::core::sessions::SignedIn;
-use crate::core::{Call, Result};
+use crate::core::{Call, Error, Refusal, Result};
+use crate::ground::secret::Secret;
 
 /// Each but the first is a page, from which the player comes back to the request.
 pub(crate) enum Next {
@@ -17,6 +19,8 @@ pub(crate) enum Next {
     SignIn,
     /// Although the browser has a session.
     SignInAgain,
+    /// The app expects another account.
+    SwitchAccount,
     SignUp,
     UpgradeGuest,
     /// A guest's upgrade waits for it.
@@ -31,8 +35,23 @@ pub(crate) async fn advance(
     visitor: Option<&SignedIn>,
     approved: bool,
 ) -> Result<Next> {
+    let next = next_step(call, request, visitor, approved).await;
+    if !request.prompts("none") {
+        return next;
+    }
+    let (error, description) = match next {
+        Ok(Next::Reply(_)) | Err(Error::Fault(_)) => return next,
+        Ok(Next::Consent) => ("consent_required", "The player must be asked."),
+        Ok(Next::UpgradeGuest | Next::VerifyEmail) => ("interaction_required", "A guest must sign up first."),
+        Err(Error::Refused(Refusal::RateLimited(_) | Refusal::Busy)) => ("temporarily_unavailable", "Try again later."),
+        _ => ("login_required", "The player must sign in."),
+    };
+    Ok(Next::Reply(request.reply.error(error, description)))
+}
+
+async fn next_step(call: &Call, request: &mut Request, visitor: Option<&SignedIn>, approved: bool) -> Result<Next> {
     let wants_new_account = request.take_prompt("create");
-    let next = match visitor {
+    Ok(match visitor {
         None if wants_new_account => Next::SignUp,
         None => Next::SignIn,
         Some(player) => match obstacle(call, request, player, wants_new_account) {
@@ -42,15 +61,7 @@ pub(crate) async fn advance(
             }
             None => Next::Consent,
         },
-    };
-    let error = match next {
-        Next::Reply(_) => return Ok(next),
-        _ if !request.prompts("none") => return Ok(next),
-        Next::Consent => ("consent_required", "The player must be asked."),
-        Next::UpgradeGuest | Next::VerifyEmail => ("interaction_required", "A guest must sign up first."),
-        Next::SignIn | Next::SignInAgain | Next::SignUp => ("login_required", "The player must sign in."),
-    };
-    Ok(Next::Reply(request.reply.error(error.0, error.1)))
+    })
 }
 
 pub(crate) fn deny(request: &Request) -> Reply {
@@ -68,7 +79,7 @@ fn obstacle(call: &Call, request: &mut Request, player: &SignedIn, wants_new_acc
             return Some(Next::Reply(request.reply.error("login_required", "Another player is signed in.")));
         }
         request.demand_sign_in_since(call.now());
-        return Some(Next::SignInAgain);
+        return Some(Next::SwitchAccount);
     }
     if account.guest && (wants_new_account || !request.scopes.has(AppScope::Play)) {
         return Some(if account.unverified_email().is_some() { Next::VerifyEmail } else { Next::UpgradeGuest });
@@ -87,11 +98,12 @@ async fn needs_consent(call: &Call, request: &Request, player: &SignedIn) -> Res
 }
 
 async fn grant(call: &Call, request: &Request, player: &SignedIn, approved: bool) -> Result<Next> {
-    let (user_id, client) = (&player.account.id, &request.client);
+    let user_id = &player.account.id;
     call.take_place(|queues| &queues.sign_ins)?;
-    call.limit_account(&apps::rate_key(&client.id, user_id), |limits| limits.login)?;
+    call.limit_account(&apps::rate_key(&request.client.id, user_id), |limits| limits.login)?;
     let tx = call.db.begin().await?;
     player.lock(&tx).await?;
+    let client = clients::hold(call, &tx, &request.client.id).await?.ok_or(request::UNKNOWN_CLIENT)?;
     let given = consents::given(&tx, user_id, &client.id).await?;
     if !given.covers(request.scopes) {
         // It has been withdrawn this moment.
@@ -110,6 +122,7 @@ async fn grant(call: &Call, request: &Request, player: &SignedIn, approved: bool
         nonce: owned("nonce"),
         challenge: owned("code_challenge"),
         session_id: player.session.id.clone(),
+        browser: call.browser.as_ref().map(Secret::hash),
         address: call.address,
         user_agent: call.user_agent.clone(),
     };

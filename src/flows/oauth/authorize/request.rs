@@ -41,6 +41,9 @@ const KNOWN: [&str; 16] = [
     SINCE,
 ];
 
+pub(super) const UNKNOWN_CLIENT: Refusal =
+    Refusal::BadAppRequest("The app that sent you here is not known to this site: its client_id is missing or wrong.");
+
 pub(crate) struct Request {
     pub(crate) client: Client,
     pub(crate) scopes: Scopes,
@@ -62,9 +65,7 @@ impl Request {
     pub(crate) async fn read(app: &App, sent: &[(String, String)]) -> Result<Result<Self, Reply>> {
         let params = Params::among(&unpacked(app, sent).await?, &KNOWN)?;
         let client = clients::by_id(app, &app.db, params.get("client_id").unwrap_or_default()).await?;
-        let client = client.ok_or(Refusal::BadAppRequest(
-            "The app that sent you here is not known to this site: its client_id is missing or wrong.",
-        ))?;
+        let client = client.ok_or(UNKNOWN_CLIENT)?;
         let redirect_uri = params.get("redirect_uri").filter(|uri| client.app.may_redirect_to(uri));
         let redirect_uri = redirect_uri.ok_or(Refusal::BadAppRequest(
             "The app wants to send you to an address that it has not registered: its redirect_uri is missing or wrong.",
@@ -151,6 +152,10 @@ impl Request {
             if self.prompts("none") && prompt.split_whitespace().any(|word| word != "none") {
                 return Err(invalid("prompt=none must stand alone."));
             }
+        }
+        // No sign-in could meet it. Another node's clock may be a little ahead.
+        if self.since().is_some_and(|time| time > now + Duration::from_mins(1)) {
+            return Err(invalid(format!("{SINCE} is in the future.")));
         }
         if let Some(max_age) = self.get("max_age") {
             let seconds = max_age.parse::<u64>().map_err(|_| invalid("max_age must be a number of seconds."))?;

@@ -100,6 +100,12 @@ pub(crate) async fn by_id(app: &App, on: impl Into<On<'_>>, id: &str) -> Result<
     Ok(find(on, id).await?.map(|registered| registered.client(app.now())))
 }
 
+/// The client as it is now. Nobody can change or remove it before `tx` ends, so they will see what that makes.
+pub(super) async fn hold(app: &App, tx: &Tx, id: &str) -> Result<Option<Client>> {
+    let rest = if tx.is_postgres() { "WHERE id = $1 FOR SHARE" } else { "WHERE id = $1" };
+    Ok(powers::select(rest).bind(id).first(tx).await?.map(|registered: Registered| registered.client(app.now())))
+}
+
 /// Whether a page of this origin may be an app's own.
 pub(crate) async fn is_app_origin(app: &App, origin: &str) -> Result<bool> {
     let lists: Vec<(Vec<String>,)> =

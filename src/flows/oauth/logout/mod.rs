@@ -66,14 +66,16 @@ impl Request {
 
     /// Signs the browser out. The app that asks loses even the tokens that would outlast that.
     pub(crate) async fn finish(&self, call: &Call, visitor: Option<&SignedIn>) -> Result<()> {
+        if let Some(Hint { sub, sid, .. }) = &self.hint {
+            let tx = call.db.begin().await?;
+            tx.lock(sub).await?;
+            sign_ins::end_one(&tx, sid).await?;
+            sql!("DELETE FROM sessions WHERE user_id = $1 AND sid = $2", sub, sid).run(&tx).await?;
+            tx.commit().await?;
+        }
         if let Some(player) = visitor {
             sign_out::logout(call, player).await?;
         }
-        let Some(Hint { sub, sid, .. }) = &self.hint else { return Ok(()) };
-        let tx = call.db.begin().await?;
-        tx.lock(sub).await?;
-        sign_ins::end_one(&tx, sid).await?;
-        sql!("DELETE FROM sessions WHERE user_id = $1 AND sid = $2", sub, sid).run(&tx).await?;
-        Ok(tx.commit().await?)
+        Ok(())
     }
 }

@@ -158,7 +158,8 @@ async fn userinfo_takes_the_token_in_the_header_or_the_body() {
         }
         let refused = app.client(&token[1..]).open("/oauth/userinfo").await.is_oauth_error(401, "invalid_token");
         assert_eq!(refused.header("www-authenticate"), r#"Bearer error="invalid_token""#);
-        app.stranger().open(&format!("/oauth/userinfo?access_token={token}")).await.is(401);
+        let unread = app.stranger().open(&format!("/oauth/userinfo?access_token={token}")).await.is(401);
+        assert_eq!(unread.header("www-authenticate"), "Bearer");
     })
     .await;
 }
@@ -302,8 +303,8 @@ async fn a_lengthened_redirect_uri_gets_a_page_and_no_redirect() {
 async fn an_app_may_post_its_request_from_its_own_site() {
     in_both_plans(async |stage| {
         // Such a POST carries no Lax cookie, and its answer must not replace the one that the browser has.
-        let poster = stage.app.browser().on_site("https://forum.example.org");
-        let posted = poster.submit("/oauth/authorize", &stage.party.fields(&[])).await.leads_to("/oauth/authorize");
+        let forum = stage.app.browser().on_site("https://forum.example.org");
+        let posted = forum.submit("/oauth/authorize", &stage.party.fields(&[])).await.leads_to("/oauth/authorize");
         assert!(posted.cookies().is_empty());
         stage.traded(&stage.party.allowed(&stage.browser, stage.browser.follow(&posted).await).await).await;
     })
