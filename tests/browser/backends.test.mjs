@@ -18,7 +18,7 @@ import { assertRefused, assertSays, serve, signInAs, submit } from "./support.mj
  */
 async function takeSecrets(page, name) {
   await assertSays(page, /it is shown this once/);
-  const secrets = await page.locator("code.secret").allInnerTexts();
+  const secrets = await page.locator("section", { hasText: /shown this once/ }).locator("code.secret").allInnerTexts();
   await audit(page, name);
   await page.reload();
   assert.ok(!(await page.content()).includes(secrets[secrets.length - 1]), "the secret is shown again");

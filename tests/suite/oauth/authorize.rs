@@ -266,6 +266,12 @@ async fn a_provider_and_a_forgotten_password_lead_back_too() {
         .await;
     let reply = browser.go_on_by(&login, "/login", &[("username", "mira"), ("password", NEW_PASSWORD)]).await;
     assert_eq!(arrival(&party, &browser, reply).await["sub"], *mira.id);
+
+    let consent = party.send(&browser, &[EMAIL, ("prompt", "select_account")]).await;
+    let login = browser.go_on_by(&consent, "/oauth/authorize", &[("decision", "switch")]).await;
+    let way = with_query("", &[("next", &login.input("next", "value"))]);
+    let reply = browser.go_on(browser.open(&provider.set_out(&browser, &way).await).await).await;
+    assert_eq!(arrival(&party, &browser, reply).await["preferred_username"], "octavia");
 }
 
 #[tokio::test]
