@@ -11,6 +11,9 @@ import { assertRefused, assertSays, serve, signInAs, submit } from "./support.mj
 
 /** @typedef {import("playwright-core").Page} Page */
 
+/** @param {Page} page */
+const shownOnce = (page) => page.locator("section", { hasText: /shown this once/ }).locator("code.secret");
+
 /**
  * Audits a page that shows new secrets, and returns them once a reload has proved that it shows them no more.
  * @param {Page} page
@@ -18,7 +21,7 @@ import { assertRefused, assertSays, serve, signInAs, submit } from "./support.mj
  */
 async function takeSecrets(page, name) {
   await assertSays(page, /it is shown this once/);
-  const secrets = await page.locator("section", { hasText: /shown this once/ }).locator("code.secret").allInnerTexts();
+  const secrets = await shownOnce(page).allInnerTexts();
   await audit(page, name);
   await page.reload();
   assert.ok(!(await page.content()).includes(secrets[secrets.length - 1]), "the secret is shown again");
@@ -74,7 +77,7 @@ test("an admin adds a client, changes its scopes, rotates its secret and removes
   await assertSays(page, /The one from before still works until/);
   await audit(page, "client");
   await submit(page, { [overlap]: "0" }, "Make a new secret");
-  const third = await page.locator("code.secret").last().innerText();
+  const third = await shownOnce(page).last().innerText();
   assert.deepEqual(await feedAnswers(first, second, third), [401, 401, 200]);
 
   await press(page, "Web shop", "link");
