@@ -1,7 +1,9 @@
 """Memory, and the time to start."""
 
+import os
 import resource
 from functools import partial
+from pathlib import Path
 
 from benches import guests
 from benches.bench import OURS, RIVAL, Bench
@@ -25,6 +27,7 @@ def memory(bench: Bench) -> Findings:
         _restart(server)
         return server.process.resident_mib()
 
+    _evict(bench.binary)
     with bench.ours.serve(bench.ours.usual) as node:
         sizes = interleave(
             {name: partial(after_start, server) for name, server in _servers(bench, node).items()},
@@ -35,6 +38,13 @@ def memory(bench: Bench) -> Findings:
         rows += [_crowd(bench, node, size) for size in (200, 500)]
     rows += [_flood(bench, connections) for connections in FLOODS]
     return Findings(rows, {"Memory after start, MiB (less is better)": sizes})
+
+
+def _evict(program: Path) -> None:
+    """Have it read from disk, as after a boot. A file that was just written is cached, and mapped, in larger pieces."""
+    with program.open("rb") as file:
+        os.fsync(file.fileno())
+        os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
 
 
 def start(bench: Bench) -> Findings:
