@@ -133,7 +133,8 @@ impl Code {
     }
 }
 
-/// A second use means that two parties have had the code, so it ends what the first got. It must be as good as that.
+/// A second use means that two parties have had the code, so it ends what the first got.
+/// One that could never have got tokens, for want of the secret or the verifier, ends nothing.
 async fn refuse_unknown(call: &Call, client: &Client, trade: &Trade<'_>) -> Result<AppTokens> {
     let spent = tokens::peek(call, &call.db, SPENT_CODE, trade.code).await?.ok_or(UNKNOWN)?;
     let (client_id, challenge, session_id): (String, Option<String>, String) = spent.payload(call)?;
