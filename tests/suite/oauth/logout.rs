@@ -167,8 +167,8 @@ async fn an_apps_logout_asks_first_unless_its_hint_is_this_browsers_and_it_ends_
     assert_eq!(phone.fill(&question, "/oauth/logout", &[]).await.header("location"), FAREWELL);
     assert!(!phone.is_signed_in().await && laptop.is_signed_in().await);
 
-    let poster = app.browser().on_site("https://forum.example.org");
-    let posted = poster.submit("/oauth/logout", &[("id_token_hint", &hint), back]).await.leads_to("/oauth/logout");
+    let forum = app.browser().on_site("https://forum.example.org");
+    let posted = forum.submit("/oauth/logout", &[("id_token_hint", &hint), back]).await.leads_to("/oauth/logout");
     assert!(posted.cookies().is_empty());
     app.userinfo(&tokens).await.is(200);
     assert_eq!(laptop.follow(&posted).await.header("location"), FAREWELL);
