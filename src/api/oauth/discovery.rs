@@ -1,9 +1,10 @@
 //! What OAuth and JWT libraries look up by themselves: the public keys and the server's metadata.
 
+use actix_web::dev::HttpServiceFactory;
 use actix_web::http::header;
 use actix_web::middleware::from_fn;
 use actix_web::web::{ServiceConfig, resource};
-use actix_web::{HttpRequest, HttpResponse};
+use actix_web::{HttpRequest, HttpResponse, Resource};
 use serde_json::json;
 
 use super::{app_origins, endpoints};
@@ -21,16 +22,19 @@ const OPENID_METADATA: &str = "/.well-known/openid-configuration";
 
 pub(in crate::api) fn routes(config: &mut ServiceConfig, site: &Site) {
     config
-        .service(resource(KEYS).get(keys).wrap(cors(site)).wrap(from_fn(app_origins::admit)))
-        .service(resource(OPENID_METADATA).get(metadata).wrap(cors(site)).wrap(from_fn(app_origins::admit)))
-        .service(resource(METADATA).get(metadata).wrap(cors(site)).wrap(from_fn(app_origins::admit)));
+        .service(with_cors(resource(KEYS).get(keys), site))
+        .service(with_cors(resource(OPENID_METADATA).get(metadata), site))
+        .service(with_cors(resource(METADATA).get(metadata), site));
 }
 
 /// RFC 8414 puts an issuer's path after the well-known name, not before it.
 pub(crate) fn routes_above_prefix(config: &mut ServiceConfig, site: &Site) {
-    config.service(
-        resource(format!("{METADATA}{}", site.prefix)).get(metadata).wrap(cors(site)).wrap(from_fn(app_origins::admit)),
-    );
+    config.service(with_cors(resource(format!("{METADATA}{}", site.prefix)).get(metadata), site));
+}
+
+/// For the origins that the settings list, and for those of apps.
+fn with_cors(document: Resource, site: &Site) -> impl HttpServiceFactory + use<> {
+    document.wrap(cors(site)).wrap(from_fn(app_origins::admit))
 }
 
 async fn keys(request: HttpRequest) -> Result<HttpResponse> {
