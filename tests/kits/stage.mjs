@@ -1,0 +1,110 @@
+// The world that a kit is tested in: the real binary behind a relay, with Steam and Google mocks.
+//
+// A kit gets `stage.url`. Its tests POST a JSON object to `stage.controlUrl` + a route, and get 200 with a JSON object,
+// or 500 with `stage_error`. From Node, `stage.control("/player", {})` does the same. `?` marks what is optional.
+//
+//   /player        username?, display_name?, totp?     id, username, email, password, token, recovery_codes
+//   /totp          username, token                     recovery_codes; turns TOTP on through that recent session
+//   /code          username                            code; one in 30 s, after that use the recovery codes
+//   /steam/ticket  subject?, name?                     subject, ticket (hex; 234 bytes, the last a zero)
+//   /steam/down    status? (503)                       403 is a refused key; 0 brings Steam back
+//   /google/token  subject?, name?, nonce?             subject, token
+//   /device        username, user_code, decision?      "approve" (the default) or "deny", as a /player without TOTP
+//   /console       -                                   client_id of a public client
+//   /cli           args (a list)                       output; e.g. ["user", "ban", ID, "--reason", "x"], ["keys", "rotate"]
+//   /accounts      -                                   count
+//   /end-sessions  user (a username or an id)
+//   /restart       settings                            restarts the binary on its data; "" unsets a setting
+//   /requests      path?                               requests: [{method, path, body (text), authorization, time (ms),
+//                                                      status (0 if silent)}], oldest first, without preflights
+//   /reset         -                                   forgets requests and faults, and brings Steam back
+//   /fault         path, mode, count? (1), …           for the next requests to exactly that path, e.g. "/api/v1/auth/guest".
+//                                                      Several for one path take their turns.
+//
+// Modes in which the binary acts:
+//   drop                                               the connection breaks in place of the answer
+//   delay    ms                                        the answer is late
+//   patch    body                                      these fields replace the answer's, e.g. {"interval": 0} or {"expires_in": 1}
+// Modes in which it sees nothing:
+//   silent                                             no answer, ever
+//   busy     status? (429), retry_after?, error?       a refusal in the server's shape
+//   html     status? (502)                             a proxy's page
+//   reply    status? (200), headers?, body?            anything else; `body` is text or an object
+import { text } from "node:stream/consumers";
+
+import { startServer } from "../harness/server.mjs";
+import { startGoogle } from "./stage/google.mjs";
+import { listen, sendJson } from "./stage/listen.mjs";
+import { Players } from "./stage/players.mjs";
+import { startRelay } from "./stage/relay.mjs";
+import { startSteam } from "./stage/steam.mjs";
+
+/** @typedef {import("../harness/server.mjs").Server} Server */
+/** @typedef {Record<string, (body: any, server: Server) => unknown>} Controls By route, such as "/player". */
+/** @typedef {Awaited<ReturnType<typeof startStage>>} Stage */
+
+const SETTINGS = { GWAR_GUESTS: "true", GWAR_TOKEN_ORIGINS: "http://127.0.0.1:*" };
+
+/**
+ * @param {object} [options]
+ * @param {Record<string, string>} [options.settings] Further settings for the binary.
+ * @param {Controls} [options.controls] Further control routes.
+ * @param {string} [options.path] A path for the public URL, such as "/accounts". Faults and requests leave it out.
+ */
+export async function startStage({ settings = {}, controls = {}, path = "" } = {}) {
+  const [steam, google] = await Promise.all([startSteam(), startGoogle()]);
+  const relay = await startRelay(path, () => server.settings.APP_PORT);
+  const stopMocks = () => [relay, steam, google].forEach((mock) => mock.stop());
+  const everything = { ...SETTINGS, ...steam.settings, ...google.settings, GWAR_PUBLIC_URL: relay.url, ...settings };
+  /** @type {Server} */
+  const server = await startServer(everything).catch((error) => {
+    stopMocks();
+    throw error;
+  });
+  const players = new Players(`http://127.0.0.1:${server.settings.APP_PORT}${path}`);
+  let consoleId = "";
+
+  /** @type {Controls} */
+  const routes = {
+    "/player": (wishes) => players.create(wishes),
+    "/totp": async ({ username, token }) => ({ recovery_codes: await players.turnOnTotp(username, token) }),
+    "/code": ({ username }) => ({ code: players.code(username) }),
+    "/steam/ticket": steam.ticket,
+    "/steam/down": ({ status = 503 }) => steam.fail(status),
+    "/google/token": google.token,
+    "/device": (choice) => players.decide(choice),
+    "/console": () => ({ client_id: (consoleId ||= server.addClient("console", "--public").client_id) }),
+    "/cli": ({ args }) => ({ output: server.cli(args) }),
+    "/accounts": () => ({ count: JSON.parse(server.cli(["user", "list", "--limit", "1000", "--json"])).users.length }),
+    "/end-sessions": ({ user }) => void server.cli(["user", "end-sessions", user]),
+    "/restart": ({ settings }) => server.restart(settings),
+    "/requests": ({ path }) => ({ requests: relay.requests(path) }),
+    "/fault": relay.misbehave,
+    "/reset": () => {
+      relay.reset();
+      steam.fail(0);
+    },
+    ...controls,
+  };
+  /** @type {(route: string, body?: object) => Promise<any>} */
+  const control = async (route, body = {}) => {
+    if (!routes[route]) throw new Error(`no control route ${route}`);
+    return (await routes[route](body, server)) ?? {};
+  };
+  const desk = await listen(async (request, response) => {
+    const body = JSON.parse((await text(request)) || "{}");
+    sendJson(response, 200, request.method === "OPTIONS" ? {} : await control(request.url ?? "", body));
+  });
+
+  return {
+    url: relay.url,
+    controlUrl: desk.url,
+    control,
+    server,
+    async stop() {
+      desk.stop();
+      stopMocks();
+      await server.stop();
+    },
+  };
+}
