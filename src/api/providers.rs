@@ -1,4 +1,4 @@
-//! The sign-in providers on offer, and those linked to an account. Signing in and linking take a browser.
+//! The sign-in providers on offer, and those linked to an account.
 
 use actix_web::HttpResponse;
 use actix_web::web::{Path, ServiceConfig, resource};
@@ -6,7 +6,7 @@ use serde::Serialize;
 use utoipa::{OpenApi, ToSchema};
 
 use super::account::reauthentication::Reauthentication;
-use super::no_content;
+use super::{no_content, platforms};
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
 use crate::flows::providers::{self, Identity, Offer};
@@ -20,7 +20,7 @@ pub(super) fn routes(config: &mut ServiceConfig) {
     config
         .service(resource("/auth/providers").get(offered))
         .service(resource("/user/providers").get(linked))
-        .service(resource("/user/providers/{provider}").delete(unlink));
+        .service(resource("/user/providers/{provider}").post(platforms::link).delete(unlink));
 }
 
 #[derive(Serialize, ToSchema)]

@@ -1,6 +1,8 @@
 //! `check`, `migrate`, `sessions` and `keys rotate`.
 
-use anyhow::{Result, anyhow};
+use std::io::{Read, stdin};
+
+use anyhow::{Context, Result, anyhow, ensure};
 use clap::Subcommand;
 use serde_json::json;
 
@@ -8,9 +10,15 @@ use super::open;
 use super::output::{Answer, table};
 use crate::core::{App, signing};
 use crate::flows::entrance::sign_out;
-use crate::flows::upkeep::{checkup, sweep};
+use crate::flows::providers::platforms::Evidence;
+use crate::flows::upkeep::checkup::{self, Checkup};
+use crate::flows::upkeep::sweep;
 use crate::ground::clock::Clock;
 use crate::ground::config::Config;
+use crate::ground::text::decode_file;
+use crate::http::body::parse_json;
+
+const LONGEST_PROOF: u64 = 64 * 1024;
 
 #[derive(Subcommand)]
 pub(super) enum Command {
@@ -20,11 +28,15 @@ pub(super) enum Command {
     /// Change the key that signs access tokens and tickets
     #[command(subcommand)]
     Keys(Keys),
-    /// Try the settings, database, keys, SMTP login and Redis
+    /// Try the settings, database, keys, SMTP login, Redis and platforms
     ///
     /// It changes nothing and sends no mail. It fails if any of them cannot be used; a warning
     /// does not make it fail.
-    Check,
+    Check {
+        /// Only try a proof from your game: its token, or the sign-in's JSON body, on standard input
+        #[arg(long, value_name = "PLATFORM")]
+        proof: Option<String>,
+    },
     /// Bring the database up to date without serving
     ///
     /// A start does this too. Running it again does no harm.
@@ -74,7 +86,10 @@ pub(super) async fn run(command: Command) -> Result<Answer> {
             Answer::new(format!("Everyone is signed out. Sessions ended: {ended}."), &json!({"ended": ended}))
         }
         Command::Keys(Keys::Rotate { leaked }) => rotate_keys(leaked).await,
-        Command::Check => check().await,
+        Command::Check { proof: None } => present(&checkup::run(Config::from_environment()).await),
+        Command::Check { proof: Some(platform) } => {
+            present(&checkup::of_proof(&Config::from_environment()?, &platform, &read_proof()?).await)
+        }
         Command::Migrate => {
             let database = App::open(Config::from_environment()?, Clock::system()).await?.config.database.to_string();
             Answer::new(format!("The database {database} is up to date."), &json!({"database": database}))
@@ -101,13 +116,24 @@ async fn rotate_keys(leaked: bool) -> Result<Answer> {
     )
 }
 
-async fn check() -> Result<Answer> {
-    let report = checkup::run(Config::from_environment()).await;
+/// Not an argument, which other users of the machine could see.
+fn read_proof() -> Result<Evidence> {
+    let mut bytes = Vec::new();
+    stdin().take(LONGEST_PROOF + 1).read_to_end(&mut bytes).context("cannot read the proof")?;
+    ensure!(bytes.len() as u64 <= LONGEST_PROOF, "a proof has at most {LONGEST_PROOF} bytes");
+    let text = decode_file(&bytes);
+    if text.trim_start().starts_with('{') {
+        return parse_json(text.as_bytes()).map_err(|refusal| anyhow!("{}", refusal.message()));
+    }
+    Ok(Evidence { token: Some(text.split_whitespace().collect::<String>().into()), ..Evidence::default() })
+}
+
+fn present(report: &Checkup) -> Result<Answer> {
     let findings = report
         .checks
         .iter()
         .map(|check| [if check.ok { "ok" } else { "FAILED" }.into(), check.subject.into(), check.message.clone()]);
     let warnings = report.warnings.iter().map(|warning| ["warning".into(), "settings".into(), warning.clone()]);
     let failure = report.checks.iter().find(|check| !check.ok).map(|check| anyhow!("{}", check.message));
-    Ok(Answer::new(table(findings.chain(warnings)), &report)?.failing(failure))
+    Ok(Answer::new(table(findings.chain(warnings)), report)?.failing(failure))
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod accounts;
 mod app;
+pub(crate) mod apple_grants;
 pub(crate) mod apps;
 pub(crate) mod audit;
 pub(crate) mod bans;
@@ -18,6 +19,7 @@ pub(crate) mod restoration;
 pub(crate) mod rounds;
 pub(crate) mod sessions;
 pub(crate) mod signing;
+pub(crate) mod spent_proofs;
 pub(crate) mod throttle;
 pub(crate) mod tokens;
 pub(crate) mod user_agent;

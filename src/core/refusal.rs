@@ -42,6 +42,13 @@ pub(crate) enum Refusal {
     IdentityTaken(Option<Card>),
     AlreadyLinked,
     InvalidLinkToken,
+    InvalidPlatformToken,
+    SpentPlatformToken,
+    /// The proof is good, but the operator does not let such players in. With why.
+    PlatformRefused(&'static str),
+    PlatformAway,
+    /// It refuses this server's key, so trying again does not help.
+    PlatformMisconfigured,
 
     InvalidLink,
     ExpiredLink,
@@ -50,6 +57,7 @@ pub(crate) enum Refusal {
     UnknownDeviceCode,
     InvalidRefreshToken,
     InvalidAccessToken,
+    InvalidTicket,
     InvalidClient,
     UnauthorizedGrant,
     InvalidScope,
@@ -124,7 +132,11 @@ impl Refusal {
             Self::UnknownIdentity => "unknown_identity",
             Self::IdentityTaken(_) => "identity_taken",
             Self::AlreadyLinked => "already_linked",
+            Self::InvalidPlatformToken | Self::SpentPlatformToken => "invalid_platform_token",
+            Self::PlatformRefused(_) => "platform_refused",
+            Self::PlatformAway | Self::PlatformMisconfigured => "platform_unavailable",
             Self::InvalidLink
+            | Self::InvalidTicket
             | Self::WrongVerificationCode
             | Self::InvalidRefreshToken
             | Self::InvalidAccessToken
@@ -194,6 +206,13 @@ impl Refusal {
             Self::IdentityTaken(_) => "Another account has this identity.",
             Self::AlreadyLinked => "This account has another identity at this provider.",
             Self::InvalidLinkToken => "The link_token is not a live session.",
+            Self::InvalidPlatformToken => "The platform's proof is wrong, has expired, or is for another game.",
+            Self::SpentPlatformToken => "This proof has been used already. Ask the platform for a new one.",
+            Self::PlatformAway => "The platform cannot be reached at the moment. Please try again shortly.",
+            Self::PlatformMisconfigured => "The platform does not accept this server. Its operator has to mend that.",
+            Self::InvalidTicket => {
+                "This ticket is wrong, has expired, is for another server, or its player is shut out."
+            }
             Self::InvalidLink => "This link is not valid. It may have been used already, or cut short.",
             Self::ExpiredLink => "This link or code has expired.",
             Self::WrongVerificationCode => {
@@ -206,7 +225,7 @@ impl Refusal {
             Self::InvalidClient => "The client is unknown, or its secret is wrong.",
             Self::UnauthorizedGrant => "This client was not given this grant.",
             Self::InvalidScope => "This client was not given every scope that it asks for.",
-            Self::InvalidGrant(cause) | Self::BadAppRequest(cause) => cause,
+            Self::InvalidGrant(cause) | Self::BadAppRequest(cause) | Self::PlatformRefused(cause) => cause,
             Self::NoClient => "Give a client's id and secret by HTTP Basic, or its access token.",
             Self::InsufficientScope(scope) => return format!("This needs the scope {scope}.").into(),
             Self::ProviderNotGiven => "This client may not vouch for players of this provider.",
@@ -278,6 +297,7 @@ impl Refusal {
     pub(crate) fn retry_after(&self) -> Option<Duration> {
         match self {
             Self::RateLimited(wait) | Self::AccountLocked(wait) => Some(*wait),
+            Self::PlatformAway => Some(Duration::from_secs(5)),
             Self::Busy => Some(Duration::from_secs(2)),
             _ => None,
         }

@@ -118,10 +118,32 @@ impl<T: DeserializeOwned + 'static> FromRequest for Json<T> {
     type Future = LocalBoxFuture<'static, Result<Self>>;
 
     fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
+        read(request, payload, Some(JSON), |body| parse_json(body).map(Self))
+    }
+}
+
+/// A JSON object whose fields belong to two structs. serde's `flatten` would not read them as engines write them.
+pub(crate) struct Both<A, B>(pub(crate) A, pub(crate) B);
+
+impl<A: DeserializeOwned + 'static, B: DeserializeOwned + 'static> FromRequest for Both<A, B> {
+    type Error = Error;
+    type Future = LocalBoxFuture<'static, Result<Self>>;
+
+    fn from_request(request: &HttpRequest, payload: &mut Payload) -> Self::Future {
         read(request, payload, Some(JSON), |body| {
-            fields::decode(json_object(body)?, Syntax::Json).map(Self).map_err(|misfit| blame_field(&misfit))
+            let object = json_object(body)?;
+            Ok(Self(decode_json(object.clone())?, decode_json(object)?))
         })
     }
+}
+
+/// As `Json` reads a body.
+pub(crate) fn parse_json<T: DeserializeOwned>(body: &[u8]) -> Result<T, Refusal> {
+    decode_json(json_object(body)?)
+}
+
+fn decode_json<T: DeserializeOwned>(object: Value) -> Result<T, Refusal> {
+    fields::decode(object, Syntax::Json).map_err(|misfit| blame_field(&misfit))
 }
 
 fn json_object(body: &[u8]) -> Result<Value, Refusal> {

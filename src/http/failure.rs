@@ -108,6 +108,9 @@ fn status(refusal: &Refusal) -> StatusCode {
         | R::InvalidAccessToken
         | R::InvalidClient
         | R::InvalidLinkToken
+        | R::InvalidPlatformToken
+        | R::SpentPlatformToken
+        | R::InvalidTicket
         | R::NoClient
         | R::Unauthenticated => StatusCode::UNAUTHORIZED,
         R::RegistrationClosed
@@ -121,6 +124,7 @@ fn status(refusal: &Refusal) -> StatusCode {
         | R::Forbidden
         | R::InsufficientScope(_)
         | R::ProviderNotGiven
+        | R::PlatformRefused(_)
         | R::StaffAccount
         | R::AdminsBan
         | R::PlayOnlySession
@@ -150,6 +154,6 @@ fn status(refusal: &Refusal) -> StatusCode {
         R::WrongContentType(_) => StatusCode::UNSUPPORTED_MEDIA_TYPE,
         R::Invalid(_) | R::IdempotencyKeyReused => StatusCode::UNPROCESSABLE_ENTITY,
         R::RateLimited(_) | R::AccountLocked(_) => StatusCode::TOO_MANY_REQUESTS,
-        R::Busy => StatusCode::SERVICE_UNAVAILABLE,
+        R::Busy | R::PlatformAway | R::PlatformMisconfigured => StatusCode::SERVICE_UNAVAILABLE,
     }
 }

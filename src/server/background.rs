@@ -1,4 +1,4 @@
-//! What a node does between requests: send mail, webhooks and logouts, sweep, record uses of sessions, and say that it is alive.
+//! What a node does between requests: send mail, webhooks, logouts and revocations, sweep, record uses of sessions, and say that it is alive.
 
 use std::sync::Arc;
 use std::time::Duration;
@@ -13,6 +13,7 @@ use crate::core::outbox::courier;
 use crate::core::{Actor, App, Call, Result, jobs};
 use crate::flows::backends::webhooks;
 use crate::flows::oauth::logout;
+use crate::flows::providers::revocations;
 use crate::flows::upkeep::{nodes, sweep};
 use crate::ground::mail::Mailer;
 use crate::ground::secret::new_id;
@@ -29,8 +30,8 @@ pub(super) struct Background {
     stopping: watch::Sender<bool>,
     mailer: Arc<Mailer>,
     courier: JoinHandle<()>,
-    /// Of webhooks, and of logouts for apps.
-    posters: [JoinHandle<()>; 2],
+    /// Of webhooks, of logouts for apps, and of revocations at Apple.
+    posters: [JoinHandle<()>; 3],
     /// Each can be dropped at any point, since it works in transactions.
     chores: [JoinHandle<()>; 3],
 }
@@ -49,6 +50,7 @@ impl Background {
         let posters = [
             spawn(app, "webhooks", async |app| webhooks::courier::run(app).await),
             spawn(app, "logouts", async |app| logout::courier::run(app).await),
+            spawn(app, "revocations", async |app| revocations::run(app).await),
         ];
         let chores = [
             spawn(app, "session_uses", async |app| app.touches.write_forever(&app.db).await),

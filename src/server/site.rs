@@ -18,6 +18,7 @@ use super::lane::Lane;
 use crate::core::sessions::SessionReaders;
 use crate::core::{App, Error};
 use crate::flows::providers::Providers;
+use crate::flows::providers::platforms::Platforms;
 use crate::ground::db::once_durable;
 use crate::http::cookies::layer::Layer;
 use crate::http::request_log::{self, RequestSpan};
@@ -29,7 +30,7 @@ const SHUTDOWN_SECONDS: u64 = 10;
 
 pub(super) fn server(app: &Arc<App>, listeners: Vec<TcpListener>) -> io::Result<Server> {
     let (timeout, keep_alive) = (app.config.client_timeout, app.config.keep_alive);
-    let providers = Data::new(Providers::new(app));
+    let (providers, platforms) = (Data::new(Providers::new(app)), Data::new(Platforms::new(&app.config, &app.clock)));
     let (app, proxy_warning) = (Arc::clone(app), Arc::new(ProxyWarning::default()));
     let readers = Arc::new(SessionReaders::new(&app.config));
     let worker = move || {
@@ -39,6 +40,7 @@ pub(super) fn server(app: &Arc<App>, listeners: Vec<TcpListener>) -> io::Result<
         actix_web::App::new()
             .app_data(Worker::new(&app, Arc::clone(&readers), Arc::clone(&proxy_warning)))
             .app_data(providers.clone())
+            .app_data(platforms.clone())
             .configure(|config| {
                 if !site.prefix.is_empty() {
                     api::routes_above_prefix(config, site);

@@ -11,6 +11,7 @@ use tracing_actix_web::RequestId;
 
 use super::entrance::admit;
 use super::page::{HTML, with_page};
+use super::providers::POSTED_CALLBACK;
 use super::{Flash, Page};
 use crate::core::{Error, Refusal, Result};
 use crate::flows::oauth::{authorize, logout};
@@ -44,9 +45,9 @@ impl ErrorPage<'_> {
 }
 
 pub(super) async fn guard(request: ServiceRequest, next: Next<BoxBody>) -> actix_web::Result<ServiceResponse> {
-    // Apps post to these from their own sites. Each checks the origin itself before it acts on the player's word.
+    // Apps and Apple post to these from their own sites. Each checks the origin itself before it acts on the player's word.
     let path = request.path().strip_prefix(&app(request.request()).config.site.prefix);
-    let is_open = path.is_some_and(|path| [authorize::PATH, logout::PATH].contains(&path));
+    let is_open = path.is_some_and(|path| [authorize::PATH, logout::PATH, POSTED_CALLBACK].contains(&path));
     let checked = body::check_declared_size(request.request())
         .and_then(|()| if is_open { Ok(()) } else { origin::check(request.request()) });
     let answer = match checked {

@@ -55,13 +55,9 @@ impl Page {
         providers::offers(&self.app().config)
     }
 
-    pub(super) fn offers_provider(&self, slug: &str) -> bool {
-        self.providers().iter().any(|offer| offer.provider == slug)
-    }
-
-    /// One that is not built in signs in through the game, and has no button here.
+    /// A platform, or one that is not built in, signs in through the game, and may have no button here.
     pub(super) fn is_switched_off(&self, slug: &str) -> bool {
-        crate::ground::config::is_built_in(slug) && !self.offers_provider(slug)
+        crate::ground::config::is_built_in(slug) && self.app().config.ways_in().all(|on| on.slug != slug)
     }
 
     pub(super) fn providers_besides(&self, linked: &[Identity]) -> Vec<Offer> {
@@ -79,10 +75,15 @@ impl Page {
     }
 }
 
+/// Apple sends the player back with a form of its own site.
+pub(super) const POSTED_CALLBACK: &str = "/auth/apple/callback";
+const LONGEST_POSTED_CALLBACK: usize = 4096;
+
 pub(super) fn routes(cfg: &mut ServiceConfig) {
     cfg.route("/auth/{provider}", get().to(set_out))
         // No HEAD: it would use the state up.
         .route("/auth/{provider}/callback", web::get().to(come_back))
+        .route(POSTED_CALLBACK, post().to(come_back_by_post))
         .route("/auth/{provider}/sign-up", get().to(open_sign_up))
         .route("/auth/{provider}/sign-up", post().to(sign_up))
         .route("/auth/{provider}/link", post().to(link))
@@ -157,6 +158,16 @@ async fn come_back(page: Page, call: Call, all: Data<Providers>, slug: Path<Stri
         }
         Ending::Setback(setback) => show_setback(&page, provider, &setback, ways),
     }
+}
+
+/// Lax cookies do not come with another site's POST, but with the GET that follows it. This step does nothing else.
+async fn come_back_by_post(page: Page, all: Data<Providers>, form: Form) -> Result<HttpResponse> {
+    all.find("apple")?;
+    let query = form_urlencoded::Serializer::new(String::new()).extend_pairs(form.pairs()).finish();
+    if query.len() > LONGEST_POSTED_CALLBACK {
+        return Err(Refusal::TooLarge(LONGEST_POSTED_CALLBACK).into());
+    }
+    Ok(page.redirect(&format!("{POSTED_CALLBACK}?{query}")))
 }
 
 /// The username is still a guest's, so the profile comes next unless the game is waiting.

@@ -9,7 +9,7 @@ use utoipa::{OpenApi, ToSchema};
 use super::admit::{Ahead, Delivery, Grant, SignIn, TokenFormat};
 use super::register::Registration;
 use crate::core::sessions::SignedIn;
-use crate::core::{Call, Result};
+use crate::core::{Call, Refusal, Result};
 use crate::flows::entrance::admit::Terms;
 use crate::flows::entrance::guests::{self, Entry};
 use crate::ground::secret::Secret;
@@ -30,6 +30,9 @@ pub(in crate::api) fn routes(config: &mut ServiceConfig) {
 struct Guest {
     /// Leave it out for a new guest.
     guest_key: Option<Secret>,
+    /// In place of `guest_key`, until the first answer has come: 64 random letters and digits that the game has saved.
+    /// They become the new guest's key, so a repeat makes no second guest.
+    new_guest_key: Option<Secret>,
     /// Needed where registration is by invite.
     invite: Option<String>,
     /// Undoes the guest's deletion.
@@ -50,9 +53,13 @@ async fn as_guest(request: HttpRequest, call: Call, Json(body): Json<Guest>) -> 
     let delivery = Delivery::new(&request, body.token_format)?;
     let terms = Terms { restore: body.restore.unwrap_or_default(), ..delivery.terms() };
     let kept = cookies::GUEST.read(&request).filter(|_| delivery.is_by_cookie());
-    let entry = match &body.guest_key {
-        Some(key) => Entry::Known(guests::sign_in(&call, key, terms).await?),
-        None => {
+    let entry = match (&body.guest_key, &body.new_guest_key) {
+        (None, Some(_)) if delivery.is_by_cookie() => {
+            return Err(Refusal::invalid("new_guest_key", "With the cookie, the browser keeps the key.").into());
+        }
+        (None, Some(key)) => guests::claim(&call, key, body.invite.as_deref(), terms).await?,
+        (Some(key), _) => Entry::Known(guests::sign_in(&call, key, terms).await?),
+        (None, None) => {
             guests::enter(&call, kept.as_ref(), body.anew.unwrap_or_default(), body.invite.as_deref(), terms).await?
         }
     };

@@ -9,17 +9,20 @@ use crate::api::entrance::admit::Grant;
 use crate::core::accounts::User;
 use crate::core::{Call, Result};
 use crate::flows::oauth;
-use crate::flows::oauth::tokens::{self, Ticket};
+use crate::flows::oauth::tokens::ticket::{self, Ticket, TicketContents};
 use crate::ground::secret::Secret;
 use crate::http::body::Json;
 use crate::http::caller::Playing;
 
 #[derive(OpenApi)]
-#[openapi(paths(ticket, refresh))]
+#[openapi(paths(make_ticket, verify_ticket, refresh))]
 pub(in crate::api) struct Doc;
 
 pub(in crate::api) fn routes(config: &mut ServiceConfig) {
-    config.service(resource("/auth/ticket").post(ticket)).service(resource("/auth/refresh").post(refresh));
+    config
+        .service(resource("/auth/ticket").post(make_ticket))
+        .service(resource("/auth/ticket/verify").post(verify_ticket))
+        .service(resource("/auth/refresh").post(refresh));
 }
 
 #[derive(Deserialize, ToSchema)]
@@ -34,8 +37,26 @@ struct TicketRequest {
 /// The server checks it offline, against `/.well-known/jwks.json`.
 #[utoipa::path(post, path = "/auth/ticket", tag = "Sessions", security(("session" = [])),
     request_body = TicketRequest, responses((status = 200, body = Ticket)))]
-async fn ticket(call: Call, Playing(player): Playing, Json(body): Json<TicketRequest>) -> Result<HttpResponse> {
-    Ok(HttpResponse::Ok().json(tokens::ticket(&call, &player, &body.audience).await?))
+async fn make_ticket(call: Call, Playing(player): Playing, Json(body): Json<TicketRequest>) -> Result<HttpResponse> {
+    Ok(HttpResponse::Ok().json(ticket::make(&call, &player, &body.audience).await?))
+}
+
+#[derive(Deserialize, ToSchema)]
+struct TicketCheck {
+    ticket: Secret,
+    /// The game server's own name.
+    #[schema(example = "arena-eu-1")]
+    audience: String,
+}
+
+/// Check a ticket
+///
+/// For a game server that cannot check it offline. 401 `invalid_token`, also if the player has been banned or deleted
+/// since.
+#[utoipa::path(post, path = "/auth/ticket/verify", tag = "Sessions",
+    request_body = TicketCheck, responses((status = 200, body = TicketContents)))]
+async fn verify_ticket(call: Call, Json(body): Json<TicketCheck>) -> Result<HttpResponse> {
+    Ok(HttpResponse::Ok().json(ticket::verify(&call, &body.ticket, &body.audience).await?))
 }
 
 #[derive(Deserialize, ToSchema)]

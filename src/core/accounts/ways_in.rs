@@ -2,7 +2,7 @@
 
 use super::Account;
 use crate::core::bans::holds;
-use crate::core::{App, Refusal, Result};
+use crate::core::{App, Refusal, Result, apple_grants};
 use crate::ground::db::{On, Tx, sql};
 
 pub(crate) async fn has_passkey(on: impl Into<On<'_>>, id: &str) -> Result<bool> {
@@ -20,7 +20,7 @@ pub(crate) async fn ensure_one_remains(app: &App, tx: &Tx, account: &Account) ->
         account.has_password && (account.email_verified || !app.config.accounts.require_verified_email);
     let vouched: Vec<(Vec<String>,)> = sql!("SELECT providers FROM clients").all(tx).await?;
     let provider_works = identities(tx, &account.id).await?.iter().any(|(slug, issuer)| {
-        app.config.providers.iter().any(|on| on.slug == slug && on.issuer.as_deref().unwrap_or_default() == issuer)
+        app.config.ways_in().any(|on| on.slug == slug && on.issuer.as_deref().unwrap_or_default() == issuer)
             || (!account.role.is_staff() && vouched.iter().any(|(providers,)| providers.contains(slug)))
     });
     if password_works || provider_works || (app.config.site.allows_passkeys() && has_passkey(tx, &account.id).await?) {
@@ -59,6 +59,9 @@ pub(crate) async fn unlink(app: &App, tx: &Tx, account: &Account, slug: &str) ->
         return Ok(false);
     };
     holds::keep(app, tx, account, [slug, &issuer, &subject]).await?;
+    if slug == "apple" {
+        apple_grants::give_up(tx, &account.id).await?;
+    }
     sql!(
         "UPDATE users SET avatar_url = (SELECT MIN(avatar_url) FROM identities WHERE user_id = $1) WHERE id = $1 \
          AND NOT EXISTS (SELECT 1 FROM identities WHERE user_id = $1 AND identities.avatar_url = users.avatar_url)",

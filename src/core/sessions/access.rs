@@ -44,7 +44,7 @@ impl SignedIn {
 
     /// Whether the sign-in is fresh enough to stand in for the current password.
     pub(crate) fn is_recent(&self, app: &App) -> bool {
-        app.now() < self.session.created_at + app.config.lifetimes.recent_sign_in
+        app.now() < self.session.proved_at + app.config.lifetimes.recent_sign_in
     }
 
     /// `accounts::lock` for a player's own change: it fails if the session has ended meanwhile.

@@ -76,6 +76,8 @@ pub(crate) struct NewSession<'a> {
     /// The client on whose word it is made.
     pub(crate) vouched_by: Option<&'a str>,
     pub(crate) app: Option<&'a AppSession>,
+    /// If the player showed who they are before now.
+    pub(crate) proved_at: Option<Timestamp>,
 }
 
 /// What a session that an app holds has of its own.
@@ -123,6 +125,7 @@ pub(crate) async fn create(call: &Call, tx: &Tx, mut account: Account, new: NewS
             client_id: new.client_id.map(str::to_owned),
             scopes: new.app.map(|app| app.scopes).unwrap_or_default(),
             created_at: now,
+            proved_at: new.proved_at.unwrap_or(now),
             last_seen_at: now,
             expires_at: if new.remember { sliding_expiry(lifetimes, now, now) } else { now + lifetime },
         };
@@ -152,7 +155,7 @@ pub(crate) async fn create(call: &Call, tx: &Tx, mut account: Account, new: NewS
             new.vouched_by,
             new.app.map(|app| app.scopes.to_string()),
             new.app.map(|app| &app.sid),
-            new.app.map(|app| app.auth_time)
+            new.proved_at
         );
         if tx.run_together(std::mem::take(&mut records), insert).await? == 1 {
             return Ok(Created { token, refresh_token, signed_in: SignedIn::new(session, account) });

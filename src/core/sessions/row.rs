@@ -21,6 +21,8 @@ pub(crate) struct Session {
     /// What an app was given. Without `play` it has no token that a lookup by a bearer would find.
     pub(crate) scopes: Scopes,
     pub(crate) created_at: Timestamp,
+    /// When the player showed who they are. Earlier than `created_at` if it rests on a proof that can be used again.
+    pub(crate) proved_at: Timestamp,
     pub(crate) last_seen_at: Timestamp,
     pub(crate) expires_at: Timestamp,
 }
@@ -35,6 +37,7 @@ columns!(Session {
     client_id: "s.client_id",
     scopes: "s.scopes",
     created_at: "s.created_at",
+    proved_at: "COALESCE(s.auth_time, s.created_at)",
     last_seen_at: "s.last_seen_at",
     expires_at: "s.expires_at",
 });

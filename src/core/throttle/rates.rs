@@ -31,6 +31,20 @@ impl Call {
         self.limit_for(&self.network(), self.address, which).await
     }
 
+    /// `limit`, for inside a transaction.
+    pub(crate) fn limit_at_once(&self, which: Which) -> Result<()> {
+        self.limit_account(&self.network(), which)
+    }
+
+    /// Refuses an address that has had its fill, and counts nothing.
+    pub(crate) async fn ensure_within(&self, which: Which) -> Result<()> {
+        let Some(rate) = self.rate_at(self.address, which) else {
+            return Ok(());
+        };
+        let (count, wait) = self.limiter.add(rate, &self.network(), 0, self.now()).await;
+        verdict(rate, (count.saturating_add(1), wait))
+    }
+
     /// Counts one request against the account that it has proved to be. It never waits, so it may be in a transaction.
     pub(crate) fn limit_account(&self, user_id: &str, which: Which) -> Result<()> {
         let counted = |rate| verdict(rate, self.limiter.add_at_once(rate, user_id, 1, self.now()));

@@ -8,7 +8,7 @@ use crate::core::audit::{self, Event};
 use crate::core::events::{self, Kind};
 use crate::core::outbox::{self, Change};
 use crate::core::sessions::{self, SignedIn};
-use crate::core::{Call, Result, erasure};
+use crate::core::{Call, Result, apple_grants, erasure};
 use crate::ground::db::{Tx, sql};
 use crate::ground::secret::Secret;
 
@@ -35,6 +35,7 @@ async fn mark_deleted(call: &Call, tx: Tx, account: &Account) -> Result<()> {
     sql!("UPDATE users SET deleted_at = $2 WHERE id = $1", user_id, call.now()).run(&tx).await?;
     events::announce(call, &tx, Kind::Deleted, user_id).await?;
     sessions::revoke_all(call, &tx, user_id).await?;
+    apple_grants::give_up(&tx, user_id).await?;
     outbox::notify(call, &tx, account, Change::Deleted).await?;
     audit::record(call, &tx, Event::Deleted, Some(user_id), None).await?;
     Ok(tx.commit().await?)

@@ -16,6 +16,15 @@ pub(crate) struct IdentityKey {
     subject: String,
 }
 
+#[derive(Serialize, ToSchema)]
+struct LinkedIdentity {
+    #[serde(flatten)]
+    key: IdentityKey,
+    /// The Steam ID of whoever owned the game at the last sign-in, if it was borrowed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    game_owner: Option<String>,
+}
+
 /// 100 in all.
 #[derive(Default, Deserialize, ToSchema)]
 #[schema(as = ServerLookup)]
@@ -36,14 +45,14 @@ impl Lookup {
 
 pub(crate) struct Found {
     account: Account,
-    identities: Vec<IdentityKey>,
+    identities: Vec<LinkedIdentity>,
 }
 
 #[derive(Serialize, ToSchema)]
 pub(crate) struct ServerUser<'a> {
     #[serde(flatten)]
     user: User<'a>,
-    identities: &'a [IdentityKey],
+    identities: &'a [LinkedIdentity],
     /// The ban that is in force.
     #[schema(required)]
     ban: Option<&'a Ban>,
@@ -91,14 +100,19 @@ pub(crate) async fn find(app: &App, client: &Client, lookup: Lookup) -> Result<V
         return Ok(Vec::new());
     }
     let ids = placeholders(0, accounts.len());
-    let linked =
-        sql!(format!("SELECT user_id, provider, subject FROM identities WHERE user_id IN {ids} ORDER BY provider"));
-    let linked: Vec<(String, String, String)> =
+    let linked = sql!(format!(
+        "SELECT user_id, provider, subject, game_owner FROM identities WHERE user_id IN {ids} ORDER BY provider"
+    ));
+    let linked: Vec<(String, String, String, Option<String>)> =
         accounts.iter().fold(linked, |query, account| query.bind(&account.id)).all(&app.db).await?;
     let found = |mut account: Account| {
         hide_email(client, &mut account);
         let own = linked.iter().filter(|(owner, ..)| *owner == account.id).cloned();
-        Found { identities: own.map(|(_, provider, subject)| IdentityKey { provider, subject }).collect(), account }
+        let own = own.map(|(_, provider, subject, game_owner)| LinkedIdentity {
+            key: IdentityKey { provider, subject },
+            game_owner,
+        });
+        Found { identities: own.collect(), account }
     };
     Ok(accounts.into_iter().map(found).collect())
 }

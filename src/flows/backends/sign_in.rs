@@ -6,7 +6,7 @@ use crate::core::{Call, Error, Refusal, Result};
 use crate::flows::entrance::admit::{Method, Outcome};
 use crate::flows::oauth::clients::Client;
 use crate::flows::oauth::introspection;
-use crate::flows::providers::platforms::{self, Options, Proved};
+use crate::flows::providers::proved::{self, Options, Proved};
 use crate::ground::secret::Secret;
 use crate::ground::text::is_control;
 
@@ -27,7 +27,7 @@ impl<'a> Word<'a> {
             return Err(Refusal::invalid("subject", reason).into());
         }
         let method = Method::Borrowed { provider: provider.clone(), client_id: client.id.clone() };
-        Ok(Proved { provider, subject, display_name: self.display_name, method })
+        Ok(Proved::by_word(provider, subject, self.display_name, method))
     }
 }
 
@@ -38,7 +38,7 @@ pub(crate) async fn sign_in(
     word: &Word<'_>,
     options: &Options<'_>,
 ) -> Result<(Outcome, bool)> {
-    let (mut outcome, is_new) = platforms::sign_in(call, &word.of(client)?, options).await?;
+    let (mut outcome, is_new) = proved::sign_in(call, &word.of(client)?, options).await?;
     if let Outcome::SignedIn(grant) = &mut outcome {
         hide_email(client, &mut grant.signed_in.account);
     }
@@ -47,9 +47,10 @@ pub(crate) async fn sign_in(
 
 /// `token` is a player's session token or access token. Also says whether the link is new.
 pub(crate) async fn link(call: &Call, client: &Client, word: &Word<'_>, token: &Secret) -> Result<(Account, bool)> {
-    let proved = word.of(client)?;
+    let identity = word.of(client)?;
     let player = introspection::bearer(call, token).await?.ok_or(Refusal::InvalidLinkToken)?.player;
-    let (mut account, is_new) = platforms::link(call, &proved, &player).await.map_err(|error| match error {
+    let allowed = proved::may_link(call, &player, None).await?;
+    let (mut account, is_new) = proved::link(call, &identity, allowed).await.map_err(|error| match error {
         // To a client, that would be about its own credentials.
         Error::Refused(Refusal::Unauthenticated) => Refusal::InvalidLinkToken.into(),
         other => other,

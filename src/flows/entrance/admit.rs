@@ -7,9 +7,11 @@ use crate::core::apps::sign_ins;
 use crate::core::audit::{self, Event};
 use crate::core::outbox::{self, Change};
 use crate::core::sessions::{self, AppSession, Created, NewSession, SignedIn};
+use crate::core::spent_proofs::OneUse;
 use crate::core::throttle::browsers;
 use crate::core::tokens::{self, NewToken, PAUSED_SIGN_IN};
 use crate::core::{App, Call, Refusal, Result, erasure, events, invites, restoration};
+use crate::ground::clock::Timestamp;
 use crate::ground::config::RateLimits;
 use crate::ground::db::{Tx, sql};
 use crate::ground::secret::Secret;
@@ -21,6 +23,13 @@ pub(crate) enum Method {
     Passkey,
     /// By its name in URLs.
     Provider(String),
+    /// What a platform's own SDK gave the game.
+    Platform {
+        slug: String,
+        /// Set if the proof can be used again.
+        proved_at: Option<Timestamp>,
+        one_use: Option<OneUse>,
+    },
     Guest,
     /// Approved by a session that had itself passed every check.
     Device {
@@ -61,11 +70,23 @@ impl Method {
         match self {
             Self::Password => "password",
             Self::Passkey => "passkey",
-            Self::Provider(slug) | Self::Borrowed { provider: slug, .. } => slug,
+            Self::Provider(slug) | Self::Platform { slug, .. } | Self::Borrowed { provider: slug, .. } => slug,
             Self::Guest => "guest",
             Self::Device { .. } => "device",
             Self::App(_) => "app",
         }
+    }
+
+    fn proved_at(&self) -> Option<Timestamp> {
+        match self {
+            Self::Platform { proved_at, .. } => *proved_at,
+            Self::App(session) => Some(session.auth_time),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn one_use(&self) -> Option<&OneUse> {
+        if let Self::Platform { one_use, .. } = self { one_use.as_ref() } else { None }
     }
 
     fn app_session(&self) -> Option<&AppSession> {
@@ -217,6 +238,9 @@ pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proo
         tx.commit().await?;
         return Ok(Outcome::Paused { step, challenge });
     }
+    if let Some(one_use) = proof.method.one_use() {
+        one_use.spend(&tx).await?;
+    }
     if account.deleted_at.take().is_some() {
         restoration::restore(call, &tx, &account).await?;
     }
@@ -251,6 +275,7 @@ pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proo
         client_id,
         vouched_by,
         app,
+        proved_at: proof.method.proved_at(),
     };
     let Created { token, refresh_token, signed_in } = sessions::create(call, &tx, account, session).await?;
     if let Some(mark) = &browser {

@@ -1,5 +1,7 @@
 //! Accounts whose only credential is a key, and their way to a full account.
 
+use std::collections::HashSet;
+
 use super::admit::{self, Grant, Method, Outcome, Proof, Step, Terms};
 use super::register::{self, SignUp};
 use crate::core::accounts::{self, Account, NewAccount, Username};
@@ -8,6 +10,10 @@ use crate::core::sessions::{self, SignedIn};
 use crate::core::{Call, Error, Refusal, Result, events, tokens};
 use crate::flows::account::{email, verification};
 use crate::ground::secret::Secret;
+
+const KEY_LENGTH: usize = 64;
+/// With fewer, it is a placeholder that every player of the game would share.
+const FEWEST_DIFFERENT_CHARACTERS: usize = 8;
 
 pub(crate) enum Entry {
     Known(Outcome),
@@ -33,27 +39,48 @@ pub(crate) async fn enter(
             outcome => return call.count_if_refused(|limits| limits.guest, outcome).await.map(Entry::Known),
         }
     }
-    create(call, invite, terms).await.map(|(grant, key)| Entry::New(Box::new(grant), key))
+    create(call, None, invite, terms).await
 }
 
-/// A new guest, and the key that gets back in.
-pub(crate) async fn create(call: &Call, invite: Option<&str>, terms: Terms) -> Result<(Grant, Secret)> {
+/// With a key that the game has drawn and saved beforehand, so that a repeat after a lost answer finds the same guest.
+pub(crate) async fn claim(call: &Call, key: &Secret, invite: Option<&str>, terms: Terms) -> Result<Entry> {
+    let bytes = key.expose().as_bytes();
+    let is_varied = bytes.iter().collect::<HashSet<_>>().len() >= FEWEST_DIFFERENT_CHARACTERS;
+    if bytes.len() != KEY_LENGTH || !bytes.iter().all(u8::is_ascii_alphanumeric) || !is_varied {
+        let reason = format!("Draw {KEY_LENGTH} letters and digits from a secure random source.");
+        return Err(Refusal::invalid("new_guest_key", reason).into());
+    }
+    match come_back(call, key, terms).await {
+        Err(Error::Refused(Refusal::UnknownGuestKey)) => create(call, Some(key), invite, terms).await,
+        outcome => call.count_if_refused(|limits| limits.guest, outcome).await.map(Entry::Known),
+    }
+}
+
+async fn create(call: &Call, chosen: Option<&Secret>, invite: Option<&str>, terms: Terms) -> Result<Entry> {
     // First, so that being told to try again uses up nothing of the address's limit.
     call.take_place(|queues| &queues.sign_ins)?;
     call.limit(|limits| limits.guest).await?;
     if !call.config.accounts.guests {
         return Err(Refusal::GuestsDisabled.into());
     }
-    let key = Secret::alphanumeric();
+    let key = chosen.cloned().unwrap_or_else(Secret::alphanumeric);
     loop {
         let new =
             NewAccount { guest_key_hash: Some(key.hash()), ..NewAccount::named(Username::for_guest(), call.now()) };
         let tx = call.db.begin().await?;
+        let proof = Proof::new(Method::Guest, terms);
+        if chosen.is_some() {
+            // A repeat may be under way beside this one.
+            tx.lock(&hex::encode(key.hash().0)).await?;
+            if let Some(twin) = accounts::guest_keys::lock_owner(&tx, &key).await? {
+                return admit::complete(call, tx, twin, proof).await.map(Entry::Known);
+            }
+        }
         let account = match register::open_account(call, &tx, &new, invite, "guest").await {
             Err(Error::Refused(Refusal::UsernameTaken)) => continue,
             opened => opened?,
         };
-        return Ok((admit::complete(call, tx, account, Proof::new(Method::Guest, terms)).await?.into_grant()?, key));
+        return Ok(Entry::New(Box::new(admit::complete(call, tx, account, proof).await?.into_grant()?), key));
     }
 }
 

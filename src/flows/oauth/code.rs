@@ -86,7 +86,8 @@ pub(crate) async fn redeem(call: &Call, client: &Client, trade: Trade<'_>) -> Re
     // The client may have been changed this moment.
     code.check(&clients::hold(call, &tx, &client.id).await?.ok_or(UNKNOWN)?, &trade)?;
     let account = accounts::lock(&tx, user_id).await?;
-    let browser = sql!("SELECT created_at, two_factor FROM sessions WHERE id = $1", code.session_id);
+    let browser =
+        sql!("SELECT COALESCE(auth_time, created_at), two_factor FROM sessions WHERE id = $1", code.session_id);
     let (auth_time, two_factor): (Timestamp, bool) = browser.first(&tx).await?.ok_or(ENDED)?;
     if !consents::given(&tx, user_id, &client.id).await?.covers(code.scopes) {
         return Err(ENDED.into());

@@ -5,6 +5,8 @@ mod links;
 mod outcome;
 pub(crate) mod platforms;
 mod protocol;
+pub(crate) mod proved;
+pub(crate) mod revocations;
 mod sign_up;
 mod store;
 mod trip;

@@ -4,7 +4,7 @@ use super::Provider;
 use super::protocol::Profile;
 use crate::core::accounts::{self, Account};
 use crate::core::bans::{self, holds};
-use crate::core::{App, Call, Result, events};
+use crate::core::{App, Call, Result, apple_grants, events};
 use crate::ground::db::{On, Tx, sql};
 
 /// Provider, issuer and subject.
@@ -21,15 +21,24 @@ pub(super) async fn owner(on: impl Into<On<'_>>, [slug, issuer, subject]: Key<'_
 
 /// The account that has this identity. Until `tx` ends, nobody else can take the identity or change that account.
 pub(super) async fn lock_owner(app: &App, tx: &Tx, key: Key<'_>) -> Result<Option<Account>> {
+    let owner = lock_present_owner(tx, key).await?;
+    if owner.is_none() {
+        holds::ensure_not_held(app, tx, key).await?;
+    }
+    Ok(owner)
+}
+
+/// `lock_owner`, without refusing an identity that a banned account has left.
+pub(super) async fn lock_present_owner(tx: &Tx, key: Key<'_>) -> Result<Option<Account>> {
     lock_identity(tx, key).await?;
     if let Some(user_id) = owner(tx, key).await? {
         tx.lock(&user_id).await?;
-        // It may have been unlinked or erased while this waited for the account.
-        if owner(tx, key).await?.is_some() {
+        // It may have been unlinked or erased while this waited for the account. On SQLite nothing waits.
+        if !tx.is_postgres() || owner(tx, key).await?.is_some() {
             return accounts::by_id(tx, &user_id).await;
         }
     }
-    holds::ensure_not_held(app, tx, key).await.map(|()| None)
+    Ok(None)
 }
 
 /// Always taken before an account's lock.
@@ -60,6 +69,7 @@ pub(super) async fn insert(
     if insert.run(tx).await? == 0 {
         return Ok(false);
     }
+    keep_grant(call, tx, profile, user_id).await?;
     bans::inherit(call, tx, key, user_id, account_is_new).await.map(|()| true)
 }
 
@@ -67,11 +77,29 @@ pub(super) async fn insert(
 pub(super) async fn refresh(app: &App, tx: &Tx, slug: &str, profile: &Profile, account: &mut Account) -> Result<()> {
     let update = "UPDATE identities SET name = COALESCE($3, name), avatar_url = COALESCE($4, avatar_url) \
          WHERE user_id = $1 AND provider = $2 AND ($3 <> COALESCE(name, '') OR $4 <> COALESCE(avatar_url, ''))";
-    sql!(update, account.id, slug, profile.label(), profile.avatar_url).run(tx).await?;
+    let label = profile.label();
+    if label.is_some() || profile.avatar_url.is_some() {
+        sql!(update, account.id, slug, label, profile.avatar_url).run(tx).await?;
+    }
+    keep_grant(app, tx, profile, &account.id).await?;
     if take_picture(tx, profile, account).await? {
         *account = events::record_changes(app, tx, account).await?;
     }
     Ok(())
+}
+
+async fn keep_grant(app: &App, tx: &Tx, profile: &Profile, user_id: &str) -> Result<()> {
+    match &profile.apple_grant {
+        Some(grant) => apple_grants::keep(app, tx, Some(user_id), grant).await,
+        None => Ok(()),
+    }
+}
+
+/// Notes whose copy of the game the player uses. Says whether that has changed.
+pub(super) async fn note_game_owner(tx: &Tx, [slug, issuer, subject]: Key<'_>, owner: &str) -> Result<bool> {
+    let update = "UPDATE identities SET game_owner = NULLIF($4, subject) \
+         WHERE provider = $1 AND issuer = $2 AND subject = $3 AND COALESCE(game_owner, subject) <> $4";
+    Ok(sql!(update, slug, issuer, subject, owner).run(tx).await? > 0)
 }
 
 /// Says whether the account's picture has changed.

@@ -5,12 +5,11 @@ use url::Url;
 
 use super::outcome::{Ending, LIFETIME, Setback, Tie, Wishes, sign_in_with};
 use super::protocol::{Attempt, Failure, Freshness, Profile};
-use super::{Callback, Provider, links, sign_up, store};
+use super::{Callback, Provider, links, proved, sign_up, store};
 use crate::core::audit::{self, Event};
 use crate::core::sessions::SignedIn;
 use crate::core::tokens::{self, NewToken, Purpose};
 use crate::core::{Call, Result};
-use crate::flows::account::reauthentication;
 use crate::ground::secret::Secret;
 
 const STATE: Purpose = Purpose("provider_state");
@@ -78,11 +77,7 @@ pub(crate) async fn begin_link(
     current_password: Option<&Secret>,
     wishes: Wishes,
 ) -> Result<Departure> {
-    if player.account.guest {
-        player.require_first_party()?;
-    } else {
-        reauthentication::require_recent(call, player, current_password).await?;
-    }
+    proved::may_link(call, player, current_password).await?;
     depart(call, provider, Intent::Link { session_id: player.session.id.clone() }, Freshness::Asked, wishes).await
 }
 
@@ -143,7 +138,7 @@ async fn come_back(
             log(provider, &failure);
             Ending::Cancelled
         }
-        Err(failure @ (Failure::Refused(_) | Failure::Invalid(_))) => {
+        Err(failure @ (Failure::Refused(_) | Failure::Invalid(_) | Failure::Proof(_))) => {
             log(provider, &failure);
             if !matches!(intent, Intent::Link { .. }) {
                 audit::record_alone(call, Event::LoginFailed, None, Some(provider.slug())).await?;

@@ -48,6 +48,7 @@ pub(crate) async fn run(call: &Call) -> Result<Sweep> {
         ("signing_keys", "id", "expires_at <= $1", now - lifetimes.remembered_max),
         ("app_sign_ins", "sid", "expires_at <= $1", now),
         ("kept_answers", "key_hash", "expires_at <= $1", now),
+        ("spent_proofs", "proof_hash", "expires_at <= $1", now),
         ("left_bans", "identity_hash", "expires_at <= $1", now),
         ("invites", "id", USELESS_INVITE, now),
         ("mail", "id", "content IS NULL AND created_at <= $1", now - SENT_MAIL),

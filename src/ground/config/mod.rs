@@ -1,13 +1,16 @@
 //! Every setting, read and checked once at start.
 
+mod apple_key;
 pub(crate) mod database;
 pub(crate) mod env_file;
 mod mail;
 mod origins;
+mod platforms;
 mod providers;
 mod reader;
 mod rules;
 mod site;
+mod tickets;
 
 use std::net::{IpAddr, ToSocketAddrs};
 use std::path::{Path, PathBuf};
@@ -18,6 +21,7 @@ use ipnet::IpNet;
 
 pub(crate) use self::database::{Connections, Database};
 pub(crate) use self::mail::{MailSettings, Smtp, SmtpTls};
+pub(crate) use self::platforms::{PlatformKind, PlatformSettings, SteamRules};
 pub(crate) use self::providers::{ProviderSettings, is_built_in};
 use self::reader::{Reader, SECONDS};
 pub(crate) use self::rules::{
@@ -25,6 +29,7 @@ pub(crate) use self::rules::{
     Registration, WebhookRules,
 };
 pub(crate) use self::site::Site;
+use self::tickets::TicketRules;
 use super::crew::cores;
 use super::secret::Secret;
 
@@ -67,6 +72,8 @@ pub(crate) struct Config {
     pub(crate) mail: MailSettings,
     pub(crate) webhooks: WebhookRules,
     pub(crate) providers: Vec<ProviderSettings>,
+    pub(crate) platforms: Vec<PlatformSettings>,
+    pub(crate) tickets: TicketRules,
     /// `GWAR_` names that are set but mean nothing.
     pub(crate) unknown_names: Vec<String>,
     /// A warning for each key or password that stands in quotes.
@@ -95,7 +102,7 @@ impl Config {
         let port = settings.number("APP_PORT", 8000, 0..=u16::MAX)?;
         let database = Database::parse(
             "DATABASE_URL",
-            &settings.secret_url("DATABASE_URL")?.unwrap_or("sqlite:galactic_war.db".into()),
+            &settings.secret_text("DATABASE_URL")?.unwrap_or("sqlite:galactic_war.db".into()),
         )?;
         let site = Site::read(settings, port)?;
         Ok(Self {
@@ -140,6 +147,8 @@ impl Config {
             mail: MailSettings::read(settings, &site)?,
             webhooks: WebhookRules::read(settings)?,
             providers: providers::read(settings)?,
+            platforms: platforms::read(settings)?,
+            tickets: TicketRules::read(settings)?,
             site,
             // Last, when every real name has been asked for.
             unknown_names: settings.unknown(),
@@ -153,6 +162,11 @@ impl Config {
 
     pub(crate) fn provider_name(&self, slug: &str) -> String {
         providers::name_of(&self.providers, slug).to_owned()
+    }
+
+    /// The settings of every provider and platform that is switched on.
+    pub(crate) fn ways_in(&self) -> impl Iterator<Item = &ProviderSettings> {
+        self.providers.iter().chain(self.platforms.iter().map(|platform| &platform.provider))
     }
 
     pub(crate) fn mail_folder(&self) -> PathBuf {
@@ -216,7 +230,7 @@ fn key(settings: &Reader, name: &str) -> Result<Option<Secret>> {
 }
 
 fn redis_url(settings: &Reader) -> Result<Option<Secret>> {
-    let url = settings.secret_url("REDIS_URL")?;
+    let url = settings.secret_text("REDIS_URL")?;
     ensure!(
         url.as_ref().is_none_or(|url| redis::Client::open(url.expose()).is_ok()),
         "REDIS_URL must be a redis:// or rediss:// address"
@@ -234,6 +248,8 @@ mod tests {
     fn any_value_is_refused_by_its_settings_name_or_is_fit_for_use() {
         for (name, sample) in [
             ("GWAR_SESSION_DURATION_HOURS", "0.5"),
+            ("STEAM_REFUSE", "borrowed,publisher-banned"),
+            ("APPLE_BUNDLE_IDS", "org.example.game org.example.demo"),
             ("GWAR_LIMIT_LOGIN", "20/min"),
             ("GWAR_PASSWORD_MIN_LENGTH", "12"),
             ("GWAR_ENTITLEMENTS", "bank_slots=80, seats=1"),

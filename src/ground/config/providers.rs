@@ -5,36 +5,42 @@ use std::time::Duration;
 use anyhow::{Result, ensure};
 use url::Url;
 
+use super::apple_key::{self, AppleKey};
 use super::reader::{Reader, SECONDS};
 use crate::ground::secret::Secret;
 
-/// Each OAuth provider's name in URLs, its name for people, and the start of its settings' names.
-const OAUTH: [(&str, &str, &str); 5] = [
-    ("42", "42", "INTRA"),
-    ("github", "GitHub", "GITHUB"),
-    ("google", "Google", "GOOGLE"),
-    ("discord", "Discord", "DISCORD"),
-    ("oidc", "Single sign-on", "OIDC"),
+/// Each built-in provider's and platform's name in URLs, and its name for people.
+const NAMES: [(&str, &str); 12] = [
+    ("42", "42"),
+    ("apple", "Apple"),
+    ("discord", "Discord"),
+    ("epic", "Epic Games"),
+    ("game-center", "Game Center"),
+    ("github", "GitHub"),
+    ("google", "Google"),
+    ("microsoft", "Microsoft"),
+    ("oidc", "Single sign-on"),
+    ("play-games", "Google Play Games"),
+    ("steam", "Steam"),
+    ("twitch", "Twitch"),
 ];
-const STEAM: (&str, &str) = ("steam", "Steam");
-/// Platforms that have a check of their own, and what sessions call the ways in that are no providers.
-const RESERVED: [&str; 11] = [
-    "apple",
-    "epic",
-    "game-center",
-    "microsoft",
-    "play-games",
-    "twitch",
-    "code",
-    "device",
-    "guest",
-    "passkey",
-    "password",
+/// Those that speak OAuth on the web, in the order of their buttons, each with the start of its settings' names.
+const OAUTH: [(&str, &str); 8] = [
+    ("42", "INTRA"),
+    ("github", "GITHUB"),
+    ("google", "GOOGLE"),
+    ("apple", "APPLE"),
+    ("microsoft", "MICROSOFT"),
+    ("discord", "DISCORD"),
+    ("twitch", "TWITCH"),
+    ("oidc", "OIDC"),
 ];
+/// What sessions call the ways in that are no providers.
+const RESERVED: [&str; 5] = ["code", "device", "guest", "passkey", "password"];
 
 /// Whether this server alone may vouch for such an identity. Any other rests on a client's word.
 pub(crate) fn is_built_in(slug: &str) -> bool {
-    OAUTH.iter().any(|(own, ..)| *own == slug) || slug == STEAM.0 || RESERVED.contains(&slug)
+    NAMES.iter().any(|(own, _)| *own == slug) || RESERVED.contains(&slug)
 }
 
 #[derive(Clone, Default)]
@@ -57,31 +63,52 @@ pub(crate) struct ProviderSettings {
     pub(crate) no_fresh_login: bool,
     /// For each call to the provider.
     pub(crate) timeout: Duration,
+    /// For Microsoft: whose accounts may sign in.
+    pub(crate) tenant: String,
+    /// For Apple, in place of a client secret.
+    pub(crate) apple_key: Option<AppleKey>,
+}
+
+impl ProviderSettings {
+    pub(super) fn named(slug: &'static str) -> Self {
+        Self { slug, name: name_of(&[], slug).into(), ..Self::default() }
+    }
+}
+
+pub(super) fn timeout(settings: &Reader) -> Result<Duration> {
+    settings.duration("GWAR_PROVIDER_TIMEOUT_SECONDS", 10.0, SECONDS)
 }
 
 /// A provider's name for people, even if it is not among those that are `on`.
 pub(super) fn name_of<'a>(on: &'a [ProviderSettings], slug: &'a str) -> &'a str {
-    let known = OAUTH.iter().map(|(slug, name, _)| (*slug, *name)).chain([STEAM]);
-    let mut names = on.iter().map(|provider| (provider.slug, provider.name.as_str())).chain(known);
+    let mut names = on.iter().map(|provider| (provider.slug, provider.name.as_str())).chain(NAMES);
     names.find(|(its_slug, _)| *its_slug == slug).map_or(slug, |(_, name)| name)
 }
 
 pub(super) fn read(settings: &Reader) -> Result<Vec<ProviderSettings>> {
     // Kept as typed: an issuer and a redirect URI are compared letter by letter.
     let url_as_typed = |name: &str| settings.url(name).map(|_| settings.text(name));
-    let timeout = settings.duration("GWAR_PROVIDER_TIMEOUT_SECONDS", 10.0, SECONDS)?;
+    let timeout = timeout(settings)?;
     let mut providers = Vec::new();
-    for (slug, name, prefix) in OAUTH {
+    for (slug, prefix) in OAUTH {
         let mut provider = ProviderSettings {
-            slug,
-            name: name.into(),
             client_id: settings.text(&format!("{prefix}_CLIENT_ID")).unwrap_or_default(),
-            client_secret: settings.secret(&format!("{prefix}_CLIENT_SECRET"))?.unwrap_or_default(),
             redirect_uri: url_as_typed(&format!("{prefix}_REDIRECT_URI"))?,
             base_url: settings.url(&format!("{prefix}_BASE_URL"))?,
             timeout,
-            ..ProviderSettings::default()
+            ..ProviderSettings::named(slug)
         };
+        if slug == "apple" {
+            provider.apple_key = AppleKey::read(settings)?;
+            let is_complete = provider.client_id.is_empty() || provider.apple_key.is_some();
+            ensure!(is_complete, "APPLE_CLIENT_ID needs {} too", apple_key::NAMES);
+        } else {
+            provider.client_secret = settings.secret(&format!("{prefix}_CLIENT_SECRET"))?.unwrap_or_default();
+        }
+        if slug == "microsoft" {
+            let allowed = "common, consumers, organizations or a tenant's id";
+            provider.tenant = settings.parsed("MICROSOFT_TENANT", allowed, tenant)?.unwrap_or_else(|| "common".into());
+        }
         if slug == "42" {
             provider.trust_email = settings.flag("INTRA_TRUST_EMAIL", false)?;
         }
@@ -99,17 +126,21 @@ pub(super) fn read(settings: &Reader) -> Result<Vec<ProviderSettings>> {
         }
     }
     let steam = ProviderSettings {
-        slug: STEAM.0,
-        name: STEAM.1.into(),
         client_secret: settings.secret("STEAM_API_KEY")?.unwrap_or_default(),
         base_url: settings.url("STEAM_BASE_URL")?,
         timeout,
-        ..ProviderSettings::default()
+        ..ProviderSettings::named("steam")
     };
     if settings.flag("STEAM_ENABLED", false)? {
         providers.push(steam);
     }
     Ok(providers)
+}
+
+/// Not a domain name: a token names its tenant by id alone.
+fn tenant(text: &str) -> Option<String> {
+    let shared = ["common", "consumers", "organizations"].into_iter().find(|name| name.eq_ignore_ascii_case(text));
+    shared.map(str::to_owned).or_else(|| Some(uuid::Uuid::try_parse(text).ok()?.to_string()))
 }
 
 /// As RFC 6749 spells one.

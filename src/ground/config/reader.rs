@@ -98,8 +98,8 @@ impl Reader {
         })
     }
 
-    /// An address that may hold a password. No address starts with a quote.
-    pub(super) fn secret_url(&self, name: &str) -> Result<Option<Secret>> {
+    /// A secret that never starts with a quote: an address that may hold a password, or a PEM key.
+    pub(super) fn secret_text(&self, name: &str) -> Result<Option<Secret>> {
         self.given_or_in_file(name, |_, given| given.text().into())
     }
 

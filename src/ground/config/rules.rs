@@ -185,6 +185,9 @@ pub(crate) struct Lifetimes {
     pub(crate) unsent_mail: Duration,
     pub(crate) events: Duration,
     pub(crate) kept_answer: Duration,
+    pub(crate) spent_steam_ticket: Duration,
+    /// Of a Game Center signature, which has no end of its own.
+    pub(crate) game_center_proof: Duration,
 }
 
 impl Lifetimes {
@@ -207,6 +210,8 @@ impl Lifetimes {
             unsent_mail: settings.duration("GWAR_MAIL_RETRY_DAYS", 7.0, DAYS)?,
             events: settings.duration("GWAR_EVENT_RETENTION_DAYS", 30.0, DAYS)?,
             kept_answer: settings.duration("GWAR_IDEMPOTENCY_HOURS", 24.0, HOURS)?,
+            spent_steam_ticket: settings.duration("STEAM_SPENT_TICKET_DAYS", 30.0, DAYS)?,
+            game_center_proof: settings.duration("GAME_CENTER_MAX_AGE_MINUTES", 10.0, MINUTES)?,
         })
     }
 }
@@ -250,6 +255,8 @@ pub(crate) struct RateLimits {
     pub(crate) verification: Rate,
     /// Begun passkey, provider and device sign-ins, each of which stores a row.
     pub(crate) ceremony: Rate,
+    /// Refused platform proofs.
+    pub(crate) platform: Rate,
     pub(crate) strength: Rate,
     pub(crate) mail: Rate,
     pub(crate) api: Rate,
@@ -286,6 +293,7 @@ impl RateLimits {
             reset: rate("GWAR_LIMIT_RESET", 20, hour)?,
             verification: rate("GWAR_LIMIT_VERIFICATION", 20, hour)?,
             ceremony: rate("GWAR_LIMIT_CEREMONY", 60, minute)?,
+            platform: rate("GWAR_LIMIT_PLATFORM", 60, minute)?,
             strength: rate("GWAR_LIMIT_STRENGTH", 120, minute)?,
             mail: rate("GWAR_LIMIT_MAIL", 3, hour)?,
             api: rate("GWAR_LIMIT_API", 100, minute)?,

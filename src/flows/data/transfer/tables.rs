@@ -14,7 +14,7 @@ pub(super) struct Table {
 }
 
 /// Each comes after those it refers to. Only `nodes` stays behind: it describes processes, not data.
-pub(super) const TABLES: [Table; 28] = [
+pub(super) const TABLES: [Table; 30] = [
     Table::new("users", &["id"]),
     Table::new("sessions", &["number"]),
     Table::new("refresh_tokens", &["token_hash"]),
@@ -23,6 +23,8 @@ pub(super) const TABLES: [Table; 28] = [
     Table::new("passkeys", &["id"]),
     Table::new("identities", &["provider", "issuer", "subject"]),
     Table::new("held_identities", &["identity_hash"]),
+    Table::new("spent_proofs", &["proof_hash"]),
+    Table::new("apple_grants", &["id"]),
     Table::new("known_browsers", &["user_id", "browser_hash"]),
     Table::new("login_failures", &["counter_hash"]),
     Table::new("audit_events", &["id"]),

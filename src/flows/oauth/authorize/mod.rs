@@ -70,7 +70,7 @@ pub(crate) fn deny(request: &Request) -> Reply {
 
 fn obstacle(call: &Call, request: &mut Request, player: &SignedIn, wants_new_account: bool) -> Option<Next> {
     let account = &player.account;
-    if player.require_owner().is_err() || request.since().is_some_and(|time| player.session.created_at < time) {
+    if player.require_owner().is_err() || request.since().is_some_and(|time| player.session.proved_at < time) {
         return Some(Next::SignInAgain);
     }
     if request.subject.as_ref().is_some_and(|expected| *expected != account.id) {

@@ -1,27 +1,22 @@
 //! Access tokens with their rotating refresh tokens, and tickets for game servers.
 
 mod bearer;
-
-use std::collections::BTreeMap;
-use std::time::Duration;
+mod claims;
+pub(crate) mod ticket;
 
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 pub(crate) use self::bearer::BearerReader;
-use super::clients;
-use crate::core::accounts::Role;
+pub(crate) use self::claims::issuer;
+use self::claims::{Common, own_audience};
 use crate::core::sessions::{SignedIn, refresh};
-use crate::core::{App, Call, Refusal, Result, signing};
+use crate::core::{App, Refusal, Result, signing};
 use crate::flows::entrance::admit::Grant;
-use crate::ground::clock::{Timestamp, whole_seconds};
-use crate::ground::secret::{Secret, new_id};
-use crate::ground::text::is_control;
+use crate::ground::clock::whole_seconds;
+use crate::ground::secret::Secret;
 
 const ACCESS: &str = "access";
-/// `iat` is set this far back, because some libraries refuse a token from their own future.
-const CLOCK_SLACK: Duration = Duration::from_mins(1);
-const LONGEST_AUDIENCE: usize = 200;
 
 #[derive(Serialize, ToSchema)]
 pub(crate) struct TokenPair {
@@ -35,44 +30,6 @@ pub(crate) struct TokenPair {
     expires_in: u64,
 }
 
-#[derive(Serialize, ToSchema)]
-pub(crate) struct Ticket {
-    /// A JWT to hand to a game server. This API never accepts it.
-    ticket: Secret,
-    expires_in: u64,
-}
-
-/// The claims that both kinds of token have.
-#[derive(Serialize)]
-struct Common<'a> {
-    iss: String,
-    aud: &'a str,
-    sub: &'a str,
-    jti: String,
-    iat: i64,
-    exp: i64,
-    token_type: &'static str,
-    username: &'a str,
-    role: Role,
-}
-
-impl<'a> Common<'a> {
-    fn new(app: &App, player: &'a SignedIn, token_type: &'static str, aud: &'a str, lifetime: Duration) -> Self {
-        let (now, account) = (app.now(), &player.account);
-        Self {
-            iss: issuer(app),
-            aud,
-            sub: &account.id,
-            jti: new_id(),
-            iat: (now - CLOCK_SLACK).seconds(),
-            exp: (now + lifetime).seconds(),
-            token_type,
-            username: &account.username,
-            role: account.role,
-        }
-    }
-}
-
 #[derive(Serialize)]
 struct AccessClaims<'a> {
     #[serde(flatten)]
@@ -80,16 +37,6 @@ struct AccessClaims<'a> {
     sid: &'a str,
     email: Option<&'a str>,
     email_verified: bool,
-}
-
-#[derive(Serialize)]
-struct TicketClaims<'a> {
-    #[serde(flatten)]
-    common: Common<'a>,
-    guest: bool,
-    entitlements: BTreeMap<&'a str, i64>,
-    restrictions: BTreeMap<&'a str, Option<Timestamp>>,
-    external_id: Option<&'a str>,
 }
 
 /// What is read back from an access token. The account's facts come from its row, never from here.
@@ -101,14 +48,6 @@ pub(crate) struct Access {
     pub(super) sid: String,
     pub(super) iat: i64,
     pub(super) exp: i64,
-}
-
-pub(crate) fn issuer(app: &App) -> String {
-    app.config.site.link("")
-}
-
-fn own_audience(app: &App) -> String {
-    app.config.site.link("/api/v1")
 }
 
 pub(super) async fn read_access(app: &App, token: &str) -> Result<Option<Access>> {
@@ -153,45 +92,4 @@ pub(super) async fn access_token(app: &App, player: &SignedIn) -> Result<Secret>
         email_verified: player.account.email_verified,
     };
     Ok(signing::sign(app, app.config.token_algorithm, &claims).await?.into())
-}
-
-pub(crate) async fn ticket(call: &Call, player: &SignedIn, audience: &str) -> Result<Ticket> {
-    let app = &*call.app;
-    if audience.trim().is_empty() || audience.chars().count() > LONGEST_AUDIENCE || audience.contains(is_control) {
-        return Err(Refusal::invalid(
-            "audience",
-            format!("Name the game server in 1 to {LONGEST_AUDIENCE} characters."),
-        )
-        .into());
-    }
-    if [issuer(app), own_audience(app)]
-        .iter()
-        .any(|own| own.eq_ignore_ascii_case(audience.trim().trim_end_matches('/')))
-    {
-        return Err(Refusal::invalid("audience", "A ticket cannot be for this API.").into());
-    }
-    if is_an_app(app, audience).await? {
-        return Err(Refusal::invalid(
-            "audience",
-            "A ticket cannot be for an app, which would take it for an ID token.",
-        )
-        .into());
-    }
-    let (account, lifetime) = (&player.account, app.config.lifetimes.ticket);
-    let claims = TicketClaims {
-        common: Common::new(app, player, "ticket", audience, lifetime),
-        guest: account.guest,
-        entitlements: account.entitlements.values(&app.config.accounts, app.now()),
-        restrictions: account.restrictions.ends(app.now()),
-        external_id: account.external_id.as_deref(),
-    };
-    call.take_place(|queues| &queues.tickets)?;
-    let ticket = signing::sign(app, app.config.ticket_algorithm, &claims).await?.into();
-    Ok(Ticket { ticket, expires_in: whole_seconds(lifetime) })
-}
-
-/// Client ids are UUIDs, so an ordinary audience costs no query.
-async fn is_an_app(app: &App, audience: &str) -> Result<bool> {
-    let Ok(id) = uuid::Uuid::try_parse(audience.trim()) else { return Ok(false) };
-    Ok(clients::by_id(app, &app.db, &id.to_string()).await?.is_some_and(|client| client.app.is_app()))
 }

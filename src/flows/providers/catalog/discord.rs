@@ -32,5 +32,6 @@ fn read_profile(user: &Value) -> Profile {
         display_name: text(&user["global_name"]),
         email: text(&user["email"]),
         email_vouched: flag(&user["verified"]),
+        ..Profile::default()
     }
 }

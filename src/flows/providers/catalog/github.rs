@@ -30,6 +30,7 @@ fn read_profile(user: &Value) -> Profile {
         avatar_url: text(&user["avatar_url"]),
         email: text(&user["email"]),
         email_vouched: false,
+        ..Profile::default()
     }
 }
 

@@ -35,5 +35,6 @@ fn read_profile(me: &Value) -> Profile {
         email: text(&me["email"]),
         // 42 does not say whether an address was ever checked.
         email_vouched: false,
+        ..Profile::default()
     }
 }

@@ -8,6 +8,7 @@ use serde_json::Value;
 use url::Url;
 
 use super::failure::{description, quoted};
+use super::fetch::Reply;
 use super::{Attempt, Callback, Client, Failure, fetch};
 
 /// What a token endpoint says when it does not accept our client id or secret.
@@ -50,7 +51,7 @@ pub(super) fn code(callback: &Callback, is_issuer: impl Fn(&str) -> bool) -> Res
     }
     let why = description(callback.get("error_description"), &[]);
     match callback.get("error") {
-        Some("access_denied") => Err(Failure::Cancelled(why)),
+        Some("access_denied" | "user_cancelled_authorize") => Err(Failure::Cancelled(why)),
         Some(error) => Err(Failure::Refused(format!("the callback says {}{why}", quoted(error)))),
         None => callback.require("code"),
     }
@@ -63,7 +64,9 @@ pub(super) async fn exchange(
     code: &str,
     attempt: &Attempt<'_>,
 ) -> Result<Value, Failure> {
-    let (id, secret) = (client.settings.client_id.as_str(), client.settings.client_secret.expose());
+    let id = client.settings.client_id.as_str();
+    let secret = client.secret_for(id)?;
+    let secret = secret.expose();
     let mut request = client.request(Method::POST, endpoint.url).await?;
     let mut form = vec![("grant_type", "authorization_code"), ("code", code), ("redirect_uri", attempt.redirect_uri)];
     if endpoint.pkce {
@@ -77,23 +80,66 @@ pub(super) async fn exchange(
         form.extend([("client_id", id), ("client_secret", secret)]);
     }
     let reply = fetch::send(request.form(&form), &[secret, &form_encoded(secret), code, attempt.verifier]).await?;
-
-    // GitHub reports errors with status 200, so the body decides.
-    let body: Value = serde_json::from_slice(&reply.body).unwrap_or_default();
-    let why = &reply.description;
-    let refused_credentials = || {
-        let general = format!("{} does not accept the client id or secret: check both settings", client.settings.name);
-        Failure::Credentials(format!("{}{why}", endpoint.bad_credentials.unwrap_or(&general)))
-    };
-    match body["error"].as_str().filter(|error| !error.is_empty()) {
-        Some(error) if BAD_CREDENTIALS.contains(&error) => Err(refused_credentials()),
-        Some(error) => Err(Failure::Refused(format!("the token endpoint says {}{why}", quoted(error)))),
-        None if reply.status == StatusCode::UNAUTHORIZED => Err(refused_credentials()),
+    match refusal(client, id, &reply) {
+        Some(Failure::Proof(cause)) => Err(Failure::Refused(cause)),
+        Some(failure) => Err(match (failure, endpoint.bad_credentials) {
+            (Failure::Credentials(_), Some(advice)) => Failure::Credentials(format!("{advice}{}", reply.description)),
+            (failure, _) => failure,
+        }),
         None => reply.json(),
     }
 }
 
-pub(super) fn token<'a>(reply: &'a Value, name: &str) -> Result<&'a str, Failure> {
+/// Trades a code that the game itself asked for. It is sent once, whatever the answer.
+pub(crate) async fn trade_native(client: &Client, url: &str, client_id: &str, code: &str) -> Result<Value, Failure> {
+    let secret = client.secret_for(client_id)?;
+    let mut form = vec![
+        ("grant_type", "authorization_code"),
+        ("code", code),
+        ("client_id", client_id),
+        ("client_secret", secret.expose()),
+    ];
+    // Google wants it empty, and Apple absent.
+    form.extend(client.settings.apple_key.is_none().then_some(("redirect_uri", "")));
+    let request = client.request(Method::POST, client.url(url)?).await?.form(&form);
+    let reply = fetch::send_with_retries(request, &[secret.expose(), code], 0).await?;
+    refusal(client, client_id, &reply).map_or_else(|| reply.json(), Err)
+}
+
+/// Sends a made-up code. A provider that blames the code has accepted the credentials.
+pub(crate) async fn try_credentials(client: &Client, url: &str, client_id: &str) -> Result<(), Failure> {
+    match trade_native(client, url, client_id, "made-up").await {
+        Ok(_) | Err(Failure::Proof(_)) => Ok(()),
+        Err(failure) => Err(failure),
+    }
+}
+
+/// What a token endpoint has against a request. GitHub reports errors with status 200, so the body decides.
+pub(crate) fn refusal(client: &Client, client_id: &str, reply: &Reply) -> Option<Failure> {
+    let body: Value = serde_json::from_slice(&reply.body).unwrap_or_default();
+    let (name, why) = (&client.settings.name, &reply.description);
+    let refused_credentials = || {
+        Failure::Credentials(if client.settings.apple_key.is_some() {
+            format!(
+                "{name} does not accept the key for {client_id}: check that id, APPLE_TEAM_ID and APPLE_KEY_ID{why}"
+            )
+        } else {
+            format!("{name} does not accept the client id or secret: check both settings{why}")
+        })
+    };
+    // Twitch has no `error`, only a message.
+    let blames_client = body["message"].as_str().is_some_and(|message| message.starts_with("invalid client"));
+    match body["error"].as_str().filter(|error| !error.is_empty()) {
+        Some(error) if BAD_CREDENTIALS.contains(&error) => Some(refused_credentials()),
+        Some(error @ "invalid_grant") => {
+            Some(Failure::Proof(format!("the token endpoint says {}{why}", quoted(error))))
+        }
+        Some(error) => Some(Failure::Refused(format!("the token endpoint says {}{why}", quoted(error)))),
+        None => (blames_client || reply.status == StatusCode::UNAUTHORIZED).then(refused_credentials),
+    }
+}
+
+pub(crate) fn token<'a>(reply: &'a Value, name: &str) -> Result<&'a str, Failure> {
     reply[name]
         .as_str()
         .filter(|token| !token.is_empty())

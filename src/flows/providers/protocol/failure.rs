@@ -2,10 +2,12 @@
 
 use std::fmt;
 
+use crate::ground::clock::Clock;
+
 const LONGEST_QUOTE: usize = 400;
 
 /// `Display` is for the operator's log. It never holds a secret, a token or a URL's query.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Failure {
     /// The player pressed Cancel, or a rule at the provider keeps them out. Only its `description` tells which.
     Cancelled(String),
@@ -18,11 +20,19 @@ pub(crate) enum Failure {
     Refused(String),
     /// The answer cannot be read, or does not prove what it should.
     Invalid(String),
+    /// The token, ticket or code is no good.
+    Proof(String),
+    /// The proof is good, but the settings keep this player out. The text is for the player.
+    Unwelcome(&'static str),
 }
 
 impl Failure {
-    pub(super) fn invalid(reason: impl Into<String>) -> Self {
+    pub(crate) fn invalid(reason: impl Into<String>) -> Self {
         Self::Invalid(reason.into())
+    }
+
+    pub(crate) fn bad_token(fault: &str) -> Self {
+        Self::Proof(format!("the ID token {fault}"))
     }
 }
 
@@ -36,17 +46,55 @@ impl fmt::Display for Failure {
             Self::Credentials(advice) => out.write_str(advice),
             Self::Refused(cause) => write!(out, "the provider refused: {cause}"),
             Self::Invalid(cause) => write!(out, "the provider's answer is not valid: {cause}"),
+            Self::Proof(cause) => out.write_str(cause),
+            Self::Unwelcome(why) => out.write_str(why),
         }
     }
 }
 
+/// Spares a provider that keeps failing: after a few failures in a row, it is asked only now and then.
+#[derive(Default)]
+pub(crate) struct Strikes {
+    last: Option<Failure>,
+    count: u32,
+    tried_at: i64,
+}
+
+impl Strikes {
+    const BEFORE_PAUSE: u32 = 3;
+    const PAUSE_SECONDS: i64 = 5;
+
+    /// Gives the last failure again, unless it is time for another try.
+    pub(crate) fn admit(&mut self, clock: &Clock) -> Result<(), Failure> {
+        let now = clock.unix_seconds();
+        match &self.last {
+            Some(last) if self.count >= Self::BEFORE_PAUSE && now - self.tried_at < Self::PAUSE_SECONDS => {
+                Err(last.clone())
+            }
+            _ => {
+                self.tried_at = now;
+                Ok(())
+            }
+        }
+    }
+
+    pub(crate) fn note(&mut self, failure: Option<&Failure>) {
+        self.count = failure.map_or(0, |_| self.count.saturating_add(1));
+        self.last = failure.cloned();
+    }
+
+    pub(crate) fn last(&self) -> Option<&Failure> {
+        self.last.as_ref()
+    }
+}
+
 /// Makes text from outside fit for one line of the log.
-pub(super) fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     format!("{:?}", text.chars().take(LONGEST_QUOTE).collect::<String>())
 }
 
 /// A provider's own words on an error, to end a line with. They may repeat the `secrets` that it was sent.
-pub(super) fn description(words: Option<&str>, secrets: &[&str]) -> String {
+pub(crate) fn description(words: Option<&str>, secrets: &[&str]) -> String {
     let Some(words) = words.filter(|words| !words.is_empty()) else {
         return String::new();
     };

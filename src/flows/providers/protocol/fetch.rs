@@ -19,28 +19,40 @@ const LONGEST_PAUSE: Duration = Duration::from_secs(2);
 /// Long enough for a room of players to sign in together at two a second.
 const LONGEST_QUEUE: Duration = Duration::from_secs(30);
 
-/// The HTTP client that all providers share.
-#[derive(Default)]
-pub(super) struct Http(LazyClient);
+/// An HTTP client that several providers share.
+pub(crate) struct Http {
+    client: LazyClient,
+    idle_connections: usize,
+}
 
-impl Http {
-    pub(super) async fn client(&self) -> Result<&Client, Failure> {
-        self.0.get(|builder| builder.pool_max_idle_per_host(2)).await.map_err(Failure::Down)
+impl Default for Http {
+    fn default() -> Self {
+        Self::keeping(2)
     }
 }
 
-pub(super) struct Reply {
-    pub(super) status: StatusCode,
-    pub(super) body: Vec<u8>,
+impl Http {
+    pub(crate) fn keeping(idle_connections: usize) -> Self {
+        Self { client: LazyClient::default(), idle_connections }
+    }
+
+    pub(crate) async fn client(&self) -> Result<&Client, Failure> {
+        self.client.get(|builder| builder.pool_max_idle_per_host(self.idle_connections)).await.map_err(Failure::Down)
+    }
+}
+
+pub(crate) struct Reply {
+    pub(crate) status: StatusCode,
+    pub(crate) body: Vec<u8>,
     /// What the body says about an error, fit for the log. Often empty.
-    pub(super) description: String,
+    pub(crate) description: String,
     /// The path that was asked for. The query is left out, since it can hold a key.
     path: String,
 }
 
 impl Reply {
     /// The body of a successful reply.
-    pub(super) fn json(&self) -> Result<Value, Failure> {
+    pub(crate) fn json(&self) -> Result<Value, Failure> {
         if !self.status.is_success() {
             return Err(self.refusal());
         }
@@ -48,7 +60,7 @@ impl Reply {
             .map_err(|_| Failure::invalid(format!("{} did not answer with JSON", self.path)))
     }
 
-    pub(super) fn refusal(&self) -> Failure {
+    pub(crate) fn refusal(&self) -> Failure {
         Failure::Refused(format!("{} answered {}{}", self.path, self.status, self.description))
     }
 }
@@ -56,9 +68,17 @@ impl Reply {
 /// Sends a request, and again after a short pause while the provider says "too many".
 ///
 /// `secrets` are those in the request, which are kept out of the log.
-pub(super) async fn send(request: RequestBuilder, secrets: &[&str]) -> Result<Reply, Failure> {
+pub(crate) async fn send(request: RequestBuilder, secrets: &[&str]) -> Result<Reply, Failure> {
+    send_with_retries(request, secrets, RETRIES_WHEN_RATE_LIMITED).await
+}
+
+pub(super) async fn send_with_retries(
+    request: RequestBuilder,
+    secrets: &[&str],
+    retries: u32,
+) -> Result<Reply, Failure> {
     let mut pause = FIRST_PAUSE;
-    for retries_left in (0..=RETRIES_WHEN_RATE_LIMITED).rev() {
+    for retries_left in (0..=retries).rev() {
         let Some(request) = request.try_clone() else {
             return Err(Failure::invalid("it cannot be put in a request"));
         };
@@ -87,7 +107,7 @@ async fn read(response: reqwest::Response, secrets: &[&str]) -> Result<Reply, Fa
     let (status, path) = (response.status(), response.url().path().to_owned());
     let body = read_body(response, &path).await;
     let json: Value = body.as_ref().ok().and_then(|body| serde_json::from_slice(body).ok()).unwrap_or_default();
-    let description = description(json["error_description"].as_str(), secrets);
+    let description = description(json["error_description"].as_str().or(json["message"].as_str()), secrets);
     if status.is_server_error() {
         return Err(Failure::Down(format!("{path} answered {status}{description}")));
     }

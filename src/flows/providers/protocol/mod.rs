@@ -1,16 +1,19 @@
 //! Talks to sign-in providers. Knows nothing of accounts: it turns a callback into a [`Profile`].
 
+pub(super) mod cache;
 mod callback;
 mod client;
-mod code_flow;
+pub(super) mod code_flow;
 mod failure;
-mod fetch;
-mod id_token;
+pub(super) mod fetch;
+pub(super) mod id_token;
 mod issuer;
+pub(super) mod keys;
+mod known_issuer;
 mod oauth;
 mod oidc;
 pub(super) mod profile;
-mod steam;
+pub(super) mod steam;
 
 use std::sync::Arc;
 
@@ -18,19 +21,18 @@ use serde::{Deserialize, Serialize};
 use url::Url;
 
 pub(crate) use self::callback::Callback;
-use self::client::Client;
+pub(super) use self::client::Client;
 pub(crate) use self::failure::Failure;
-use self::fetch::Http;
+pub(super) use self::failure::{Strikes, description, quoted};
+pub(super) use self::fetch::Http;
+pub(super) use self::known_issuer::OidcSpec;
 use self::oauth::OAuth;
 pub(super) use self::oauth::{EmailList, OAuthSpec, Quirks};
 use self::oidc::Oidc;
-pub(super) use self::oidc::OidcSpec;
 pub(super) use self::profile::Profile;
 use crate::core::throttle::Places;
 use crate::ground::clock::Clock;
 use crate::ground::config::ProviderSettings;
-
-const USER_AGENT: &str = concat!("gwar-auth/", env!("CARGO_PKG_VERSION"));
 
 /// A provider that this server can speak to.
 pub(super) struct Kind {
@@ -40,7 +42,7 @@ pub(super) struct Kind {
 
 pub(super) enum Speaks {
     OAuth(OAuthSpec),
-    KnownOidc(OidcSpec),
+    KnownOidc(&'static OidcSpec),
     DiscoveredOidc,
     Steam,
 }
@@ -93,12 +95,8 @@ impl Provider {
                 Speaks::DiscoveredOidc => (Protocol::Oidc(Oidc::new(None)), None),
                 Speaks::Steam => (Protocol::Steam, None),
             };
-            let client = Client {
-                settings: settings.clone(),
-                user_agent: user_agent.unwrap_or(USER_AGENT),
-                http: http.clone(),
-                clock: clock.clone(),
-            };
+            let mut client = Client::new(settings, &http, clock);
+            client.user_agent = user_agent.unwrap_or(client.user_agent);
             Self { client, protocol, returns: Places::new(places) }
         };
         configured.map(set_up_one).collect()

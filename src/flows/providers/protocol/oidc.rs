@@ -9,25 +9,14 @@ use url::Url;
 
 use super::code_flow::{self, TokenEndpoint};
 use super::failure::quoted;
-use super::id_token::{Expected, SigningKeys};
+use super::id_token::{self, Expected};
 use super::issuer::{ANY_TENANT, Issuer};
+use super::keys::SigningKeys;
 use super::profile::{flag, text};
-use super::{Attempt, Callback, Client, Failure, Freshness, Profile};
+use super::{Attempt, Callback, Client, Failure, Freshness, OidcSpec, Profile};
+use crate::core::apple_grants::AppleGrant;
 
-const SCOPE: &str = "openid email profile";
 const DISCOVERY_LIFETIME_SECONDS: i64 = 60 * 60;
-
-/// An issuer that is known in advance, and so needs no discovery.
-pub(crate) struct OidcSpec {
-    pub(crate) issuers: &'static [&'static str],
-    pub(crate) authorize_url: &'static str,
-    pub(crate) token_url: &'static str,
-    pub(crate) keys_url: &'static str,
-    /// The `prompt` that makes it wait for a click, in place of `login`, which it does not take.
-    pub(crate) prompt: &'static str,
-    /// Given claims that call the address verified: does the issuer vouch for it today?
-    pub(crate) vouches: fn(&Value) -> bool,
-}
 
 #[derive(Deserialize)]
 struct Metadata {
@@ -40,12 +29,13 @@ struct Metadata {
 }
 
 impl Metadata {
-    fn of(spec: &OidcSpec) -> Self {
+    fn of(spec: &OidcSpec, tenant: &str) -> Self {
+        let url = |address: &str| address.replace(ANY_TENANT, tenant);
         Self {
             issuer: String::new(),
-            authorization_endpoint: spec.authorize_url.to_owned(),
-            token_endpoint: spec.token_url.to_owned(),
-            jwks_uri: spec.keys_url.to_owned(),
+            authorization_endpoint: url(spec.authorize_url),
+            token_endpoint: url(spec.token_url),
+            jwks_uri: url(spec.keys_url),
             userinfo_endpoint: None,
             token_endpoint_auth_methods_supported: Some(vec!["client_secret_post".to_owned()]),
         }
@@ -77,17 +67,22 @@ impl Oidc {
 
     pub(super) async fn authorize_url(&self, client: &Client, attempt: &Attempt<'_>) -> Result<Url, Failure> {
         let url = client.url(&self.discovered(client).await?.metadata.authorization_endpoint)?;
-        let mut url = code_flow::authorize_url(url, client, &scope(&client.settings.scopes), true, attempt);
-        url.query_pairs_mut().append_pair("nonce", attempt.nonce);
+        let scope = self.known.map_or_else(|| scope(&client.settings.scopes), |spec| spec.scope.to_owned());
+        let mut url = code_flow::authorize_url(url, client, &scope, self.spec().pkce, attempt);
+        url.query_pairs_mut().append_pair("nonce", attempt.nonce).extend_pairs(self.spec().parameters);
         if attempt.freshness != Freshness::Any {
             if self.gives_fresh_logins(client) {
                 // `max_age` obliges the issuer to tell the time of the login.
                 url.query_pairs_mut().append_pair("prompt", "login").append_pair("max_age", "0");
-            } else if let Some(spec) = self.known {
-                url.query_pairs_mut().append_pair("prompt", spec.prompt);
+            } else {
+                url.query_pairs_mut().extend_pairs(self.spec().asking_again);
             }
         }
         Ok(url)
+    }
+
+    fn spec(&self) -> &'static OidcSpec {
+        self.known.unwrap_or(&OidcSpec::USUAL)
     }
 
     fn gives_fresh_logins(&self, client: &Client) -> bool {
@@ -104,7 +99,7 @@ impl Oidc {
         let code = code_flow::code(callback, |named| issuer.goes_by(named))?;
         let endpoint = TokenEndpoint {
             url: client.url(&metadata.token_endpoint)?,
-            pkce: true,
+            pkce: self.spec().pkce,
             basic_auth: metadata.takes_basic_auth(),
             bad_credentials: None,
         };
@@ -114,17 +109,20 @@ impl Oidc {
             _ => None,
         };
         let expected = Expected { issuer, nonce: attempt.nonce, keys_url: &metadata.jwks_uri, login_since };
-        let claims = self.keys.verify(client, code_flow::token(&tokens, "id_token")?, &expected).await?;
+        let claims = id_token::verify(&self.keys, client, code_flow::token(&tokens, "id_token")?, &expected).await?;
         let tenants_issuer = callback.get("iss").filter(|named| issuer.has_tenants() && !issuer.is_shared_name(named));
         if tenants_issuer.is_some_and(|named| claims["iss"] != named) {
             return Err(Failure::invalid("the callback and the ID token name different tenants"));
         }
-        let mut profile = self.read(client, issuer, &claims);
+        let mut profile = self.read(client, issuer, &claims)?;
+        if client.settings.apple_key.is_some() {
+            add_from_apple(&mut profile, client, callback, &tokens);
+        }
 
         let complete = profile.email.is_some() && profile.username.is_some() && profile.avatar_url.is_some();
         if let Some(userinfo_url) = metadata.userinfo_endpoint.as_ref().filter(|_| !complete) {
             match client.fetch_json(userinfo_url, Some(code_flow::token(&tokens, "access_token")?)).await {
-                Ok(userinfo) => profile = merged(profile, self.read(client, issuer, &userinfo))?,
+                Ok(userinfo) => profile = merged(profile, self.read(client, issuer, &userinfo)?)?,
                 // The ID token has already proved who this is.
                 Err(cause) => tracing::warn!(provider = client.settings.slug, "no userinfo: {cause}"),
             }
@@ -136,28 +134,24 @@ impl Oidc {
         Ok(profile)
     }
 
-    fn read(&self, client: &Client, issuer: &Issuer, claims: &Value) -> Profile {
+    fn read(&self, client: &Client, issuer: &Issuer, claims: &Value) -> Result<Profile, Failure> {
+        if let Some(spec) = self.known {
+            return spec.profile(claims, &client.settings);
+        }
         let verified = flag(&claims["email_verified"]);
         let email_vouched = if issuer.has_tenants() {
             // With `xms_edov`, Microsoft says that the tenant has proved the address's domain.
             client.settings.trust_tenants_email && (verified || flag(&claims["xms_edov"]))
         } else {
-            verified && (client.settings.trust_email || self.known.is_some_and(|spec| (spec.vouches)(claims)))
+            verified && client.settings.trust_email
         };
-        Profile {
-            subject: text(&claims["sub"]).unwrap_or_default(),
-            username: text(&claims["preferred_username"]),
-            display_name: text(&claims["name"]),
-            avatar_url: text(&claims["picture"]),
-            email: text(&claims["email"]),
-            email_vouched,
-        }
+        Ok(Profile::of_claims(claims, email_vouched))
     }
 
     async fn discovered(&self, client: &Client) -> Result<Arc<Discovered>, Failure> {
         if let Some(spec) = self.known {
-            let issuer = Issuer::One(spec.issuers.iter().map(ToString::to_string).collect());
-            return Ok(Arc::new(Discovered { issuer, metadata: Metadata::of(spec) }));
+            let metadata = Metadata::of(spec, &client.settings.tenant);
+            return Ok(Arc::new(Discovered { issuer: spec.issuer(), metadata }));
         }
         let now = client.clock.unix_seconds();
         if let Some((read_at, discovered)) = &*self.discovered.read().await
@@ -169,6 +163,16 @@ impl Oidc {
         *self.discovered.write().await = Some((now, discovered.clone()));
         Ok(discovered)
     }
+}
+
+/// The name is not in the token. It comes with the first callback alone, unsigned, and is only ever a suggestion.
+fn add_from_apple(profile: &mut Profile, client: &Client, callback: &Callback, tokens: &Value) {
+    let user: Value = callback.get("user").and_then(|json| serde_json::from_str(json).ok()).unwrap_or_default();
+    let parts: Vec<_> = ["firstName", "lastName"].into_iter().filter_map(|part| text(&user["name"][part])).collect();
+    profile.display_name = (!parts.is_empty()).then(|| parts.join(" "));
+    profile.apple_grant = code_flow::token(tokens, "refresh_token")
+        .ok()
+        .map(|token| AppleGrant { client_id: client.settings.client_id.clone(), refresh_token: token.into() });
 }
 
 async fn discover(client: &Client) -> Result<Discovered, Failure> {
@@ -186,7 +190,7 @@ async fn discover(client: &Client) -> Result<Discovered, Failure> {
 /// Without `openid` there would be no ID token.
 fn scope(chosen: &[String]) -> String {
     if chosen.is_empty() {
-        return SCOPE.to_owned();
+        return OidcSpec::USUAL.scope.to_owned();
     }
     let others = chosen.iter().map(String::as_str).filter(|name| *name != "openid");
     std::iter::once("openid").chain(others).collect::<Vec<_>>().join(" ")
@@ -203,11 +207,11 @@ fn merged(token: Profile, userinfo: Profile) -> Result<Profile, Failure> {
         (userinfo.email, userinfo.email_vouched)
     };
     Ok(Profile {
-        subject: token.subject,
         username: token.username.or(userinfo.username),
         display_name: token.display_name.or(userinfo.display_name),
         avatar_url: token.avatar_url.or(userinfo.avatar_url),
         email,
         email_vouched,
+        ..token
     })
 }

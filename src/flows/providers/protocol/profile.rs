@@ -5,6 +5,7 @@ use serde_json::Value;
 use url::Url;
 
 use super::Failure;
+use crate::core::apple_grants::AppleGrant;
 use crate::ground::text::one_line;
 
 const MAX_SUBJECT_BYTES: usize = 255;
@@ -21,9 +22,24 @@ pub(crate) struct Profile {
     pub(crate) email: Option<String>,
     /// Whether the provider vouches that the player owns `email` today.
     pub(crate) email_vouched: bool,
+    #[serde(default)]
+    pub(crate) apple_grant: Option<AppleGrant>,
 }
 
 impl Profile {
+    /// From the standard claims of OpenID Connect.
+    pub(super) fn of_claims(claims: &Value, email_vouched: bool) -> Self {
+        Self {
+            subject: text(&claims["sub"]).unwrap_or_default(),
+            username: text(&claims["preferred_username"]),
+            display_name: text(&claims["name"]),
+            avatar_url: text(&claims["picture"]),
+            email: text(&claims["email"]),
+            email_vouched,
+            apple_grant: None,
+        }
+    }
+
     /// What the player would recognise this identity by.
     pub(crate) fn label(&self) -> Option<String> {
         let name = self.username.as_ref().or(self.email.as_ref()).or(self.display_name.as_ref())?;
@@ -31,8 +47,9 @@ impl Profile {
     }
 
     /// Refuses a profile without a usable id, and drops an avatar that is not a web address.
-    pub(super) fn checked(mut self) -> Result<Self, Failure> {
-        if self.subject.is_empty() || self.subject.len() > MAX_SUBJECT_BYTES {
+    pub(crate) fn checked(mut self) -> Result<Self, Failure> {
+        if self.subject.is_empty() || self.subject.len() > MAX_SUBJECT_BYTES || self.subject.contains(char::is_control)
+        {
             return Err(Failure::invalid("the profile has no usable id"));
         }
         self.avatar_url = self

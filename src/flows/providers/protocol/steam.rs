@@ -11,7 +11,8 @@ use super::{Attempt, Callback, Client, Failure, Profile, fetch};
 
 const LOGIN_URL: &str = "https://steamcommunity.com/openid/login";
 const ID_PREFIX: &str = "https://steamcommunity.com/openid/id/";
-const SUMMARIES_URL: &str = "https://api.steampowered.com/ISteamUser/GetPlayerSummaries/v0002/";
+pub(crate) const PUBLIC_API: &str = "https://api.steampowered.com";
+const SUMMARIES_PATH: &str = "/ISteamUser/GetPlayerSummaries/v0002/";
 const NAMESPACE: &str = "http://specs.openid.net/auth/2.0";
 const ANY_IDENTITY: &str = "http://specs.openid.net/auth/2.0/identifier_select";
 const SIGNED: &str = "signed,op_endpoint,claimed_id,identity,return_to,response_nonce,assoc_handle";
@@ -46,11 +47,11 @@ pub(super) async fn identify(client: &Client, attempt: &Attempt<'_>, callback: &
     }
     let steam_id = claimed_steam_id(client, attempt, callback)?;
     confirm_with_steam(client, callback).await?;
-    let mut profile = Profile { subject: steam_id.to_owned(), ..Profile::default() };
-    if let Err(cause) = add_name_and_avatar(client, &mut profile).await {
+    let named = name_and_avatar(client, PUBLIC_API, steam_id).await.unwrap_or_else(|cause| {
         tracing::warn!(provider = "steam", "no name or avatar (is STEAM_API_KEY right?): {cause}");
-    }
-    Ok(profile)
+        Profile::default()
+    });
+    Ok(Profile { subject: steam_id.to_owned(), ..named })
 }
 
 fn claimed_steam_id<'a>(client: &Client, attempt: &Attempt, callback: &'a Callback) -> Result<&'a str, Failure> {
@@ -80,7 +81,7 @@ fn claimed_steam_id<'a>(client: &Client, attempt: &Attempt, callback: &'a Callba
     claimed
         .strip_prefix(ID_PREFIX)
         .or_else(|| claimed.strip_prefix(moved_prefix.as_str()))
-        .filter(|id| id.len() == 17 && id.starts_with("76561") && id.bytes().all(|byte| byte.is_ascii_digit()))
+        .filter(|id| is_steam_id(id))
         .ok_or_else(|| wrong("openid.claimed_id"))
 }
 
@@ -112,19 +113,22 @@ async fn confirm_with_steam(client: &Client, callback: &Callback) -> Result<(), 
     }
 }
 
-async fn add_name_and_avatar(client: &Client, profile: &mut Profile) -> Result<(), Failure> {
+/// Empty without a key.
+pub(crate) async fn name_and_avatar(client: &Client, api: &str, steam_id: &str) -> Result<Profile, Failure> {
     let key = client.settings.client_secret.expose();
     if key.is_empty() {
-        return Ok(());
+        return Ok(Profile::default());
     }
-    let mut url = client.url(SUMMARIES_URL)?;
-    url.query_pairs_mut().append_pair("key", key).append_pair("steamids", &profile.subject);
+    let mut url = client.url(&[api, SUMMARIES_PATH].concat())?;
+    url.query_pairs_mut().append_pair("key", key).append_pair("steamids", steam_id);
     let summaries = fetch::send(client.request(Method::GET, url).await?, &[key]).await?.json()?;
     let player = &summaries["response"]["players"][0];
-    profile.username = text(&player["personaname"]);
-    profile.display_name = text(&player["personaname"]);
-    profile.avatar_url = text(&player["avatarfull"]);
-    Ok(())
+    let (name, avatar_url) = (text(&player["personaname"]), text(&player["avatarfull"]));
+    Ok(Profile { username: name.clone(), display_name: name, avatar_url, ..Profile::default() })
+}
+
+pub(crate) fn is_steam_id(id: &str) -> bool {
+    id.len() == 17 && id.starts_with("76561") && id.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 #[cfg(test)]
@@ -138,7 +142,7 @@ mod tests {
     #[test]
     fn any_callback_is_refused_or_claims_one_steam_id_for_this_trip() {
         let (settings, clock) = (ProviderSettings::default(), Clock::system());
-        let client = Client { settings, user_agent: "", http: std::sync::Arc::default(), clock };
+        let client = Client::new(&settings, &std::sync::Arc::default(), &clock);
         let attempt = Attempt {
             redirect_uri: "https://example.org/back",
             state: "trip",

@@ -9,6 +9,7 @@ use serde::Serialize;
 
 use crate::core::throttle::Limiter;
 use crate::core::verify_keys;
+use crate::flows::providers::platforms::{self, Evidence};
 use crate::ground::config::{Config, Database};
 use crate::ground::db::{Db, causes, facts, migrate};
 use crate::ground::keys::Keys;
@@ -34,6 +35,15 @@ pub(crate) async fn run(settings: Result<Config>) -> Checkup {
         Ok(config) => (try_everything(&config).await, config.warnings()),
         Err(error) => (vec![("settings", Err(error))], Vec::new()),
     };
+    report(outcomes, warnings)
+}
+
+/// Only tries a proof from the game, as a sign-in would.
+pub(crate) async fn of_proof(config: &Config, platform: &str, evidence: &Evidence) -> Checkup {
+    report(vec![("proof", platforms::try_proof(config, platform, evidence).await)], Vec::new())
+}
+
+fn report(outcomes: Vec<(&'static str, Result<String>)>, warnings: Vec<String>) -> Checkup {
     let finding = |(subject, outcome): (&'static str, Result<String>)| Finding {
         subject,
         ok: outcome.is_ok(),
@@ -52,14 +62,16 @@ async fn try_everything(config: &Config) -> Vec<(&'static str, Result<String>)> 
     if let Some(db) = ready {
         db.close().await;
     }
-    vec![
+    let mut findings = vec![
         ("settings", Ok(format!("valid; players reach the site at {}", config.site.link("/")))),
         ("ports", ports::try_opening(config).await),
         ("database", database),
         ("keys", keys),
         ("mail", mail(config).await),
         ("redis", redis(config).await),
-    ]
+    ];
+    findings.extend(platforms::try_all(config).await);
+    findings
 }
 
 /// Its state in words, and the connection if it can tell which keys it was written with.

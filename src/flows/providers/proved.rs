@@ -1,13 +1,14 @@
 //! Signing in and linking without a browser, for an identity that has been proved before it gets here.
 
-use super::links;
 use super::protocol::Profile;
 use super::store::{self, Key};
+use super::{links, sign_up};
 use crate::core::accounts::{self, Account, DisplayName, NewAccount, Username, guest_keys};
 use crate::core::audit::{self, Event};
 use crate::core::outbox::{self, Change};
 use crate::core::sessions::{self, SignedIn};
 use crate::core::{Call, Error, Refusal, Result, events};
+use crate::flows::account::reauthentication;
 use crate::flows::entrance::admit::{self, Method, Outcome, Proof, Terms};
 use crate::flows::entrance::register;
 use crate::ground::db::Tx;
@@ -15,20 +16,33 @@ use crate::ground::secret::Secret;
 
 /// A player's account at a platform.
 pub(crate) struct Proved<'a> {
-    pub(crate) provider: &'a str,
-    pub(crate) subject: &'a str,
-    pub(crate) display_name: Option<&'a str>,
+    pub(super) provider: &'a str,
+    pub(super) profile: Profile,
+    /// For a new account, if the profile has no name.
+    pub(super) fallback_name: Option<&'a str>,
+    /// Who owns this copy of the game, if the platform says.
+    pub(super) game_owner: Option<&'a str>,
     /// What its sessions rest on.
-    pub(crate) method: Method,
+    pub(super) method: Method,
 }
 
-impl Proved<'_> {
-    fn key(&self) -> Key<'_> {
-        [self.provider, "", self.subject]
+impl<'a> Proved<'a> {
+    pub(crate) fn by_word(provider: &'a str, subject: &str, display_name: Option<&str>, method: Method) -> Self {
+        let (subject, display_name) = (subject.to_owned(), display_name.map(str::to_owned));
+        let profile = Profile { subject, display_name, ..Profile::default() };
+        Self { provider, profile, fallback_name: None, game_owner: None, method }
     }
 
-    fn profile(&self) -> Profile {
-        Profile { display_name: self.display_name.map(str::to_owned), ..Profile::default() }
+    fn key(&self) -> Key<'_> {
+        [self.provider, "", &self.profile.subject]
+    }
+
+    /// Says whether it has changed.
+    async fn note_game_owner(&self, tx: &Tx) -> Result<bool> {
+        match self.game_owner {
+            Some(owner) => store::note_game_owner(tx, self.key(), owner).await,
+            None => Ok(false),
+        }
     }
 }
 
@@ -48,13 +62,20 @@ pub(crate) async fn sign_in(call: &Call, proved: &Proved<'_>, options: &Options<
     loop {
         let tx = call.db.begin().await?;
         let mut proof = Proof::new(proved.method.clone(), options.terms);
-        let (account, is_new) = match (store::lock_owner(call, &tx, proved.key()).await?, options.guest_key) {
+        let owner = store::lock_owner(call, &tx, proved.key()).await?;
+        if let Some(one_use) = proved.method.one_use() {
+            one_use.ensure_unspent(&tx).await?;
+        }
+        let (account, is_new) = match (owner, options.guest_key) {
             (Some(mut owner), guest_key) => {
                 proved.method.ensure_may_open(&owner)?;
                 if let Some(key) = guest_key {
                     proof.merging = merging(call, &tx, &owner, key, options.merge).await?;
                 }
-                store::refresh(call, &tx, proved.provider, &proved.profile(), &mut owner).await?;
+                store::refresh(call, &tx, proved.provider, &proved.profile, &mut owner).await?;
+                if proved.note_game_owner(&tx).await? {
+                    events::record_all_changes(call, &tx, &owner, true).await?;
+                }
                 (owner, false)
             }
             (None, _) if !options.create => return Err(Refusal::UnknownIdentity.into()),
@@ -69,12 +90,23 @@ pub(crate) async fn sign_in(call: &Call, proved: &Proved<'_>, options: &Options<
 }
 
 async fn open(call: &Call, tx: &Tx, proved: &Proved<'_>, invite: Option<&str>) -> Result<Account> {
+    // A client's address is that of all its players.
+    if matches!(proved.method, Method::Platform { .. }) {
+        call.limit_at_once(|limits| limits.register)?;
+    }
+    let profile = &proved.profile;
+    let name = profile.display_name.as_deref().or(proved.fallback_name);
     // A name that is good at the platform and not here must keep nobody from playing.
-    let display_name = DisplayName::parse(proved.display_name.unwrap_or_default(), &call.config).ok().flatten();
-    let new = NewAccount { display_name, ..NewAccount::named(Username::generate(), call.now()) };
-    register::open_account(call, tx, &new, invite, proved.provider).await?;
-    store::insert(call, tx, proved.key(), &proved.profile(), &new.id, true).await?;
-    accounts::lock(tx, &new.id).await
+    let display_name = DisplayName::parse(name.unwrap_or_default(), &call.config).ok().flatten();
+    let new = NewAccount {
+        display_name,
+        avatar_url: profile.avatar_url.clone(),
+        ..NewAccount::named(Username::generate(), call.now())
+    };
+    let account = register::open_account(call, tx, &new, invite, proved.provider).await?;
+    store::insert(call, tx, proved.key(), profile, &new.id, true).await?;
+    proved.note_game_owner(tx).await?;
+    sign_up::adopt_address(call, tx, &account, profile).await
 }
 
 /// An unknown identity joins the guest, who keeps the id and with it the game's progress.
@@ -84,7 +116,9 @@ async fn join(call: &Call, tx: &Tx, proved: &Proved<'_>, key: &Secret, terms: Te
     if guest.deleted_at.is_some() && !terms.restore {
         return Err(Refusal::AccountDeleted.into());
     }
-    attach(call, tx, proved, &guest, None).await
+    let joined = attach(call, tx, proved, &guest, None).await?;
+    // With no last login, an address that came along gets no word of a new browser.
+    Ok(Account { last_login: None, ..joined })
 }
 
 /// The key of the guest that is to go, once the sign-in has passed every check.
@@ -97,18 +131,30 @@ async fn merging(call: &Call, tx: &Tx, owner: &Account, key: &Secret, chosen: bo
     if chosen { Ok(Some(key.clone())) } else { Err(Refusal::IdentityTaken(owner.card()).into()) }
 }
 
-/// Links the identity to a signed-in player, under the "recent sign-in" rule. Also says whether the link is new.
-pub(crate) async fn link(call: &Call, proved: &Proved<'_>, player: &SignedIn) -> Result<(Account, bool)> {
-    player.require_first_party()?;
-    if !player.account.guest && !player.is_recent(call) {
-        return Err(Refusal::ReauthenticationRequired.into());
+/// A player who has passed the "recent sign-in" rule, or is a guest.
+#[derive(Clone, Copy)]
+pub(crate) struct MayLink<'a>(&'a SignedIn);
+
+pub(crate) async fn may_link<'a>(call: &Call, player: &'a SignedIn, password: Option<&Secret>) -> Result<MayLink<'a>> {
+    if player.account.guest {
+        player.require_first_party()?;
+    } else {
+        reauthentication::require_recent(call, player, password).await?;
     }
+    Ok(MayLink(player))
+}
+
+/// Also says whether the link is new.
+pub(crate) async fn link(call: &Call, proved: &Proved<'_>, MayLink(player): MayLink<'_>) -> Result<(Account, bool)> {
     let tx = call.db.begin().await?;
     store::lock_identity(&tx, proved.key()).await?;
     let account = player.lock(&tx).await?;
     proved.method.ensure_may_open(&account)?;
+    if let Some(one_use) = proved.method.one_use() {
+        one_use.spend(&tx).await?;
+    }
     match store::owner(&tx, proved.key()).await? {
-        Some(owner) if owner == account.id => return Ok((account, false)),
+        Some(owner) if owner == account.id => return Ok(tx.commit().await.map(|()| (account, false))?),
         Some(owner) => {
             let card = accounts::by_id(&tx, &owner).await?.and_then(|owner| owner.card());
             return Err(Refusal::IdentityTaken(card).into());
@@ -123,12 +169,15 @@ pub(crate) async fn link(call: &Call, proved: &Proved<'_>, player: &SignedIn) ->
 /// A guest becomes a full account by it. `keep` is the session that asks.
 async fn attach(call: &Call, tx: &Tx, proved: &Proved<'_>, account: &Account, keep: Option<&str>) -> Result<Account> {
     let (id, slug) = (account.id.as_str(), proved.provider);
-    if !store::insert(call, tx, proved.key(), &proved.profile(), id, false).await? {
+    if !store::insert(call, tx, proved.key(), &proved.profile, id, false).await? {
         return Err(Refusal::AlreadyLinked.into());
     }
+    proved.note_game_owner(tx).await?;
+    store::take_picture(tx, &proved.profile, account).await?;
     audit::record(call, tx, Event::ProviderLinked, Some(id), Some(slug)).await?;
     if account.guest {
         links::upgrade_guest(call, tx, id, slug, keep).await?;
+        sign_up::adopt_address(call, tx, account, &proved.profile).await?;
     } else {
         sessions::narrow_borrowed(tx, id, keep).await?;
         outbox::notify(call, tx, account, Change::ProviderLinked(&call.config.provider_name(slug))).await?;

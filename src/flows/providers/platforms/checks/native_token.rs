@@ -1,0 +1,43 @@
+//! An ID token that the game itself asked for. Unlike the web's, it is tied to no trip, and can be used until it expires.
+
+use serde_json::Value;
+
+use crate::flows::providers::platforms::shape::{Evidence, Game, Verified};
+use crate::flows::providers::protocol::id_token::{ensure_current, issued_at};
+use crate::flows::providers::protocol::keys::SigningKeys;
+use crate::flows::providers::protocol::{Failure, OidcSpec, Profile};
+use crate::ground::secret::Digest;
+
+/// For a platform that is also a web provider, so that both read the same identity.
+pub(super) async fn verify(
+    keys: &SigningKeys,
+    spec: &OidcSpec,
+    game: &Game,
+    evidence: &Evidence,
+) -> Result<Verified, Failure> {
+    let claims = keys.signed_claims(&game.client, spec.keys_url, evidence.token(), false).await?;
+    if !spec.issuers.iter().any(|issuer| claims["iss"] == *issuer) {
+        return Err(Failure::bad_token("comes from another issuer"));
+    }
+    // By a custom from Firebase, many games give the platform only the nonce's hash.
+    let holds = |nonce: &String| claims["nonce"] == **nonce || claims["nonce"] == hex::encode(Digest::of(nonce).0);
+    if !evidence.nonce.as_ref().is_none_or(holds) {
+        return Err(Failure::bad_token("has the wrong nonce"));
+    }
+    accept(game, &claims, spec.profile(&claims, &game.client.settings)?)
+}
+
+/// `azp` is left alone: on Android it names the app, while `aud` names the server.
+pub(super) fn accept(game: &Game, claims: &Value, profile: Profile) -> Result<Verified, Failure> {
+    let audience = match &claims["aud"] {
+        Value::Array(all) if all.len() == 1 => all[0].as_str(),
+        one => one.as_str(),
+    };
+    let audience = audience.ok_or_else(|| Failure::bad_token("has no single audience"))?;
+    if !game.audiences.iter().any(|own| own == audience) {
+        return Err(game.is_another(audience));
+    }
+    ensure_current(&game.client.clock, claims)?;
+    let made_at = Some(issued_at(&game.client.clock, claims)?);
+    Ok(Verified { profile, audience: audience.to_owned(), made_at, ..Verified::default() })
+}

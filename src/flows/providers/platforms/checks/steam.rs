@@ -1,0 +1,135 @@
+//! Steam: the ticket of `GetAuthTicketForWebApi`.
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use reqwest::{Method, StatusCode};
+use serde_json::Value;
+
+use crate::core::spent_proofs::OneUse;
+use crate::flows::providers::platforms::shape::{Answer, Check, Evidence, Game, Verified};
+use crate::flows::providers::protocol::profile::{flag, id};
+use crate::flows::providers::protocol::steam::{PUBLIC_API, is_steam_id, name_and_avatar};
+use crate::flows::providers::protocol::{Failure, Profile, Strikes, description, fetch};
+use crate::ground::config::SteamRules;
+use crate::ground::secret::Digest;
+
+const PARTNER_API: &str = "https://partner.steam-api.com";
+const PATH: &str = "/ISteamUserAuth/AuthenticateUserTicket/v1/";
+/// The whole of the SDK's buffer, in hex.
+const LONGEST_TICKET: usize = 5120;
+const FOR_OTHER_APP: i64 = 102;
+const FOR_OTHER_IDENTITY: i64 = 105;
+
+pub(super) struct Steam {
+    rules: SteamRules,
+    remember_spent: Duration,
+    /// Steam throttles an address that keeps causing 403s.
+    refused_keys: Mutex<Strikes>,
+}
+
+impl Check for Steam {
+    fn verify<'a>(&'a self, game: &'a Game, evidence: &'a Evidence) -> Answer<'a, Verified> {
+        Box::pin(async move {
+            let ticket = evidence.token();
+            let hash = fingerprint(ticket).ok_or_else(|| {
+                Failure::Proof(format!("a ticket is at most {LONGEST_TICKET} hex digits, two for each byte"))
+            })?;
+            let one_use = Some(OneUse { hash, until: game.client.clock.now() + self.remember_spent });
+            for app_id in &game.audiences {
+                let answer = self.ask(game, app_id, ticket).await?;
+                if answer["error"]["errorcode"] != FOR_OTHER_APP {
+                    return Ok(Verified { audience: app_id.clone(), one_use, ..self.read(&answer, ticket)? });
+                }
+            }
+            Err(Failure::Proof("the ticket is for an app that STEAM_APP_IDS does not list".into()))
+        })
+    }
+
+    fn try_out<'a>(&'a self, game: &'a Game) -> Answer<'a, String> {
+        Box::pin(async move {
+            for app_id in &game.audiences {
+                self.ask(game, app_id, "00").await?;
+            }
+            Ok(format!("accepts the key; the game must ask for tickets with the identity {:?}", self.rules.identity))
+        })
+    }
+
+    fn would_call(&self, _: &Evidence) -> bool {
+        true
+    }
+
+    fn look_up_name<'a>(&'a self, game: &'a Game, verified: &'a Verified) -> Option<Answer<'a, Profile>> {
+        Some(Box::pin(name_and_avatar(&game.client, self.api(), &verified.profile.subject)))
+    }
+}
+
+impl Steam {
+    pub(super) fn new(rules: SteamRules, remember_spent: Duration) -> Self {
+        Self { rules, remember_spent, refused_keys: Mutex::default() }
+    }
+
+    fn api(&self) -> &'static str {
+        if self.rules.has_publisher_key { PARTNER_API } else { PUBLIC_API }
+    }
+
+    fn refused_keys(&self) -> MutexGuard<'_, Strikes> {
+        self.refused_keys.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The answer's `response`. Steam sends its errors with status 200 too.
+    async fn ask(&self, game: &Game, app_id: &str, ticket: &str) -> Result<Value, Failure> {
+        let (client, key) = (&game.client, game.client.settings.client_secret.expose());
+        self.refused_keys().admit(&client.clock)?;
+        let request = client.request(Method::GET, client.url(&[self.api(), PATH].concat())?).await?;
+        // Without `identity`, a ticket that was made for any other service would pass.
+        let query = [("appid", app_id), ("ticket", ticket), ("identity", &self.rules.identity)];
+        let reply = fetch::send(request.header("x-webapi-key", key).query(&query), &[key, ticket]).await?;
+        let refusal = matches!(reply.status, StatusCode::UNAUTHORIZED | StatusCode::FORBIDDEN).then(|| {
+            Failure::Credentials(format!(
+                "Steam refuses STEAM_API_KEY for app {app_id}: the key is wrong, is not for this app, does not allow \
+                 this server's address, or is no publisher key (then set STEAM_KEY_KIND=user)"
+            ))
+        });
+        self.refused_keys().note(refusal.as_ref());
+        let answer = refusal.map_or_else(|| reply.json(), Err)?["response"].clone();
+        let is_an_answer = answer["params"].is_object() || answer["error"].is_object();
+        if is_an_answer { Ok(answer) } else { Err(Failure::invalid("it has neither a result nor an error")) }
+    }
+
+    fn read(&self, answer: &Value, ticket: &str) -> Result<Verified, Failure> {
+        let (error, params) = (&answer["error"], &answer["params"]);
+        if error["errorcode"] == FOR_OTHER_IDENTITY {
+            let identity = &self.rules.identity;
+            let cause =
+                format!("the game asked for the ticket with another identity than STEAM_TICKET_IDENTITY={identity}");
+            return Err(Failure::Proof(cause));
+        }
+        if error.is_object() || params["result"] != "OK" {
+            let why = description(error["errordesc"].as_str(), &[ticket]);
+            return Err(Failure::Proof(format!(
+                "Steam refuses the ticket{why} (it must come from GetAuthTicketForWebApi, be cut at its length, and \
+                 not be cancelled before the answer)"
+            )));
+        }
+        let subject = id(&params["steamid"]);
+        if !is_steam_id(&subject) {
+            return Err(Failure::invalid("it names no Steam ID"));
+        }
+        let owner = Some(id(&params["ownersteamid"])).filter(|owner| is_steam_id(owner)).unwrap_or(subject.clone());
+        if self.rules.refuses_borrowed && owner != subject {
+            return Err(Failure::Unwelcome("This game cannot be played with a borrowed copy."));
+        }
+        if self.rules.refuses_publisher_banned && flag(&params["publisherbanned"]) {
+            return Err(Failure::Unwelcome("This Steam account is banned from this game."));
+        }
+        let profile = Profile { subject, ..Profile::default() };
+        Ok(Verified { profile, game_owner: Some(owner), ..Verified::default() })
+    }
+}
+
+/// The same for every spelling of a ticket: in either case, and with or without the zeros that fill its buffer.
+fn fingerprint(ticket: &str) -> Option<Digest> {
+    let is_hex = ticket.len() <= LONGEST_TICKET && hex::decode(ticket).is_ok();
+    is_hex.then(|| Digest::of(&format!("steam {}", ticket.trim_end_matches('0').to_ascii_lowercase())))
+}
