@@ -16,27 +16,35 @@ import { startStage } from "./stage.mjs";
 const files = readProject();
 const wanted = new RegExp(process.env.GODOT_TESTS ?? "");
 const tests = testsIn(files).filter(({ file, name }) => wanted.test(`${file} ${name}`));
+/** These mostly wait for time to pass, so they run beside the others, with a server and an engine of their own. */
+const WAITING = /(console|retries|settings)_test/;
 
 describe("in the engine", () => {
-  /** @type {import("./stage.mjs").Stage} */
-  let stage;
-  /** @type {Awaited<ReturnType<typeof startEngine>>} */
-  let engine;
+  /** @type {Awaited<ReturnType<typeof startEngine>>[]} */
+  const engines = [];
+  /** @type {{ stop: () => Promise<void> }[]} */
+  const started = [];
+  /** @param {{ file: string }} planned */
+  const laneOf = ({ file }) => Number(WAITING.test(file));
 
   before(async () => {
     const folder = process.env.SCREENSHOTS;
-    /** @type {import("./stage.mjs").Controls} */
-    const controls = {
-      "/screenshot": async ({ name }) => void (folder && (await engine.screenshot?.(join(folder, `godot-${name}.png`)))),
-    };
-    stage = await startStage({ path: "/accounts", settings: { GWAR_TICKET_IDENTITIES: "steam" }, controls });
-    engine = await startEngine(forTestRun(files, stage, tests));
+    for (const lane of new Set(tests.map(laneOf))) {
+      /** @type {import("./stage.mjs").Controls} */
+      const controls = {
+        "/screenshot": async ({ name }) => void (folder && (await engines[lane].screenshot?.(join(folder, `godot-${name}.png`)))),
+      };
+      const stage = await startStage({ path: "/accounts", settings: { GWAR_TICKET_IDENTITIES: "steam" }, controls });
+      started.push(stage);
+      engines[lane] = await startEngine(forTestRun(files, stage, tests.filter((planned) => laneOf(planned) === lane)));
+      started.push(engines[lane]);
+    }
   });
-  after(() => Promise.all([engine?.stop(), stage?.stop()]));
+  after(() => Promise.all(started.map((each) => each.stop())));
 
   for (const planned of tests) {
     test(`${basename(planned.file, "_test.gd")}: ${planned.name.slice("test_".length).replaceAll("_", " ")}`, async () => {
-      const { checks, failures, finished } = await engine.reportOf(planned);
+      const { checks, failures, finished } = await engines[laneOf(planned)].reportOf(planned);
       assert.deepEqual(failures, []);
       assert.ok(finished, "it did not reach done()");
       assert.ok(checks > 0, "it checked nothing");
@@ -44,10 +52,10 @@ describe("in the engine", () => {
   }
 
   test("no script had an error, and no secret was logged", (t) => {
-    t.diagnostic(`ran in ${engine.isNative ? "the godot program" : "the web build"}`);
+    t.diagnostic(`ran in ${engines.some((engine) => engine.isNative) ? "the godot program" : "the web build"}`);
     const bad = new RegExp(`SCRIPT ERROR|(?<!SHA256: )[A-Za-z0-9]{64}|eyJ|${PASSWORD}`);
     assert.ok(tests.length > 0);
-    assert.deepEqual(engine.output.filter((line) => bad.test(line)), []);
+    assert.deepEqual(engines.flatMap((engine) => engine.output.filter((line) => bad.test(line))), []);
   });
 });
 

@@ -90,11 +90,13 @@ func _follow(result: GwarResult) -> void:
 		_open(%CodePage)
 	elif result.failed_with("identity_taken") and result.error.owner:
 		_ask_which_progress(result.error.owner)
-	else:
-		var lines := PackedStringArray([result.error.message])
-		for reasons: PackedStringArray in result.error.details.values():
-			lines.append_array(reasons)
+	elif result.failed_with("validation_failed"):
+		var lines := PackedStringArray()
+		for field: String in result.error.details:
+			lines.append("%s: %s" % [field.capitalize(), " ".join(result.error.details[field])])
 		_say("\n".join(lines))
+	else:
+		_say(result.error.message)
 
 
 func _ask_which_progress(other: GwarCard) -> void:

@@ -98,3 +98,15 @@ func test_linking_makes_a_guest_a_full_account() -> void:
 	restart()
 	same([signs_in(await auth.resume()), auth.has_guest], [id, false])
 	done()
+
+
+func test_a_banned_or_deleted_guest_and_a_new_identity() -> void:
+	var id := await as_guest()
+	var proof := await stage.steam()
+	await stage.cli(["user", "ban", id, "--reason", "Botting"])
+	fails(await auth.sign_in_with_platform(proof), "banned", 403)
+	await stage.cli(["user", "unban", id])
+	succeeds(await auth.delete_account())
+	fails(await auth.sign_in_with_platform(proof), "account_deleted", 403)
+	same(signs_in(await auth.sign_in_with_platform(proof, {"restore": true})), id)
+	done()

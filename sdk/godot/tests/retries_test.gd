@@ -123,6 +123,8 @@ func test_odd_answers_are_errors() -> void:
 		fails(await auth.sign_in_as_guest(), "invalid_response", 200)
 	await stage.fault("/auth/guest", "reply", {"status": 400, "body": {"error": {"code": 7}}})
 	fails(await auth.sign_in_as_guest(), "invalid_response", 400)
+	await stage.fault("/auth/guest", "reply", {"status": 302, "body": "Moved"})
+	fails(await auth.sign_in_as_guest(), "invalid_response", 302)
 	await as_guest()
 	for path: String in ["/auth/me", "/auth/ticket", "/users/lookup", "/auth/ticket/verify"]:
 		await stage.fault(path, "reply", {"body": {"users": [3], "ticket": 3}})
@@ -134,7 +136,12 @@ func test_odd_answers_are_errors() -> void:
 
 
 func test_a_client_that_is_not_set_up_says_so() -> void:
-	auth.url = "id.example.org"
+	ProjectSettings.clear(GwarAuthClient.URL_SETTING)
+	var unset := GwarAuthClient.new()
+	ProjectSettings.set_setting(GwarAuthClient.URL_SETTING, stage.url)
+	add_child(unset)
+	fails(await unset.sign_in_as_guest(), "invalid_state", 0)
+	auth.url = stage.url.trim_prefix("http://")
 	holds(
 		"url" in fails(await auth.sign_in_as_guest(), "invalid_state", 0).message, "names the URL"
 	)

@@ -18,7 +18,7 @@ func test_a_guest_saves_their_progress_and_logs_out() -> void:
 	await _type("NewUsername", "vega")
 	await _type("NewPassword", "short\n")
 	await until(_part("Notice").is_visible)
-	holds("8" in _text("Message"), "the reason is shown")
+	holds(_text("Message").begins_with("Password: "), "the field and its reason")
 	await _arrive("SignUpPage", "upgrade")
 	await _type("NewPassword", " no more, comet\n")
 	await _arrive("PlayerPage", "signed-in")

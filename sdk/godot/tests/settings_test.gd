@@ -20,6 +20,7 @@ func test_an_invite_lets_in_and_an_old_sign_in_is_renewed_for_deletion() -> void
 	var printed := await stage.cli(["invite", "create", "--uses", "2", "--json"])
 	var options := {"invite": JSON.parse_string(printed).code}
 	fails(await auth.sign_in_as_guest(), "invalid_invite", 403)
+	same(auth.has_guest, false)
 	signs_in(await auth.sign_in_as_guest(options))
 	var full := new_client()
 	succeeds(await full.sign_up(unique("p") + "@example.org", PASSWORD, "", options))

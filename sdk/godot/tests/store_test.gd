@@ -32,6 +32,8 @@ func test_a_damaged_file_is_no_crash() -> void:
 func test_a_crash_while_saving_leaves_the_old_or_the_new_state() -> void:
 	var id := await as_guest()
 	var path := store_path()
+	if OS.get_name() != "Windows":
+		same(FileAccess.get_unix_permissions(path) & 0x1FF, 0x180)  # rw-------
 	_write(path + ".new", '{"token": "hal')
 	restart()
 	same(signs_in(await auth.resume()), id)

@@ -14,7 +14,7 @@ const ASSETS = {
   "/godot.audio.position.worklet.js": `${GENERATED}/audio.position.worklet.js`,
   "/emnapi.js": "@emnapi/runtime/dist/emnapi.mjs",
 };
-const PAGE = '<!doctype html><body style="margin:0;overflow:hidden"><canvas id="canvas" tabindex="0"></canvas>';
+const PAGE = '<!doctype html><body style="margin:0;overflow:hidden"><canvas id="canvas" tabindex="0" style="outline:0"></canvas>';
 
 /** @type {import("./engine.mjs").Start} */
 export async function startWeb(files, hear) {
@@ -33,7 +33,7 @@ export async function startWeb(files, hear) {
       page
         .goto(site.url)
         .then(() => page.evaluate(boot, [...files]))
-        .catch((error) => end(`the engine did not start: ${error}`));
+        .catch((error) => end(`the engine failed: ${error}`));
     }),
     screenshot: (path) => page.screenshot({ path }),
     async stop() {
@@ -59,7 +59,23 @@ async function boot(files) {
   const api = engine.emnapiInit({ context });
   context.openScope();
   const godot = api.getGodot();
-  // A request takes several frames, so they come faster than the screen's.
-  const frame = () => api._C(godot, api._S("iteration")) || setTimeout(frame, 4);
-  frame();
+
+  // Reading an answer and sending the next request take several frames. Those come at once, and the rest at leisure.
+  let hurried = 0;
+  let wake = () => {};
+  const { port1, port2 } = new MessageChannel();
+  port1.onmessage = () => wake();
+  const fetchPlainly = window.fetch;
+  window.fetch = (...request) =>
+    fetchPlainly(...request).finally(() => {
+      hurried = 10;
+      wake();
+    });
+  while (!api._C(godot, api._S("iteration"))) {
+    await new Promise((next) => {
+      wake = () => next(null);
+      if (hurried-- > 0) port2.postMessage(null);
+      else setTimeout(wake, 12);
+    });
+  }
 }

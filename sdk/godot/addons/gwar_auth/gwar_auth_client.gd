@@ -74,8 +74,8 @@ func _init() -> void:
 	process_mode = Node.PROCESS_MODE_ALWAYS
 	_session.signed_in.connect(func(player: GwarUser) -> void: signed_in.emit(player))
 	_session.signed_out.connect(func() -> void: signed_out.emit())
-	if ProjectSettings.has_setting(URL_SETTING):
-		url = ProjectSettings.get_setting_with_override(URL_SETTING)
+	var is_set := ProjectSettings.has_setting(URL_SETTING)
+	url = ProjectSettings.get_setting_with_override(URL_SETTING) if is_set else ""
 
 
 ## Comes back to the kept session, else to the kept guest; else fails with

@@ -8,6 +8,8 @@ const Session := preload("session.gd")
 
 ## In hex, the 64 letters and digits that the server asks for.
 const GUEST_KEY_BYTES := 32
+## Only a key that has no guest gets these.
+const NO_NEW_GUESTS: Array[String] = ["guests_disabled", "registration_closed", "invalid_invite"]
 
 var _api: Api
 var _session: Session
@@ -42,7 +44,10 @@ func sign_in_as_guest(options: Dictionary) -> GwarResult:
 		if store.guest_key.is_empty() or not store.save():
 			store.clear_guest()
 			return GwarResult.failure(GwarError.STORAGE)
-	return await _session.enter_as_guest("new_guest_key", options)
+	var claim := await _session.enter_as_guest("new_guest_key", options)
+	if not claim.ok and claim.error.code in NO_NEW_GUESTS:
+		forget_guest()
+	return claim
 
 
 func forget_guest() -> GwarResult:

@@ -45,7 +45,7 @@ func in_turn(change: Callable) -> GwarResult:
 	var result: GwarResult = await change.call()
 	_turns_ended += 1
 	# Deferred, so that this call's caller hears its result before the next call starts.
-	turn_ended.emit.call_deferred()
+	emit_signal.call_deferred(turn_ended.get_name())
 	return result
 
 
