@@ -1,0 +1,18 @@
+namespace Gwar.Auth
+{
+    /// <summary>Makes the kit's objects outside Unity: for Godot's C#, MonoGame or a game server.</summary>
+    public static class GwarDotNet
+    {
+        /// <summary>A client that keeps its session and guest key in a file.</summary>
+        /// <param name="serverUrl">The account server's public URL.</param>
+        /// <param name="folder">A folder of this player's own. It is made if it is missing.</param>
+        public static GwarAuthClient CreateClient(string serverUrl, string folder) =>
+            new GwarAuthClient(serverUrl, new GwarHttpTransport(), new GwarFileStore(folder), new GwarSystemClock());
+
+        /// <summary>A verifier that any number of threads may share.</summary>
+        /// <param name="serverUrl">The account server's public URL.</param>
+        /// <param name="audience">This game server's name.</param>
+        public static GwarTicketVerifier CreateVerifier(string serverUrl, string audience) =>
+            new GwarTicketVerifier(serverUrl, audience, new GwarHttpTransport(), new GwarSystemClock());
+    }
+}

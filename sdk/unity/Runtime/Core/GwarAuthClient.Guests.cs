@@ -1,0 +1,100 @@
+#nullable enable
+using System.Threading.Tasks;
+
+namespace Gwar.Auth
+{
+    public sealed partial class GwarAuthClient
+    {
+        /// <summary>
+        /// Signs in as the kept guest, or else as a new one. A banned or deleted guest is an error and is never replaced
+        /// unasked: see <see cref="GwarOptions.Restore"/> and <see cref="ForgetGuestAsync"/>.
+        /// </summary>
+        public Task<GwarResult<GwarUser>> SignInAsGuestAsync(GwarOptions? options = null)
+        {
+            var body = GwarOptions.ToJson(options);
+            return OnceAsync(new object[] { "guest", body }, async () =>
+            {
+                AbandonUnfinishedSignIns();
+                if (_saved.GuestId != null)
+                {
+                    var returned = await ReturnAsGuestAsync(body);
+                    if (returned.Error?.Code != GwarErrorCodes.InvalidCredentials)
+                    {
+                        return returned;
+                    }
+                }
+                return await MakeGuestAsync(body);
+            });
+        }
+
+        /// <summary>Gives the signed-in guest an email and a password. The id stays, and with it the progress.</summary>
+        public Task<GwarResult<GwarUser>> UpgradeGuestAsync(string email, string password, string? username = null)
+        {
+            var body = Registration(email, password, username, null);
+            var call = ApiCall.Post("/auth/guest/upgrade", body, repeatable: false);
+            return OnceAsync(
+                new object[] { "upgrade", body },
+                async () => Enter(await SendInTurnAsync(call, json => new Grant(json))));
+        }
+
+        /// <summary>
+        /// Drops the kept guest key, so that the next guest is a new one. Once its session ends, the old guest is lost.
+        /// </summary>
+        public async Task<GwarResult> ForgetGuestAsync()
+        {
+            _doubleClicks.Interrupt();
+            return await InTurnAsync(() =>
+            {
+                _saved.DropGuest();
+                return Task.FromResult(_saved.TrySave() ? new GwarResult<bool>(true) : StorageFailure);
+            });
+        }
+
+        /// <summary>The key is saved before it is sent, so a lost answer or a crash leads back to the same guest.</summary>
+        private async Task<GwarResult<GwarUser>> MakeGuestAsync(JsonObject options)
+        {
+            var earlierKey = _saved.GuestKey;
+            _saved.GuestKey ??= Entropy.GuestKey();
+            if (!_saved.TrySave())
+            {
+                _saved.GuestKey = earlierKey;
+                return StorageFailure;
+            }
+            return await SendGuestKeyAsync(options.With("new_guest_key", _saved.GuestKey));
+        }
+
+        /// <summary>Never makes a guest.</summary>
+        private async Task<GwarResult<GwarUser>> ReturnAsGuestAsync(JsonObject options)
+        {
+            var returned = await SendGuestKeyAsync(options.With("guest_key", _saved.GuestKey));
+            if (returned.Error?.Code == GwarErrorCodes.InvalidCredentials)
+            {
+                DropRefusedGuestKey();
+            }
+            return returned;
+        }
+
+        private async Task<GwarResult<GwarUser>> SendGuestKeyAsync(JsonObject body)
+        {
+            var call = ApiCall.Post("/auth/guest", body, repeatable: true);
+            var answer = await _connection.SendAsync(call, json => new Grant(json));
+            if (!answer.Ok || answer.Value.Admitted is not var (session, user))
+            {
+                return Enter(answer);
+            }
+            // Not through Enter: a guest that is signed in again on the quiet must not end a sign-in under way.
+            _saved.GuestId = user.Id;
+            return Adopt(session, user);
+        }
+
+        /// <summary>A key that has had no answer stays, as the request that makes its guest may yet arrive.</summary>
+        private void DropRefusedGuestKey()
+        {
+            if (_saved.GuestId != null)
+            {
+                _saved.DropGuest();
+                _ = _saved.TrySave();
+            }
+        }
+    }
+}
