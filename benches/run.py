@@ -16,7 +16,7 @@ from time import perf_counter
 from benches import findings, report
 from benches.bench import BASELINE, Bench
 from benches.findings import Findings, Record, Row
-from benches.parts import apps, bulk, footprint, growth, rush, speed, tokens, upgrade, uses
+from benches.parts import apps, bulk, footprint, growth, platforms, rush, speed, tokens, upgrade, uses
 
 ROOT = Path(__file__).resolve().parents[1]
 PARTS: dict[str, Callable[[Bench], Findings]] = {
@@ -26,6 +26,7 @@ PARTS: dict[str, Callable[[Bench], Findings]] = {
     "memory": footprint.memory,
     "start": footprint.start,
     "rush": rush.rush,
+    "platforms": platforms.platforms,
     "tokens": tokens.tokens,
     "apps": apps.apps,
     "rush-postgres": rush.rush_postgres,

@@ -25,7 +25,7 @@ def rush(bench: Bench) -> Findings:
         }
         if bench.with_peers:
             loads[BetterAuth.name] = bench.peer(BetterAuth).guests()
-        outcomes = _race(bench, loads)
+        outcomes = side_by_side(bench, loads)
     rows = []
     for kind in (NEW, RETURNING):
         ours, theirs = outcomes[f"{OURS}, {kind}"], outcomes[f"{BASELINE}, {kind}"]
@@ -38,26 +38,28 @@ def rush(bench: Bench) -> Findings:
     if bench.with_peers:
         ours, theirs = outcomes[f"{OURS}, {NEW}"], outcomes[BetterAuth.name]
         rows.append(multiple(NEW.capitalize(), ours.per_second, theirs.per_second, BetterAuth.name))
-    return Findings(rows, _medians("guest sign-ins", outcomes))
+    return Findings(rows, medians("guest sign-ins", outcomes))
 
 
 def rush_postgres(bench: Bench) -> Findings:
     """Measure returning guests on PostgreSQL."""
     seed = bench.ours.usual
     with bench.ours.serve_on_postgres() as node, bench.baseline.serve_on_postgres() as old:
-        outcomes = _race(bench, {OURS: guests.returning(seed, node), BASELINE: guests.returning(seed, old)})
+        outcomes = side_by_side(bench, {OURS: guests.returning(seed, node), BASELINE: guests.returning(seed, old)})
     row = multiple(
         "Returning guest on PostgreSQL", outcomes[OURS].per_second, outcomes[BASELINE].per_second, BASELINE, 2
     )
-    return Findings([row], _medians("returning guests on PostgreSQL", outcomes))
+    return Findings([row], medians("returning guests on PostgreSQL", outcomes))
 
 
-def _race(bench: Bench, loads: Mapping[str, Load]) -> dict[str, Outcome]:
+def side_by_side(bench: Bench, loads: Mapping[str, Load]) -> dict[str, Outcome]:
+    """Run the loads in turn, each with the connections of a rush."""
     subjects = {name: partial(load.round, RUSH_CONNECTIONS) for name, load in loads.items()}
     return race(subjects, bench.rounds, bench.seconds)
 
 
-def _medians(what: str, outcomes: Mapping[str, Outcome]) -> dict[str, dict[str, float]]:
+def medians(what: str, outcomes: Mapping[str, Outcome]) -> dict[str, dict[str, float]]:
+    """Give the rates and the p99s, for the chart."""
     return {
         f"Rate of {what}, a second (more is better)": {name: one.per_second for name, one in outcomes.items()},
         f"p99 of {what}, ms (less is better)": {name: one.p99_ms for name, one in outcomes.items()},

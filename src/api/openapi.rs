@@ -51,7 +51,7 @@ pub(super) fn document(site: &Site) -> Result<Value> {
         "components": {
             "schemas": generated["components"]["schemas"],
             "responses": {"Error": {
-                "description": "Every error has this shape. A 429 or 503 carries `Retry-After`.",
+                "description": "Every error has this shape. A 429 or 503 that is worth retrying carries `Retry-After`.",
                 "content": {"application/json": {"schema": {"$ref": "#/components/schemas/Error"}}},
             }},
             "securitySchemes": {

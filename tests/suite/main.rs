@@ -10,6 +10,7 @@ mod entrance;
 mod http;
 mod model;
 mod oauth;
+mod platforms;
 mod project;
 mod providers;
 mod support;

@@ -29,13 +29,16 @@ pub(crate) struct Identity {
     #[schema(required)]
     pub(crate) name: Option<String>,
     pub(crate) created_at: Timestamp,
+    /// For staff: whose copy of the game was borrowed at the last sign-in.
+    #[serde(skip)]
+    pub(crate) game_owner: Option<String>,
 }
 
-from_row!(Identity { provider, subject, name, created_at; provider_name });
+from_row!(Identity { provider, subject, name, created_at, game_owner; provider_name });
 
 pub(crate) async fn identities(app: &App, user_id: &str) -> Result<Vec<Identity>> {
     let query = sql!(
-        "SELECT provider, subject, name, created_at FROM identities WHERE user_id = $1 ORDER BY provider",
+        "SELECT provider, subject, name, created_at, game_owner FROM identities WHERE user_id = $1 ORDER BY provider",
         user_id
     );
     let mut identities: Vec<Identity> = query.all(&app.db).await?;

@@ -62,11 +62,10 @@ pub(crate) async fn sign_in(call: &Call, proved: &Proved<'_>, options: &Options<
     loop {
         let tx = call.db.begin().await?;
         let mut proof = Proof::new(proved.method.clone(), options.terms);
-        let owner = store::lock_owner(call, &tx, proved.key()).await?;
         if let Some(one_use) = proved.method.one_use() {
             one_use.ensure_unspent(&tx).await?;
         }
-        let (account, is_new) = match (owner, options.guest_key) {
+        let (account, is_new) = match (store::lock_owner(call, &tx, proved.key()).await?, options.guest_key) {
             (Some(mut owner), guest_key) => {
                 proved.method.ensure_may_open(&owner)?;
                 if let Some(key) = guest_key {

@@ -15,7 +15,7 @@ anyone:
     GET ~/auth/providers, POST ~/auth/register, POST ~/auth/login, POST ~/auth/login/2fa, POST ~/auth/login/passkey,
     POST ~/auth/login/passkey/options, POST ~/auth/guest, POST ~/auth/refresh, POST ~/auth/forgot-password,
     POST ~/auth/reset-password, POST ~/auth/resend-verification, POST ~/auth/verify-email,
-    POST ~/auth/verify-email/disown,
+    POST ~/auth/verify-email/disown, POST ~/auth/platform/{platform}, POST ~/auth/ticket/verify,
     POST /oauth/token, POST /oauth/introspect, POST /oauth/revoke, POST /oauth/device_authorization,
     GET POST /oauth/authorize, GET POST /oauth/logout, GET POST /oauth/userinfo, GET /.well-known/openid-configuration,
     GET /.well-known/jwks.json, GET /.well-known/oauth-authorization-server, GET /.well-known/change-password,
@@ -24,7 +24,7 @@ anyone:
     GET POST /login/email, GET POST /login/invite, GET POST /guest, GET POST /logout,
     GET POST /forgot-password, GET /forgot-password/sent, GET POST /reset-password, GET POST /resend-verification,
     GET POST /verify-email, POST /verify-email/disown,
-    GET /auth/{provider}, GET /auth/{provider}/callback, GET POST /auth/{provider}/sign-up
+    GET /auth/{provider}, GET /auth/{provider}/callback, POST /auth/apple/callback, GET POST /auth/{provider}/sign-up
 device:
     GET ~/auth/me, POST ~/auth/ticket, POST ~/auth/logout, GET ~/users/{id}, POST ~/users/lookup
 player:
@@ -32,7 +32,7 @@ player:
     POST ~/auth/guest/upgrade, POST ~/auth/change-email, POST ~/auth/change-password, POST ~/auth/2fa/enable,
     POST ~/auth/2fa/verify, POST ~/auth/2fa/disable, POST ~/auth/2fa/recovery-codes, GET POST ~/auth/passkeys,
     POST ~/auth/passkeys/options, PATCH POST DELETE ~/auth/passkeys/{id}, DELETE ~/user, GET ~/user/activity,
-    GET ~/user/export, PATCH POST ~/user/profile, GET ~/user/providers, DELETE ~/user/providers/{provider},
+    GET ~/user/export, PATCH POST ~/user/profile, GET ~/user/providers, POST DELETE ~/user/providers/{provider},
     GET ~/user/apps, DELETE ~/user/apps/{id}, GET /settings/apps, POST /settings/apps/{id}/revoke,
     GET /dashboard, GET POST /device, GET POST /guest/upgrade, POST /verify-email/resend,
     POST /auth/{provider}/link, POST /auth/{provider}/unlink, GET POST /settings/profile, GET /settings/security,

@@ -61,6 +61,9 @@ impl World {
         if let Some((person, number)) = banned.identity {
             self.provider_as(person, number).sign_in(&person.on(&self.app.browser())).await.is(403).says("banned");
         }
+        if let Some((person, number)) = banned.platform {
+            self.platform.send(&person.on(&stranger), self.proof_of(person, number)).await.is_error(403, "banned");
+        }
     }
 
     async fn no_longer_works(&self, account: &Account, begun: &Begun) {
@@ -75,6 +78,7 @@ impl World {
                 stranger.answer(challenge, &code).await.is(401);
             }
             Begun::GuestKey(key) => drop(stranger.post("/auth/guest", json!({"guest_key": key})).await.is(401)),
+            Begun::Proof(proof) => drop(self.platform.send(&stranger, proof.clone()).await.is(401)),
             Begun::Approval(console) => drop(console.poll_at_once(&self.app).await.is(400)),
             Begun::App(tokens, code) => {
                 self.app.userinfo(tokens).await.is(401);

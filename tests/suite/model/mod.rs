@@ -3,6 +3,7 @@
 //! A new feature adds its steps to `steps::ALL`. `MODEL_SEEDS=100..140` plays other sequences, and `MODEL_STEPS` longer ones.
 
 mod checks;
+mod platforms;
 mod steps;
 mod world;
 

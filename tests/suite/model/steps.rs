@@ -13,6 +13,13 @@ pub enum Step {
     SignUp,
     SignUpByProvider,
     PlayAsGuest,
+    SignUpByPlatform,
+    /// A guest's game sends its key along with an identity that no account has.
+    JoinPlatform,
+    /// The same with an identity of the holder's other account, which they then choose.
+    Merge,
+    LinkPlatform,
+    UnlinkPlatform,
     Upgrade,
     Link,
     Unlink,
@@ -42,6 +49,11 @@ pub const ALL: &[Step] = {
         SignUp,
         SignUpByProvider,
         PlayAsGuest,
+        SignUpByPlatform,
+        JoinPlatform,
+        Merge,
+        LinkPlatform,
+        UnlinkPlatform,
         Upgrade,
         Link,
         Unlink,
@@ -66,7 +78,7 @@ impl World {
     /// False if the step makes no sense now, and nothing was done.
     pub async fn take(&mut self, step: Step) -> bool {
         let person = Person(self.below(PEOPLE));
-        if matches!(step, Step::SignUp | Step::SignUpByProvider | Step::PlayAsGuest) {
+        if matches!(step, Step::SignUp | Step::SignUpByProvider | Step::PlayAsGuest | Step::SignUpByPlatform) {
             let made = if self.accounts.len() < MOST_ACCOUNTS { self.sign_up(step, person).await } else { None };
             self.last = self.accounts.len();
             return made.map(|account| self.accounts.push(account)).is_some();
@@ -75,6 +87,9 @@ impl World {
             return false;
         }
         self.last = self.below(self.accounts.len());
+        if step == Step::Merge {
+            return self.merge().await.is_some();
+        }
         let mut account = self.accounts.remove(self.last);
         let taken = self.act_on(step, &mut account, person).await;
         self.accounts.insert(self.last, account);
@@ -91,6 +106,9 @@ impl World {
         if step == Step::PlayAsGuest {
             let grant = browser.post("/auth/guest", json!({})).await.is(201).json();
             return Some(Account { guest_key: Some(grant.text("guest_key")), ..Account::new(&grant["user"], person) });
+        }
+        if step == Step::SignUpByPlatform {
+            return self.sign_up_by_platform(person, number).await;
         }
         if step == Step::SignUp {
             browser.post("/auth/register", json!({"username": name, "email": address, "password": password})).await;
@@ -109,6 +127,7 @@ impl World {
         match step {
             Step::Verify | Step::Disown => self.answer_mail(step, account, &seen).await?,
             Step::ResetByMail | Step::ResetByAdmin => self.reset(step, account, &seen).await?,
+            Step::JoinPlatform if seen["guest"] == true => self.join_platform(account).await?,
             Step::Pry => {
                 let stranger = stranger.on(&self.app.stranger());
                 stranger.log_in(&account.name, "a guess").await.is(401);
@@ -120,6 +139,7 @@ impl World {
                 account.banned = Some(Banned {
                     verified_address,
                     identity: account.identity.map(|number| (account.holder, number)),
+                    platform: account.platform.map(|number| (account.holder, number)),
                 });
                 account.ended.extend(account.begun.extract_if(.., |begun| !matches!(begun, Begun::Address(_))));
             }
@@ -139,7 +159,7 @@ impl World {
                 if self.sign_in(account, true).await.0.is_none() {
                     let by_key = account.guest_key.is_some() && seen["guest"] == true;
                     assert!(
-                        account.banned.is_some() || !(by_key || account.identity.is_some()),
+                        account.banned.is_some() || !(by_key || account.identity.or(account.platform).is_some()),
                         "it cannot be restored"
                     );
                     self.admin.post(&format!("{route}/restore"), json!({})).await.is(204);
@@ -150,14 +170,14 @@ impl World {
                 if self.require_verified
                     && seen["email_verified"] == false
                     && seen["guest"] == false
-                    && account.identity.is_none() =>
+                    && account.identity.or(account.platform).is_none() =>
             {
                 let address = self.address_typed_by(account.holder);
                 let login = json!({"username": account.name, "password": account.password, "new_email": address});
                 account.holder.on(&self.app.stranger()).post("/auth/login", login).await;
                 account.typed.push(address);
             }
-            Step::Ban | Step::Restore => return None,
+            Step::Ban | Step::Restore | Step::JoinPlatform => return None,
             _ => {
                 let browser = self.sign_in(account, false).await.0?;
                 account.begun.push(Begun::Session(browser.snapshot()));
@@ -188,6 +208,13 @@ impl World {
                 account.identity?;
                 if browser.delete("/user/providers/discord").await.status == 204 {
                     account.identity = None;
+                }
+            }
+            Step::LinkPlatform if account.platform.is_none() => self.link_platform(account, browser).await,
+            Step::UnlinkPlatform => {
+                account.platform?;
+                if browser.delete("/user/providers/steam").await.status == 204 {
+                    account.platform = None;
                 }
             }
             Step::ChangeAddress if !is_guest => {
@@ -268,7 +295,7 @@ impl World {
         }
         reply.is(204);
         if step == Step::ResetByMail && seen["email_verified"] == false {
-            account.identity = None;
+            (account.identity, account.platform) = (None, None);
         }
         if person != account.holder {
             (account.holder, account.typed) = (person, Vec::new());

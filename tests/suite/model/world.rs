@@ -6,12 +6,12 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 use serde_json::{Value, json};
 
-use crate::providers::{Mock, site};
-use crate::support::{Actor, Authenticator, Backend, Console, Follower, Party, Reply, TestApp, Text};
+use crate::providers::Mock;
+use crate::support::{Actor, Authenticator, Backend, Console, Follower, Install, Party, Reply, TestApp, Text};
 
 pub const PEOPLE: usize = 4;
 
-/// Each has a client address, a browser and two mailboxes that are theirs alone, and two identities at the provider.
+/// Each has a client address, a browser and two mailboxes that are theirs alone, and two identities each at the provider and the platform.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Person(pub usize);
 
@@ -26,6 +26,10 @@ impl Person {
 
     pub fn identity(self, number: usize) -> String {
         format!("7700{}0{number}0077", self.0)
+    }
+
+    pub fn steam_id(self, number: usize) -> String {
+        format!("765611{}", self.identity(number))
     }
 
     /// What must show in nobody else's download or mail.
@@ -46,6 +50,8 @@ pub enum Begun {
     Address(String),
     Challenge(String),
     GuestKey(String),
+    /// A Steam ticket that has been used.
+    Proof(Value),
     Approval(Console),
     /// The tokens of an app, and a code that it has not traded.
     App(Value, String),
@@ -55,6 +61,7 @@ pub enum Begun {
 pub struct Banned {
     pub verified_address: Option<String>,
     pub identity: Option<(Person, usize)>,
+    pub platform: Option<(Person, usize)>,
 }
 
 pub struct Account {
@@ -65,6 +72,8 @@ pub struct Account {
     pub guest_key: Option<String>,
     /// Which of the holder's identities is linked.
     pub identity: Option<usize>,
+    /// The same at the platform.
+    pub platform: Option<usize>,
     pub authenticator: Option<Authenticator>,
     /// Addresses that were given for it, which its holder may therefore read.
     pub typed: Vec<String>,
@@ -84,6 +93,7 @@ impl Account {
             password: None,
             guest_key: None,
             identity: None,
+            platform: None,
             authenticator: None,
             typed: Vec::new(),
             begun: Vec::new(),
@@ -111,6 +121,7 @@ pub struct World {
     /// Each account as the backend last saw it, by id.
     pub mirror: BTreeMap<String, Value>,
     provider: Mock,
+    pub platform: Mock,
     random: Xoshiro256PlusPlus,
 }
 
@@ -129,7 +140,9 @@ impl World {
             ("GWAR_FAILURES_BEFORE_DELAY", "1000"),
             ("GWAR_FAILURES_BEFORE_LOCK", "1000"),
         ];
-        let (app, provider) = site("discord", &settings).await;
+        let (provider, platform) = (Mock::start("discord"), Mock::start("steam"));
+        let app = platform.switch_on_in_game(&provider.switch_on(&Install::new().await)).with(&settings).start().await;
+        provider.share_clock(&app);
         let create = ["user", "create", "ada", "--email", "ada@staff.example", "--role", "admin", "--password-stdin"];
         app.run_with(&create, crate::support::PASSWORD).await.succeeds();
         let (admin, random) = (app.client_of("ada").await, Xoshiro256PlusPlus::seed_from_u64(seed));
@@ -146,6 +159,7 @@ impl World {
             feed,
             mirror,
             provider,
+            platform,
             random,
         }
     }
@@ -180,6 +194,12 @@ impl World {
         &self.provider
     }
 
+    /// A new ticket of this identity.
+    pub fn proof_of(&self, person: Person, number: usize) -> Value {
+        self.platform.edit_account(&json!({"steamid": person.steam_id(number), "personaname": null}));
+        self.platform.proof()
+    }
+
     /// A browser in which the holder has signed in by the first of their ways that works, and the last answer.
     pub async fn sign_in(&self, account: &Account, restore: bool) -> (Option<Actor>, Option<Reply>) {
         let (browser, mut last) = (account.holder.on(&self.app.browser()), None);
@@ -189,6 +209,8 @@ impl World {
             .as_ref()
             .map(|password| ("/auth/login", json!({"username": account.name, "password": password})));
         let by_key = account.guest_key.as_ref().map(|key| ("/auth/guest", json!({"guest_key": key})));
+        let by_platform =
+            account.platform.map(|number| ("/auth/platform/steam", self.proof_of(account.holder, number)));
         if let Some(number) = account.identity {
             let mut reply = self.provider_as(account.holder, number).sign_in(&browser).await;
             while reply.status == 303 {
@@ -201,7 +223,7 @@ impl World {
             }
             last = Some(reply);
         }
-        for (route, mut body) in by_key.into_iter().chain(by_password) {
+        for (route, mut body) in by_platform.into_iter().chain(by_key).chain(by_password) {
             (body["restore"], body["token_format"]) = (restore.into(), "cookie".into());
             let mut reply = browser.post(route, body).await;
             if let Some(challenge) = reply.json().get("challenge") {

@@ -34,7 +34,7 @@ async fn an_expired_42_secret_is_named_in_the_log() {
 
 #[tokio::test]
 async fn a_wrong_client_secret_is_named_in_the_log() {
-    for slug in ["github", "google", "discord", "oidc"] {
+    for slug in ["github", "google", "discord", "twitch", "microsoft", "oidc"] {
         let (app, mock) = logged_site(slug, &[]).await;
         mock.state().secret = "another";
         assert_calm(&app, mock.sign_in(&app.browser()).await, 503, "does not accept the client id or secret").await;

@@ -6,8 +6,8 @@ use super::proofs::assert_refused;
 use super::{ALL, logged_site, site};
 use crate::support::{MINUTE, Reply};
 
-fn demands(departure: &Reply) -> [Option<String>; 2] {
-    ["prompt", "max_age"].map(|name| departure.location_parameter(name))
+fn demands(departure: &Reply) -> [Option<String>; 3] {
+    ["prompt", "max_age", "force_verify"].map(|name| departure.location_parameter(name))
 }
 
 #[tokio::test]
@@ -15,13 +15,15 @@ async fn a_trip_from_a_signed_in_browser_asks_for_as_much_as_the_provider_can_gi
     for slug in ALL {
         let (app, mock) = site(slug, &[]).await;
         let (browser, path) = (app.browser(), format!("/auth/{slug}"));
-        assert_eq!(demands(&browser.open(&path).await), [None, None], "{slug}");
+        assert_eq!(demands(&browser.open(&path).await), [None, None, None], "{slug}");
         mock.sign_up(&browser, "pia").await;
         let expected = match slug {
-            "oidc" => [Some("login"), Some("0")],
-            "google" | "github" => [Some("select_account"), None],
-            "discord" => [Some("consent"), None],
-            _ => [None, None],
+            "oidc" => [Some("login"), Some("0"), None],
+            "google" | "github" => [Some("select_account"), None, None],
+            "discord" => [Some("consent"), None, None],
+            "microsoft" => [Some("login"), None, None],
+            "twitch" => [None, None, Some("true")],
+            _ => [None; 3],
         };
         for departure in [
             browser.open(&path).await,
@@ -77,6 +79,6 @@ async fn an_issuer_that_ignores_the_demand_still_links_and_the_log_names_the_way
 
     let app = app.restart(&[("OIDC_FRESH_LOGIN", "false")]).await;
     let browser = browser.at(&app);
-    assert_eq!(demands(&browser.open("/auth/oidc").await), [None, None]);
+    assert_eq!(demands(&browser.open("/auth/oidc").await), [None, None, None]);
     mock.sign_in(&browser).await.leads_to("/dashboard");
 }

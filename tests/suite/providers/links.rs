@@ -207,7 +207,8 @@ async fn a_guest_becomes_a_full_account_with_the_same_id_and_the_key_stops_worki
         let user = browser.me().await;
         assert_eq!((&user["id"], &user["guest"]), (&guest["id"], &json!(false)), "{slug}");
         assert_eq!(user["email_verified"], !matches!(slug, "42" | "steam"), "{slug}");
-        assert!(user["avatar_url"].is_string() && !before.is_signed_in().await, "{slug}");
+        assert_eq!(user["avatar_url"].is_string(), !matches!(slug, "apple" | "microsoft"), "{slug}");
+        assert!(!before.is_signed_in().await, "{slug}");
         assert_eq!(app.db.count("users WHERE guest_key_hash IS NOT NULL").await, 0, "{slug}");
 
         let elsewhere = app.browser();

@@ -62,15 +62,17 @@ async fn an_id_token_must_be_signed_by_a_published_key() {
 }
 
 #[tokio::test]
-async fn a_new_key_is_picked_up_but_keys_are_fetched_at_most_once_a_minute() {
+async fn a_new_key_is_picked_up_but_an_unknown_one_is_asked_for_at_most_once_a_minute() {
     let (app, mock) = site("oidc", &[]).await;
     assert_accepted(&app, &mock).await;
+    mock.state().signer = Signer::Unpublished;
+    assert_refused(&mock.sign_in(&app.browser()).await, "unknown");
     mock.state().signer = Signer::Rotated;
     assert_refused(&mock.sign_in(&app.browser()).await, "within the minute");
     app.advance(MINUTE);
     assert_accepted(&app, &mock).await;
     assert_accepted(&app, &mock).await;
-    assert_eq!((mock.calls(Call::Keys), mock.calls(Call::Discovery)), (2, 1));
+    assert_eq!((mock.calls(Call::Keys), mock.calls(Call::Discovery)), (3, 1));
 }
 
 #[tokio::test]

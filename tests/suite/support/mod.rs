@@ -22,7 +22,7 @@ use std::time::Duration;
 use proptest::strategy::{Strategy, ValueTree};
 use proptest::test_runner::TestRunner;
 
-pub use actor::Actor;
+pub use actor::{Actor, Request};
 pub use app::TestApp;
 pub use backend::{ALL_SCOPES, Backend, Follower};
 pub use console::Console;

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use super::{CLIENT_SECRET, overlay};
 use crate::support::base64url;
 
-static RSA: LazyLock<rsa::KeyPair> = LazyLock::new(|| rsa::KeyPair::generate(rsa::KeySize::Rsa2048).unwrap());
+pub static RSA: LazyLock<rsa::KeyPair> = LazyLock::new(|| rsa::KeyPair::generate(rsa::KeySize::Rsa2048).unwrap());
 static P256: LazyLock<EcdsaKeyPair> =
     LazyLock::new(|| EcdsaKeyPair::generate(&signature::ECDSA_P256_SHA256_FIXED_SIGNING).unwrap());
 static P384: LazyLock<EcdsaKeyPair> =
@@ -23,6 +23,8 @@ pub enum Signer {
     Published,
     /// ES256, with a key that is published only from now on.
     Rotated,
+    /// Names a key that never is.
+    Unpublished,
     /// This algorithm, with a published key that the token does not name.
     With(&'static str),
     /// Names the published key, but the signature is of other claims.
@@ -68,6 +70,7 @@ pub fn sign(signer: Signer, claims: &Value) -> String {
     let (algorithm, key_id) = match signer {
         Signer::Published | Signer::Mismatched => ("RS256", Some("first")),
         Signer::Rotated => ("ES256", Some("second")),
+        Signer::Unpublished => ("RS256", Some("unknown")),
         Signer::With(algorithm) => (algorithm, None),
         Signer::ClientSecret => ("HS256", Some("first")),
         Signer::Unsigned => ("none", Some("first")),
@@ -78,7 +81,7 @@ pub fn sign(signer: Signer, claims: &Value) -> String {
     format!("{message}.{}", base64url(signature_of(covered.as_bytes(), algorithm)))
 }
 
-fn signature_of(message: &[u8], algorithm: &str) -> Vec<u8> {
+pub fn signature_of(message: &[u8], algorithm: &str) -> Vec<u8> {
     let random = SystemRandom::new();
     let with_rsa = |padding: &'static dyn RsaEncoding| {
         let mut signature = vec![0; RSA.public_modulus_len()];

@@ -1,8 +1,12 @@
-//! Sign-in providers on loopback, each as strict and as odd as the real one is documented to be.
+//! Sign-in providers and platforms on loopback, each as strict and as odd as the real one is documented to be.
 
 mod accounts;
+pub mod apple;
+mod game;
+mod game_center;
 mod id_token;
 mod oauth;
+mod play_games;
 mod steam;
 
 use std::collections::{HashMap, VecDeque};
@@ -16,13 +20,15 @@ use gwar_auth::Clock;
 use serde_json::{Value, json};
 use url::Url;
 
+pub use self::accounts::PERSONAL_TENANT;
+pub use self::game::{Flaw, PLATFORMS};
 pub use self::id_token::Signer;
 use crate::support::{Install, TestApp};
 
 pub const CLIENT_ID: &str = "arcade";
 /// With characters that Basic authentication must form-encode.
 pub const CLIENT_SECRET: &str = "s3cret+of:the/arcade";
-pub const ALL: [&str; 6] = ["42", "github", "google", "discord", "steam", "oidc"];
+pub const ALL: [&str; 9] = ["42", "github", "google", "apple", "microsoft", "discord", "twitch", "steam", "oidc"];
 
 type Fields = HashMap<String, String>;
 
@@ -35,6 +41,11 @@ pub enum Call {
     Token,
     Profile,
     Emails,
+    /// Steam's check of a game's ticket.
+    Ticket,
+    /// Play Games' check of the game.
+    Verify,
+    Revoke,
 }
 
 /// What a provider does in place of its usual answer.
@@ -59,7 +70,7 @@ pub struct State {
     pub account: Value,
     /// GitHub's list of addresses.
     pub emails: Value,
-    /// Laid over the ID token's claims.
+    /// Laid over the ID token's claims, or over what Steam says of a ticket.
     pub claims: Value,
     /// Laid over the discovery document.
     pub discovery: Value,
@@ -73,6 +84,13 @@ pub struct State {
     /// Whether the player presses Cancel.
     pub cancels: bool,
     pub secret: &'static str,
+    /// What the game gives Steam when it asks for a ticket.
+    pub ticket_identity: &'static str,
+    pub certificate_ends: &'static str,
+    /// The client id and the player of each token that Apple was given back.
+    pub revoked: Vec<Value>,
+    refresh_tokens: HashMap<String, (String, Value)>,
+    tickets: Vec<steam::Ticket>,
     codes: HashMap<String, Grant>,
     access_tokens: HashMap<String, Value>,
     proofs: Vec<Fields>,
@@ -80,6 +98,12 @@ pub struct State {
     calls: Vec<Call>,
     /// The second of each profile that was served.
     profiles_served: Vec<i64>,
+}
+
+impl State {
+    fn redeem(&mut self, code: &str) -> Option<Grant> {
+        self.codes.remove(code).filter(|grant| self.clock.unix_seconds() - grant.made_at < 10 * 60)
+    }
 }
 
 struct Grant {
@@ -114,6 +138,11 @@ impl Mock {
             key_issuer: None,
             cancels: false,
             secret: CLIENT_SECRET,
+            ticket_identity: "gwar-auth",
+            certificate_ends: "21000101000000Z",
+            revoked: Vec::new(),
+            refresh_tokens: HashMap::new(),
+            tickets: Vec::new(),
             codes: HashMap::new(),
             access_tokens: HashMap::new(),
             proofs: Vec::new(),
@@ -137,9 +166,8 @@ impl Mock {
             "oidc" => [("CLIENT_ID", CLIENT_ID), ("CLIENT_SECRET", CLIENT_SECRET), ("ISSUER", &self.url)],
             _ => [("CLIENT_ID", CLIENT_ID), ("CLIENT_SECRET", CLIENT_SECRET), ("BASE_URL", &self.url)],
         };
-        settings
-            .iter()
-            .fold(install.clone(), |install, (name, value)| install.with(&[(&format!("{prefix}_{name}"), value)]))
+        let install = if self.slug == "apple" { apple::with_key(install) } else { install.clone() };
+        settings.iter().fold(install, |install, (name, value)| install.with(&[(&format!("{prefix}_{name}"), value)]))
     }
 
     pub fn share_clock(&self, app: &TestApp) {
@@ -195,16 +223,29 @@ fn call_at(slug: &str, method: &str, path: &str) -> Option<Call> {
     Some(match (slug, method, path) {
         ("42", "POST", "/oauth/token")
         | ("github", "POST", "/login/oauth/access_token")
-        | ("google" | "oidc", "POST", "/token")
+        | ("google" | "oidc" | "play-games", "POST", "/token")
+        | ("apple", "POST", "/auth/token")
+        | ("twitch", "POST", "/oauth2/token")
         | ("discord", "POST", "/api/oauth2/token")
         | ("steam", "POST", "/openid/login") => Call::Token,
         ("42", "GET", "/v2/me")
         | ("github", "GET", "/user")
         | ("discord", "GET", "/api/v10/users/@me")
         | ("steam", "GET", "/ISteamUser/GetPlayerSummaries/v0002/")
+        | ("play-games", "GET", "/games/v1/players/me")
         | ("oidc", "GET", "/userinfo") => Call::Profile,
         ("github", "GET", "/user/emails") => Call::Emails,
-        ("google", "GET", "/oauth2/v3/certs") | ("oidc", "GET", "/keys") => Call::Keys,
+        ("google", "GET", "/oauth2/v3/certs")
+        | ("oidc", "GET", "/keys")
+        | ("apple", "GET", "/auth/keys")
+        | ("twitch", "GET", "/oauth2/keys")
+        | ("epic", "GET", "/epic/oauth/v2/.well-known/jwks.json")
+        | ("game-center", "GET", _) => Call::Keys,
+        ("microsoft", "GET", _) if path.ends_with("/discovery/v2.0/keys") => Call::Keys,
+        ("microsoft", "POST", _) if path.ends_with("/oauth2/v2.0/token") => Call::Token,
+        ("steam", "GET", "/ISteamUserAuth/AuthenticateUserTicket/v1/") => Call::Ticket,
+        ("play-games", "GET", _) if path.starts_with("/games/v1/applications/") => Call::Verify,
+        ("apple", "POST", "/auth/revoke") => Call::Revoke,
         ("oidc", "GET", _) if path.ends_with("/.well-known/openid-configuration") && is_issuer(path) => Call::Discovery,
         _ => return None,
     })
@@ -239,6 +280,13 @@ fn answer(state: &mut State, request: &HttpRequest, form: &Fields) -> Option<Htt
         (Some(Trouble::Header(code, name, value)), _) => status(code).insert_header((name, value)).finish(),
         (None, Call::Token) if state.slug == "steam" => steam::check(state, form),
         (None, Call::Profile) if state.slug == "steam" => steam::summaries(state, request),
+        (None, Call::Ticket) => steam::authenticate(state, request),
+        (None, Call::Token) if state.slug == "apple" => apple::token(state, form),
+        (None, Call::Revoke) => apple::revoke(state, form),
+        (None, Call::Token) if state.slug == "play-games" => play_games::token(state, form),
+        (None, Call::Profile) if state.slug == "play-games" => play_games::api(state, request, call),
+        (None, Call::Verify) => play_games::api(state, request, call),
+        (None, Call::Keys) if state.slug == "game-center" => game_center::certificate(state, request.path()),
         (None, Call::Token) => oauth::token(state, request, form),
         (None, Call::Profile | Call::Emails) => oauth::api(state, request, call),
         (None, Call::Keys) => status(200).json(id_token::published_keys(state.signer, state.key_issuer.as_deref())),
@@ -262,8 +310,8 @@ fn fields(encoded: &[u8]) -> Fields {
     url::form_urlencoded::parse(encoded).into_owned().collect()
 }
 
-fn overlay(target: &mut Value, changes: &Value) {
-    target.as_object_mut().unwrap().extend(changes.as_object().unwrap().clone());
+pub fn overlay(target: &mut Value, changes: &Value) {
+    target.as_object_mut().unwrap().extend(changes.as_object().cloned().unwrap_or_default());
 }
 
 fn random() -> String {

@@ -1,4 +1,4 @@
-//! 42, GitHub, Google, Discord and a generic OpenID Connect issuer.
+//! The code flow of each web provider, and of a generic OpenID Connect issuer.
 
 use actix_web::{HttpRequest, HttpResponse};
 use aws_lc_rs::digest::{SHA256, digest};
@@ -16,13 +16,18 @@ pub fn authorize(state: &mut State, path: &str, request: Fields) -> Url {
         "github" => ("/login/oauth/authorize", "user:email"),
         "google" => ("/o/oauth2/v2/auth", "openid email profile"),
         "discord" => ("/oauth2/authorize", "identify email"),
+        "apple" => ("/auth/authorize", "name email"),
+        "twitch" => ("/oauth2/authorize", "openid user:read:email"),
+        // It follows the tenant.
+        "microsoft" if path.ends_with("/oauth2/v2.0/authorize") && !path.contains("tenantid") => (path, state.scope),
         _ => ("/authorize", state.scope),
     };
     assert_eq!((path, request["scope"].as_str()), (expected_path, scope));
     assert_eq!((request["response_type"].as_str(), request["client_id"].as_str()), ("code", CLIENT_ID));
     let method = request.get("code_challenge_method").map(String::as_str);
-    assert_eq!(method, (state.slug != "42").then_some("S256"));
-    assert_eq!(request.contains_key("nonce"), scope.contains("openid"));
+    assert_eq!(method, (!matches!(state.slug, "42" | "apple" | "twitch")).then_some("S256"));
+    assert_eq!(request.contains_key("nonce"), scope.contains("openid") || state.slug == "apple");
+    assert_eq!(request.get("response_mode").map(String::as_str), (state.slug == "apple").then_some("form_post"));
 
     let mut back = Url::parse(&request["redirect_uri"]).unwrap();
     back.query_pairs_mut().append_pair("state", &request["state"]);
@@ -30,10 +35,14 @@ pub fn authorize(state: &mut State, path: &str, request: Fields) -> Url {
         "github" => Some(("iss", "https://github.com/login/oauth")),
         "oidc" => state.callback_issuer.as_deref().map(|issuer| ("iss", issuer)),
         "google" => Some(("authuser", "0")),
+        "apple" if state.account["email"].is_string() => {
+            Some(("user", r#"{"name":{"firstName":"Pia","lastName":"Quill"}}"#))
+        }
         _ => None,
     });
     if state.cancels {
-        back.query_pairs_mut().append_pair("error", "access_denied");
+        back.query_pairs_mut()
+            .append_pair("error", if state.slug == "apple" { "user_cancelled_authorize" } else { "access_denied" });
     } else {
         let code = random();
         back.query_pairs_mut().append_pair("code", &code);
@@ -62,6 +71,7 @@ pub fn token(state: &mut State, request: &HttpRequest, form: &Fields) -> HttpRes
     if credentials(state, request, form) != (CLIENT_ID.to_owned(), state.secret.to_owned()) {
         return match state.slug {
             "github" => status(200).json(json!({"error": "incorrect_client_credentials"})),
+            "twitch" => status(403).json(json!({"status": 403, "message": "invalid client secret"})),
             _ => status(401).json(json!({"error": "invalid_client", "error_description": "Unknown client."})),
         };
     }
@@ -75,6 +85,7 @@ pub fn token(state: &mut State, request: &HttpRequest, form: &Fields) -> HttpRes
     let Some(grant) = grant else {
         return match state.slug {
             "github" => status(200).json(json!({"error": "bad_verification_code"})),
+            "twitch" => status(400).json(json!({"status": 400, "message": "Invalid authorization code"})),
             "42" => status(401).json(json!({"error": "invalid_grant"})),
             _ => status(400).json(json!({"error": "invalid_grant"})),
         };
@@ -105,13 +116,23 @@ fn credentials(state: &State, request: &HttpRequest, form: &Fields) -> (String, 
     (decoded(id), decoded(secret))
 }
 
-/// Google puts the whole profile in the ID token; the generic issuer leaves it to userinfo.
+/// Twitch puts as much of the profile in the ID token as it was asked for; the generic issuer leaves it to userinfo.
 fn claims(state: &State, grant: &Grant, nonce: &str) -> Value {
     let (now, account) = (state.clock.unix_seconds(), &grant.account);
     let mut claims = json!({"sub": account["sub"], "nonce": nonce, "iat": now, "exp": now + 300});
     if state.slug == "google" {
         overlay(&mut claims, account);
         overlay(&mut claims, &json!({"iss": "https://accounts.google.com", "aud": CLIENT_ID}));
+    } else if state.slug == "microsoft" {
+        let issuer = format!("https://login.microsoftonline.com/{}/v2.0", account["tid"].as_str().unwrap());
+        overlay(&mut claims, account);
+        overlay(&mut claims, &json!({"iss": issuer, "aud": CLIENT_ID}));
+    } else if state.slug == "twitch" {
+        let wanted: Value = grant.request.get("claims").map_or(Value::Null, |json| json.parse().unwrap());
+        for name in wanted["id_token"].as_object().into_iter().flat_map(|names| names.keys()) {
+            claims[name] = account[name].clone();
+        }
+        overlay(&mut claims, &json!({"iss": "https://id.twitch.tv/oauth2", "aud": CLIENT_ID, "azp": CLIENT_ID}));
     } else {
         overlay(&mut claims, &json!({"iss": state.url, "aud": [CLIENT_ID], "azp": CLIENT_ID}));
         if grant.request.contains_key("max_age") {

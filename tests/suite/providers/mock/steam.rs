@@ -1,12 +1,12 @@
-//! Steam's OpenID 2.0 endpoint and its player summaries.
+//! Steam's OpenID 2.0 endpoint, its check of tickets, and its player summaries.
 
 use actix_web::{HttpRequest, HttpResponse};
-use serde_json::json;
+use serde_json::{Value, json};
 use time::OffsetDateTime;
 use time::format_description::well_known::Rfc3339;
 use url::Url;
 
-use super::{Fields, State, fields, html, random, status};
+use super::{Fields, State, fields, header, html, overlay, random, status};
 
 const NAMESPACE: &str = "http://specs.openid.net/auth/2.0";
 
@@ -60,4 +60,43 @@ pub fn summaries(state: &State, request: &HttpRequest) -> HttpResponse {
     }
     let known = state.account["steamid"] == query["steamids"] && state.account["personaname"].is_string();
     status(200).json(json!({"response": {"players": Vec::from_iter(known.then_some(&state.account))}}))
+}
+
+pub struct Ticket {
+    bytes: Vec<u8>,
+    app_id: String,
+    made_at: i64,
+    params: Value,
+}
+
+/// In hex. It ends in a zero, as a real one may.
+pub fn new_ticket(state: &mut State, app_id: &str, made_at: i64, is_real: bool) -> String {
+    let bytes = [random().repeat(7).as_bytes(), &[0xab, 0]].concat();
+    let id = &state.account["steamid"];
+    let mut params =
+        json!({"result": "OK", "steamid": id, "ownersteamid": id, "vacbanned": false, "publisherbanned": false});
+    overlay(&mut params, &state.claims);
+    state.tickets.extend(is_real.then(|| Ticket { bytes: bytes.clone(), app_id: app_id.into(), made_at, params }));
+    hex::encode(bytes)
+}
+
+/// Its errors have status 200, and it confirms a ticket as often as it is asked.
+pub fn authenticate(state: &State, request: &HttpRequest) -> HttpResponse {
+    let query = fields(request.query_string().as_bytes());
+    if header(request, "x-webapi-key") != state.secret {
+        return html(403);
+    }
+    let error = |code: u32, text: &str| json!({"error": {"errorcode": code, "errordesc": text}});
+    let bytes = hex::decode(&query["ticket"]).unwrap_or_default();
+    let is_current = |ticket: &&Ticket| state.clock.unix_seconds() - ticket.made_at < 60 * 60;
+    let response = match state.tickets.iter().filter(is_current).find(|ticket| bytes.starts_with(&ticket.bytes)) {
+        None if bytes.len() < 100 => error(3, "Invalid parameter"),
+        None => error(101, "Invalid ticket"),
+        Some(ticket) if ticket.app_id != query["appid"] => error(102, "Ticket for other app"),
+        Some(_) if query.get("identity").is_some_and(|identity| identity != state.ticket_identity) => {
+            error(105, "Identity parameter did not match")
+        }
+        Some(ticket) => json!({"params": ticket.params}),
+    };
+    status(200).json(json!({"response": response}))
 }
