@@ -43,7 +43,7 @@ func test_a_merge_waits_for_the_totp_code() -> void:
 	)
 	fails(await auth.resolve_conflict(SWITCH), "code_required", 200)
 	fails(await auth.submit_code("12345"), "invalid_code", 401)
-	same([signs_in(await auth.me()), stored().guest_id], [guest, guest])
+	same([signs_in(await auth.me()), stored().guest_id, auth.has_guest], [guest, guest, true])
 	same(signs_in(await auth.submit_code((await stage.ask("/code", other)).code)), other.id)
 	same(stored().guest_key, "")
 	fails(await auth.get_card(guest), "not_found", 404)

@@ -106,6 +106,8 @@ func test_two_sign_ins_at_once_leave_the_later_one() -> void:
 	var slow := begin(auth.sign_in_as_guest)
 	same(signs_in(await auth.sign_in_with_password(player.email, PASSWORD)), player.id)
 	same(heard, [succeeds(await outcome(slow)).id, player.id])
+	var seen := await stage.requests()
+	holds(seen[1].time - seen[0].time >= 200, "the second waited for the first")
 	restart()
 	same([signs_in(await auth.resume()), auth.has_guest], [player.id, true])
 	done()

@@ -67,11 +67,11 @@ func test_silence_times_out_while_the_game_stands_still() -> void:
 
 
 func test_a_long_frame_is_no_timeout() -> void:
-	auth.timeout = 1.0
+	auth.timeout = 2.0
 	auth.max_retries = 0
 	await stage.fault("/auth/guest", "busy", {"status": 403, "error": "guests_disabled"})
 	var pending := begin(auth.sign_in_as_guest)
-	OS.delay_msec(1100)
+	OS.delay_msec(2100)
 	fails(await outcome(pending), "guests_disabled", 403)
 	done()
 

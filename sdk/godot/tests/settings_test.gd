@@ -16,7 +16,7 @@ func test_verified_email_holds_back_sign_up_and_upgrade() -> void:
 
 
 func test_an_invite_lets_in_and_an_old_sign_in_is_renewed_for_deletion() -> void:
-	await stage.restart({"GWAR_REGISTRATION": "invite", "GWAR_RECENT_SIGN_IN_MINUTES": "0.03"})
+	await stage.restart({"GWAR_REGISTRATION": "invite", "GWAR_RECENT_SIGN_IN_MINUTES": "0.05"})
 	var printed := await stage.cli(["invite", "create", "--uses", "2", "--json"])
 	var options := {"invite": JSON.parse_string(printed).code}
 	fails(await auth.sign_in_as_guest(), "invalid_invite", 403)
@@ -24,7 +24,7 @@ func test_an_invite_lets_in_and_an_old_sign_in_is_renewed_for_deletion() -> void
 	signs_in(await auth.sign_in_as_guest(options))
 	var full := new_client()
 	succeeds(await full.sign_up(unique("p") + "@example.org", PASSWORD, "", options))
-	var stale_at := Time.get_ticks_msec() + 2000
+	var stale_at := Time.get_ticks_msec() + 3200
 	await until(func() -> bool: return Time.get_ticks_msec() > stale_at)
 	succeeds(await auth.delete_account())
 	same(await stage.statuses("/user"), [403, 204])
