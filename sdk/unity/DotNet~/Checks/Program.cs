@@ -10,7 +10,7 @@ namespace Gwar.Auth.Checks
     /// <summary>Runs each public method of the classes named "…Checks", and prints a line of JSON for each.</summary>
     internal static class Program
     {
-        /// <param name="args">The server's URL, the stage's, and optionally a part of the names of the checks to run.</param>
+        /// <param name="args">The server's URL, the stage's, and optionally a part of the checks' names.</param>
         private static void Main(string[] args)
         {
             // Mono allows two connections to a host, and the checks hold some open.

@@ -43,8 +43,6 @@ namespace Gwar.Auth
         private static HttpRequestMessage ToMessage(GwarRequest request)
         {
             var message = new HttpRequestMessage(new HttpMethod(request.Method), request.Url);
-            // When a reused connection breaks, Mono sends the request again unasked, even a sign-up.
-            message.Headers.ConnectionClose = true;
             if (request.Authorization != null)
             {
                 message.Headers.TryAddWithoutValidation("Authorization", request.Authorization);

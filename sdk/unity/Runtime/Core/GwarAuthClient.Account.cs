@@ -11,7 +11,9 @@ namespace Gwar.Auth
         /// <summary>Asks the server for the signed-in account, and brings <see cref="User"/> up to date.</summary>
         public Task<GwarResult<GwarUser>> MeAsync() => InTurnAsync(() => ResumeInTurnAsync(mayUseGuestKey: false));
 
-        /// <summary>Gets a five-minute ticket, which shows a game server who the player is and opens nothing else.</summary>
+        /// <summary>
+        /// Gets a five-minute ticket, which shows a game server who the player is and opens nothing else.
+        /// </summary>
         /// <param name="audience">That server's name, as its <see cref="GwarTicketVerifier"/> has it.</param>
         public Task<GwarResult<string>> GetTicketAsync(string audience) => SendBetweenTurnsAsync(
             ApiCall.Post("/auth/ticket", new JsonObject { ["audience"] = audience }, repeatable: true),

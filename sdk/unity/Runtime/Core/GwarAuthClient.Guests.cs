@@ -6,8 +6,8 @@ namespace Gwar.Auth
     public sealed partial class GwarAuthClient
     {
         /// <summary>
-        /// Signs in as the kept guest, or else as a new one. A banned or deleted guest is an error and is never replaced
-        /// unasked: see <see cref="GwarOptions.Restore"/> and <see cref="ForgetGuestAsync"/>.
+        /// Signs in as the kept guest, or else as a new one. A banned or deleted guest is an error and is never
+        /// replaced unasked: see <see cref="GwarOptions.Restore"/> and <see cref="ForgetGuestAsync"/>.
         /// </summary>
         public Task<GwarResult<GwarUser>> SignInAsGuestAsync(GwarOptions? options = null)
         {
@@ -27,7 +27,9 @@ namespace Gwar.Auth
             });
         }
 
-        /// <summary>Gives the signed-in guest an email and a password. The id stays, and with it the progress.</summary>
+        /// <summary>
+        /// Gives the signed-in guest an email and a password. The id stays, and with it the progress.
+        /// </summary>
         public Task<GwarResult<GwarUser>> UpgradeGuestAsync(string email, string password, string? username = null)
         {
             var body = Registration(email, password, username, null);
@@ -50,7 +52,9 @@ namespace Gwar.Auth
             });
         }
 
-        /// <summary>The key is saved before it is sent, so a lost answer or a crash leads back to the same guest.</summary>
+        /// <summary>
+        /// The key is saved before it is sent, so a lost answer or a crash leads back to the same guest.
+        /// </summary>
         private async Task<GwarResult<GwarUser>> MakeGuestAsync(JsonObject options)
         {
             var earlierKey = _saved.GuestKey;

@@ -6,12 +6,14 @@ namespace Gwar.Auth
 {
     public sealed partial class GwarAuthClient
     {
-        /// <summary>The proof that got <c>identity_taken</c>, and the guest's key if that guest was the player.</summary>
+        /// <summary>
+        /// The proof that got <c>identity_taken</c>, and the guest's key if that guest was the player.
+        /// </summary>
         private (GwarProof Proof, JsonObject Options, string? GuestKey)? _conflict;
 
         /// <summary>
-        /// Signs in with a platform's proof. A new identity joins the kept guest, who keeps their progress. If a guest is
-        /// kept and another account has the identity, the error is <c>identity_taken</c>: ask the player, then call
+        /// Signs in with a platform's proof. A new identity joins the kept guest, who keeps their progress. If a guest
+        /// is kept and another account has the identity, the error is <c>identity_taken</c>: ask the player, then call
         /// <see cref="ResolveConflictAsync"/>.
         /// </summary>
         public Task<GwarResult<GwarUser>> SignInWithPlatformAsync(GwarProof proof, GwarOptions? options = null)
@@ -50,7 +52,9 @@ namespace Gwar.Auth
             });
         }
 
-        /// <summary>Carries out the player's choice after <c>identity_taken</c>. If it fails, the choice stays open.</summary>
+        /// <summary>
+        /// Carries out the player's choice after <c>identity_taken</c>. If it fails, the choice stays open.
+        /// </summary>
         /// <param name="choice">Which account to go on with.</param>
         /// <param name="options">In place of the sign-in's, such as to restore an owner that is deleted.</param>
         public Task<GwarResult<GwarUser>> ResolveConflictAsync(GwarConflictChoice choice, GwarOptions? options = null)

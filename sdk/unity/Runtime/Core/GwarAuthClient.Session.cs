@@ -14,8 +14,8 @@ namespace Gwar.Auth
             OnceAsync(new[] { "resume" }, () => ResumeInTurnAsync(mayUseGuestKey: !_saved.LoggedOut));
 
         /// <summary>
-        /// Forgets the session here, then ends it on the server. An error says that the server could not be told. The guest
-        /// key stays, as the guest's only way back, but <see cref="ResumeAsync"/> no longer uses it.
+        /// Forgets the session here, then ends it on the server. An error says that the server could not be told. The
+        /// guest key stays, as the guest's only way back, but <see cref="ResumeAsync"/> no longer uses it.
         /// </summary>
         public async Task<GwarResult> LogOutAsync()
         {
@@ -71,7 +71,9 @@ namespace Gwar.Auth
             return returned.Error?.Code == GwarErrorCodes.InvalidCredentials ? NobodySignedIn : returned;
         }
 
-        /// <summary>For a call that changes nothing here. It takes turns only to get a session, so many run at once.</summary>
+        /// <summary>
+        /// For a call that changes nothing here. It takes turns only to get a session, so many run at once.
+        /// </summary>
         private Task<GwarResult<T>> SendBetweenTurnsAsync<T>(ApiCall call, Func<JsonObject, T> read) =>
             SendAsPlayerAsync(call, read, InTurnAsync);
 
@@ -79,7 +81,9 @@ namespace Gwar.Auth
             SendAsPlayerAsync(call, read, work => work());
 
         private async Task<GwarResult<T>> SendAsPlayerAsync<T>(
-            ApiCall call, Func<JsonObject, T> read, Func<Func<Task<GwarResult<Session>>>, Task<GwarResult<Session>>> run)
+            ApiCall call,
+            Func<JsonObject, T> read,
+            Func<Func<Task<GwarResult<Session>>>, Task<GwarResult<Session>>> run)
         {
             var session = await run(CurrentSessionAsync);
             if (session.Error is { } error)
@@ -105,7 +109,9 @@ namespace Gwar.Auth
             return _saved.Session == null ? NobodySignedIn : new GwarResult<Session>(_saved.Session);
         }
 
-        /// <summary>Replaces a session's token with one of the same account, or drops the session if it is over.</summary>
+        /// <summary>
+        /// Replaces a session's token with one of the same account, or drops the session if it is over.
+        /// </summary>
         private async Task<GwarResult<Session>> RenewAsync(Session stale)
         {
             if (_saved.Session is not { } current || current.UserId != stale.UserId)

@@ -21,7 +21,9 @@ namespace Gwar.Auth
             });
         }
 
-        /// <summary>Gives the TOTP or recovery code after <c>code_required</c>. A wrong one may be tried again.</summary>
+        /// <summary>
+        /// Gives the TOTP or recovery code after <c>code_required</c>. A wrong one may be tried again.
+        /// </summary>
         public Task<GwarResult<GwarUser>> SubmitCodeAsync(string code) => OnceAsync(new[] { "code", code }, async () =>
         {
             if (_challenge is not { } challenge)
@@ -29,7 +31,8 @@ namespace Gwar.Auth
                 return new GwarError(GwarErrorCodes.InvalidState, "No sign-in is waiting for a code.");
             }
             var body = new JsonObject { ["challenge"] = challenge.Token, ["code"] = code };
-            var entered = await EnterAsync(ApiCall.Post("/auth/login/2fa", body, repeatable: false), challenge.MergingKey);
+            var entered =
+                await EnterAsync(ApiCall.Post("/auth/login/2fa", body, repeatable: false), challenge.MergingKey);
             if (entered.Error?.Details.ContainsKey("challenge") == true)
             {
                 _challenge = null;
@@ -38,8 +41,8 @@ namespace Gwar.Auth
         });
 
         /// <summary>
-        /// Makes a new account and signs in to it. Where the address must be verified first, the account is made and the
-        /// error is <c>email_not_verified</c>. To keep a guest's progress, use <see cref="UpgradeGuestAsync"/>.
+        /// Makes a new account and signs in to it. Where the address must be verified first, the account is made and
+        /// the error is <c>email_not_verified</c>. To keep a guest's progress, use <see cref="UpgradeGuestAsync"/>.
         /// </summary>
         public Task<GwarResult<GwarUser>> SignUpAsync(
             string email, string password, string? username = null, GwarOptions? options = null)

@@ -54,14 +54,17 @@ namespace Gwar.Auth
             set => _connection.MaxRetries = value;
         }
 
-        /// <summary>A longer <c>Retry-After</c> is returned in the error, not waited out: 10 seconds unless set.</summary>
+        /// <summary>
+        /// A longer <c>Retry-After</c> is returned in the error, not waited out: 10 seconds unless set.
+        /// </summary>
         public TimeSpan MaxRetryWait
         {
             get => _connection.MaxRetryWait;
             set => _connection.MaxRetryWait = value;
         }
 
-        private static GwarError NobodySignedIn => new GwarError(GwarErrorCodes.Unauthenticated, "You are not signed in.");
+        private static GwarError NobodySignedIn =>
+            new GwarError(GwarErrorCodes.Unauthenticated, "You are not signed in.");
 
         private static GwarError StorageFailure =>
             new GwarError(GwarErrorCodes.Storage, "The game cannot use its storage on this device.");

@@ -3,7 +3,9 @@ using UnityEngine;
 
 namespace Gwar.Auth
 {
-    /// <summary>Keeps the state in <c>PlayerPrefs</c>, unencrypted. <c>PlayerPrefs.DeleteAll</c> loses the guest.</summary>
+    /// <summary>
+    /// Keeps the state in <c>PlayerPrefs</c>, unencrypted. <c>PlayerPrefs.DeleteAll</c> loses the guest.
+    /// </summary>
     public sealed class GwarPlayerPrefsStore : IGwarStore
     {
         /// <inheritdoc/>

@@ -35,7 +35,8 @@ namespace Gwar.Auth
             var answered = web.result is UnityWebRequest.Result.Success or UnityWebRequest.Result.ProtocolError
                 || web.responseCode is >= 300 and < 400;
             return answered
-                ? new GwarResponse((int)web.responseCode, web.downloadHandler.text ?? "", web.GetResponseHeader("Retry-After"))
+                ? new GwarResponse(
+                    (int)web.responseCode, web.downloadHandler.text ?? "", web.GetResponseHeader("Retry-After"))
                 : GwarResponse.Broken;
         }
 

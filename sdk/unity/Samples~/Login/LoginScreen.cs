@@ -5,7 +5,9 @@ using UnityEngine;
 
 namespace Gwar.Auth.Samples
 {
-    /// <summary>A whole login screen in IMGUI, so that it needs no scene: put it on any object and press Play.</summary>
+    /// <summary>
+    /// A whole login screen in IMGUI, so that it needs no scene: put it on any object and press Play.
+    /// </summary>
     public sealed class LoginScreen : MonoBehaviour
     {
         [SerializeField] private string serverUrl = "http://localhost:8000";
@@ -109,7 +111,8 @@ namespace Gwar.Auth.Samples
             }
             _status = error == null || error.Code == GwarErrorCodes.Unauthenticated
                 ? ""
-                : string.Join("\n", error.Details.Values.SelectMany(reasons => reasons).Prepend(error.Message).Distinct());
+                : string.Join(
+                    "\n", error.Details.Values.SelectMany(reasons => reasons).Prepend(error.Message).Distinct());
         }
     }
 }

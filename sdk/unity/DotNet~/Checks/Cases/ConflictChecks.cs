@@ -14,8 +14,10 @@ namespace Gwar.Auth.Checks
             var guest = await scene.Auth.SignInAsGuestAsync().Ok();
             await scene.Auth.LogOutAsync().Ok();
             await scene.Restart().ResolveConflictAsync(Switch).Fails("invalid_state");
-            var error = await scene.Auth.SignInWithPlatformAsync(await scene.SteamAsync(steamId)).Fails("identity_taken");
-            Expect.Equal((owner.Id, owner.Username, false), (error.Owner?.Id, error.Owner?.DisplayName, scene.Auth.IsSignedIn));
+            var error =
+                await scene.Auth.SignInWithPlatformAsync(await scene.SteamAsync(steamId)).Fails("identity_taken");
+            Expect.Equal(
+                (owner.Id, owner.Username, false), (error.Owner?.Id, error.Owner?.DisplayName, scene.Auth.IsSignedIn));
             Expect.Equal(guest.Id, (await scene.Auth.ResolveConflictAsync(Keep).Ok()).Id);
             await scene.Auth.ResolveConflictAsync(Switch).Fails("invalid_state");
             Expect.Equal(0, await MergesAskedAsync(scene));
@@ -88,9 +90,11 @@ namespace Gwar.Auth.Checks
             var elsewhere = scene.OtherDevice().Auth;
             await elsewhere.SignInWithPasswordAsync(owner.Username, Player.Password).Ok();
             await elsewhere.DeleteAccountAsync().Ok();
-            Expect.Equal(null, (await scene.Auth.LinkPlatformAsync(await scene.SteamAsync(steamId)).Fails("identity_taken")).Owner);
+            Expect.Equal(null,
+                (await scene.Auth.LinkPlatformAsync(await scene.SteamAsync(steamId)).Fails("identity_taken")).Owner);
             await scene.Auth.ResolveConflictAsync(Switch).Fails("account_deleted");
-            Expect.Equal(owner.Id, (await scene.Auth.ResolveConflictAsync(Switch, new GwarOptions { Restore = true }).Ok()).Id);
+            Expect.Equal(
+                owner.Id, (await scene.Auth.ResolveConflictAsync(Switch, new GwarOptions { Restore = true }).Ok()).Id);
         }
 
         private static async Task<int> MergesAskedAsync(Scene scene) =>

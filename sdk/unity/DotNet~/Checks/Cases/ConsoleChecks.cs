@@ -28,8 +28,10 @@ namespace Gwar.Auth.Checks
             await scene.Auth.StartConsoleSignInAsync("no & such = client").Fails("invalid_client");
             await scene.Auth.FinishConsoleSignInAsync().Fails("invalid_state");
             await DecideAsync(scene, await scene.Stage.PlayerAsync(), await StartAsync(scene), "deny");
-            Expect.Equal("The sign-in was refused.", (await scene.Auth.FinishConsoleSignInAsync().Fails("access_denied")).Message);
-            await scene.Stage.FaultAsync("/oauth/device_authorization", "patch", ("body", Stage.Json(("expires_in", 8))));
+            Expect.Equal("The sign-in was refused.",
+                (await scene.Auth.FinishConsoleSignInAsync().Fails("access_denied")).Message);
+            await scene.Stage.FaultAsync(
+                "/oauth/device_authorization", "patch", ("body", Stage.Json(("expires_in", 8))));
             await StartAsync(scene);
             await scene.Auth.FinishConsoleSignInAsync().Fails("expired_token");
         }
@@ -41,7 +43,8 @@ namespace Gwar.Auth.Checks
             await scene.Stage.FaultAsync(Poll, "silent");
             foreach (var interval in new[] { 500, 0 })
             {
-                await scene.Stage.FaultAsync("/oauth/device_authorization", "patch", ("body", Stage.Json(("interval", interval))));
+                await scene.Stage.FaultAsync(
+                    "/oauth/device_authorization", "patch", ("body", Stage.Json(("interval", interval))));
                 await auth.StartConsoleSignInAsync(await ClientIdAsync(scene)).Ok();
                 var finishing = auth.FinishConsoleSignInAsync();
                 while (interval == 0 && await scene.Stage.CountAsync(Poll) == 0)
@@ -80,7 +83,8 @@ namespace Gwar.Auth.Checks
                 await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => auth.GetTicketAsync(Scene.Audience).Ok()));
                 Expect.Equal(hour, await scene.Stage.CountAsync(Refresh));
             }
-            Expect.Equal(2, (await scene.Stage.BodiesAsync(Refresh)).Select(body => body.Text("refresh_token")).Distinct().Count());
+            Expect.Equal(2,
+                (await scene.Stage.BodiesAsync(Refresh)).Select(body => body.Text("refresh_token")).Distinct().Count());
         }
 
         public static async Task ARefusedTokenIsRefreshedOnceDespiteALostAnswer(Scene scene)
@@ -122,12 +126,14 @@ namespace Gwar.Auth.Checks
             return player;
         }
 
-        private static async Task<string> ClientIdAsync(Scene scene) => (await scene.Stage.CallAsync("/console")).Text("client_id");
+        private static async Task<string> ClientIdAsync(Scene scene) =>
+            (await scene.Stage.CallAsync("/console")).Text("client_id");
 
         private static async Task<GwarConsoleCode> StartAsync(Scene scene) =>
             await scene.Auth.StartConsoleSignInAsync(await ClientIdAsync(scene)).Ok();
 
         private static async Task DecideAsync(Scene scene, Player player, GwarConsoleCode code, string decision) =>
-            await scene.Stage.CallAsync("/device", ("username", player.Username), ("user_code", code.UserCode), ("decision", decision));
+            await scene.Stage.CallAsync(
+                "/device", ("username", player.Username), ("user_code", code.UserCode), ("decision", decision));
     }
 }

@@ -15,7 +15,8 @@ namespace Gwar.Auth.Checks
             Expect.Equal(guest.Id, (await scene.Restart().SignInAsGuestAsync().Ok()).Id);
 
             var bodies = await scene.Stage.BodiesAsync(Route);
-            Expect.True(Regex.IsMatch(bodies[0].Text("new_guest_key"), "^[0-9A-Za-z]{64}$"), "the key has the right form");
+            Expect.True(
+                Regex.IsMatch(bodies[0].Text("new_guest_key"), "^[0-9A-Za-z]{64}$"), "the key has the right form");
             Expect.Equal($"{{\"guest_key\":\"{bodies[0]["new_guest_key"]}\"}}", bodies[1].ToString());
             Expect.Equal($"{guest.Id} {guest.Id}", scene.Events);
         }
@@ -112,11 +113,14 @@ namespace Gwar.Auth.Checks
             var guest = await scene.Auth.SignInAsGuestAsync().Ok();
             await scene.Stage.EndSessionsAsync(guest.Id);
             await Task.WhenAll(
-                scene.Auth.GetTicketAsync(Scene.Audience).Ok(), scene.Auth.GetCardAsync(guest.Id).Ok(), scene.Auth.MeAsync().Ok());
+                scene.Auth.GetTicketAsync(Scene.Audience).Ok(),
+                scene.Auth.GetCardAsync(guest.Id).Ok(),
+                scene.Auth.MeAsync().Ok());
             Expect.Equal(2, await scene.Stage.CountAsync(Route));
             Expect.Equal(guest.Id, scene.Events);
 
-            await scene.Stage.FaultAsync("/auth/ticket", "busy", ("status", 401), ("error", "unauthenticated"), ("count", 9));
+            await scene.Stage.FaultAsync(
+                "/auth/ticket", "busy", ("status", 401), ("error", "unauthenticated"), ("count", 9));
             await scene.Auth.GetTicketAsync(Scene.Audience).Fails("unauthenticated");
             Expect.Equal(3, await scene.Stage.CountAsync(Route));
         }

@@ -32,14 +32,19 @@ namespace Gwar.Auth.Checks
                 }
                 else
                 {
-                    Expect.True(Same(JsonReader.Read(text), JsonReader.Read(reading), asDoubles: true), $"{text} is {reading}");
+                    Expect.True(
+                        Same(JsonReader.Read(text), JsonReader.Read(reading), asDoubles: true), $"{text} is {reading}");
                 }
             }
         }
 
         public static void TheEdgesOfTheGrammarHold()
         {
-            var malformed = new[] { "", " ", "01", "-", "1.", ".5", "+1", "1e", "1e999", "nul", "[1,]", "{\"a\":1,}", "{a:1}", "1 2", "1\0", "\"\n\"", "\"\\x\"", "\"\\u12g4\"", "\"\\", "٣" };
+            var malformed = new[]
+            {
+                "", " ", "01", "-", "1.", ".5", "+1", "1e", "1e999",
+                "nul", "[1,]", "{\"a\":1,}", "{a:1}", "1 2", "1\0", "\"\n\"", "\"\\x\"", "\"\\u12g4\"", "\"\\", "٣",
+            };
             foreach (var text in malformed)
             {
                 Expect.Throws<FormatException>(() => JsonReader.Read(text));
@@ -84,13 +89,15 @@ namespace Gwar.Auth.Checks
         {
             const string Debris = "{}[]\",:\\ \t\n0-+.eEu";
             var at = random.Next(text.Length);
-            return text.Remove(at, random.Next(2)).Insert(at, Debris.Substring(random.Next(Debris.Length), random.Next(2)));
+            return text.Remove(at, random.Next(2))
+                .Insert(at, Debris.Substring(random.Next(Debris.Length), random.Next(2)));
         }
 
         private static bool Same(object? one, object? other, bool asDoubles = false) => (one, other) switch
         {
             (JsonObject left, JsonObject right) => left.Members.Count == right.Members.Count
-                && left.Members.All(member => right.Members.TryGetValue(member.Key, out var value) && Same(member.Value, value, asDoubles)),
+                && left.Members.All(member =>
+                    right.Members.TryGetValue(member.Key, out var value) && Same(member.Value, value, asDoubles)),
             (List<object?> left, List<object?> right) => left.Count == right.Count
                 && left.Zip(right, (first, second) => Same(first, second, asDoubles)).All(same => same),
             (long left, _) when asDoubles => Same((double)left, other, asDoubles),

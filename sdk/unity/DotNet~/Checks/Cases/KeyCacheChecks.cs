@@ -12,7 +12,8 @@ namespace Gwar.Auth.Checks
         {
             var (ticket, verifier) = (await scene.GuestTicketAsync(), scene.Verifier());
             await scene.Stage.FaultAsync(Keys, "delay", ("ms", 50));
-            var tickets = await Task.WhenAll(Enumerable.Range(0, 100).Select(_ => Task.Run(() => verifier.VerifyAsync(ticket).Ok())));
+            var tickets = await Task.WhenAll(
+                Enumerable.Range(0, 100).Select(_ => Task.Run(() => verifier.VerifyAsync(ticket).Ok())));
             Expect.Equal(scene.Auth.User?.Id, tickets.Select(each => each.UserId).Distinct().Single());
             Expect.Equal(1, await scene.Stage.CountAsync(Keys));
         }

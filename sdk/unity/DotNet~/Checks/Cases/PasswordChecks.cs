@@ -26,7 +26,8 @@ namespace Gwar.Auth.Checks
             await scene.Auth.SubmitCodeAsync("wrong").Fails("invalid_code");
             Expect.Equal("", scene.Events);
             var code = await scene.Stage.CodeAsync(player);
-            var users = await Task.WhenAll(scene.Auth.SubmitCodeAsync(code).Ok(), scene.Auth.SubmitCodeAsync(code).Ok());
+            var users =
+                await Task.WhenAll(scene.Auth.SubmitCodeAsync(code).Ok(), scene.Auth.SubmitCodeAsync(code).Ok());
             Expect.True(users.All(user => user.Id == player.Id && user.TwoFactorEnabled), "both clicks signed in");
             await scene.Auth.SubmitCodeAsync(code).Fails("invalid_state");
         }
@@ -55,14 +56,16 @@ namespace Gwar.Auth.Checks
         public static async Task SignUpGivesReasonsByField(Scene scene)
         {
             var error = await scene.Auth.SignUpAsync("no address", "short").Fails("validation_failed");
-            Expect.Equal((422, "email password"), (error.Status, string.Join(" ", error.Details.Keys.OrderBy(key => key))));
+            Expect.Equal(
+                (422, "email password"), (error.Status, string.Join(" ", error.Details.Keys.OrderBy(key => key))));
             Expect.True(error.Details["password"].Count > 0, "the password has a reason");
         }
 
         public static async Task SignUpIsSentOnceDespiteADoubleClickOrALostAnswer(Scene scene)
         {
             var email = Scene.NewEmail;
-            await Task.WhenAll(scene.Auth.SignUpAsync(email, Player.Password).Ok(), scene.Auth.SignUpAsync(email, Player.Password).Ok());
+            await Task.WhenAll(scene.Auth.SignUpAsync(email, Player.Password).Ok(),
+                scene.Auth.SignUpAsync(email, Player.Password).Ok());
             await scene.Auth.SignUpAsync(email, Player.Password).Fails("email_taken");
             await scene.Stage.FaultAsync("/auth/register", "drop");
             await scene.Auth.SignUpAsync(Scene.NewEmail, Player.Password).Fails("network");

@@ -12,12 +12,15 @@ namespace Gwar.Auth.Checks
         {
             var steamId = await scene.NewSteamIdAsync();
             var proof = await scene.SteamAsync(steamId);
-            await scene.Auth.SignInWithPlatformAsync(proof, new GwarOptions { Create = false }).Fails("unknown_identity");
-            var clicks = await Task.WhenAll(scene.Auth.SignInWithPlatformAsync(proof).Ok(), scene.Auth.SignInWithPlatformAsync(proof).Ok());
+            await scene.Auth.SignInWithPlatformAsync(
+                proof, new GwarOptions { Create = false }).Fails("unknown_identity");
+            var clicks = await Task.WhenAll(
+                scene.Auth.SignInWithPlatformAsync(proof).Ok(), scene.Auth.SignInWithPlatformAsync(proof).Ok());
             Expect.Equal(("Steam Pilot", false), (clicks[1].DisplayName, clicks[1].Guest));
             await scene.Auth.SignInWithPlatformAsync(proof).Fails("invalid_platform_token");
             Expect.Equal(clicks[0].Id, (await scene.Restart().ResumeAsync().Ok()).Id);
-            Expect.Equal(clicks[0].Id, (await scene.OtherDevice().Auth.SignInWithPlatformAsync(await scene.SteamAsync(steamId)).Ok()).Id);
+            Expect.Equal(clicks[0].Id,
+                (await scene.OtherDevice().Auth.SignInWithPlatformAsync(await scene.SteamAsync(steamId)).Ok()).Id);
         }
 
         public static async Task ANewIdentityJoinsTheKeptGuest(Scene scene)
@@ -78,16 +81,19 @@ namespace Gwar.Auth.Checks
         {
             var proofs = new[]
             {
-                (GwarProof.Apple("t", "c", "n", "Mira"), "apple", "{'token':'t','authorization_code':'c','nonce':'n','display_name':'Mira'}"),
+                (GwarProof.Apple("t", "c", "n", "Mira"),
+                    "apple", "{'token':'t','authorization_code':'c','nonce':'n','display_name':'Mira'}"),
                 (GwarProof.Epic("t"), "epic", "{'token':'t'}"),
                 (GwarProof.PlayGames("t"), "play-games", "{'token':'t'}"),
-                (GwarProof.GameCenter("T:1", "u", new byte[] { 251, 255 }, new byte[] { 1 }, 1766683774123), "game-center",
-                    "{'player_id':'T:1','public_key_url':'u','signature':'+/8=','salt':'AQ==','timestamp':'1766683774123'}"),
+                (GwarProof.GameCenter("T:1", "u", new byte[] { 251, 255 }, new byte[] { 1 }, 1766683774123),
+                    "game-center", "{'player_id':'T:1','public_key_url':'u','signature':'+/8=','salt':'AQ==',"
+                    + "'timestamp':'1766683774123'}"),
             };
             foreach (var (proof, platform, body) in proofs)
             {
                 await scene.Auth.SignInWithPlatformAsync(proof).Fails("not_found");
-                Expect.Equal(body.Replace('\'', '"'), (await scene.Stage.BodiesAsync("/auth/platform/" + platform)).Single().ToString());
+                Expect.Equal(body.Replace('\'', '"'),
+                    (await scene.Stage.BodiesAsync("/auth/platform/" + platform)).Single().ToString());
             }
             Expect.Throws<ArgumentOutOfRangeException>(() => GwarProof.Steam(new byte[4], 5));
         }
@@ -103,6 +109,7 @@ namespace Gwar.Auth.Checks
             Expect.Equal(guest.Id, (await scene.Restart().ResumeAsync().Ok()).Id);
         }
 
-        private static async Task<GwarProof> NewSteamProofAsync(Scene scene) => await scene.SteamAsync(await scene.NewSteamIdAsync());
+        private static async Task<GwarProof> NewSteamProofAsync(Scene scene) =>
+            await scene.SteamAsync(await scene.NewSteamIdAsync());
     }
 }

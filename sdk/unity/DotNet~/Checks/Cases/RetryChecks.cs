@@ -18,7 +18,8 @@ namespace Gwar.Auth.Checks
             Expect.Equal(4, await scene.Stage.CountAsync(Me));
             await scene.Auth.MeAsync().Fails("invalid_response");
             var stretches = scene.Clock.Waits.Select((wait, index) => wait / (0.5 * Math.Pow(2, index % 3))).ToList();
-            Expect.True(stretches.All(stretch => stretch is >= 1 and <= 1.5), "the waits are 0.5, 1 and 2 seconds, and a bit");
+            Expect.True(
+                stretches.All(stretch => stretch is >= 1 and <= 1.5), "the waits are 0.5, 1 and 2 seconds, and a bit");
             Expect.True(stretches.Distinct().Count() > 2, "they have jitter");
         }
 
@@ -39,7 +40,8 @@ namespace Gwar.Auth.Checks
             await scene.Stage.FaultAsync(Register, "busy", ("retry_after", "soon"));
             await scene.Auth.SignUpAsync(Scene.NewEmail, Player.Password).Ok();
             var waits = scene.Clock.Waits;
-            Expect.True(waits[0] is >= 4 and <= 5.25 && waits[1] is >= 10 and <= 10.5 && waits[2] is >= 2 and <= 3, string.Join(" ", waits));
+            Expect.True(waits[0] is >= 4 and <= 5.25 && waits[1] is >= 10 and <= 10.5 && waits[2] is >= 2 and <= 3,
+                string.Join(" ", waits));
         }
 
         public static async Task ALongRetryAfterOrALockIsReturned(Scene scene)
@@ -88,7 +90,8 @@ namespace Gwar.Auth.Checks
         }
 
         public static async Task ABodyThatIsCutShortIsNoAnswer(Scene scene) =>
-            await (await ClientOfOddServerAsync(scene, "cuts")).SignUpAsync(Scene.NewEmail, Player.Password).Fails("network");
+            await (await ClientOfOddServerAsync(scene, "cuts"))
+                .SignUpAsync(Scene.NewEmail, Player.Password).Fails("network");
 
         public static async Task TheHttpStackRepeatsNothingByItself(Scene scene)
         {
@@ -101,7 +104,8 @@ namespace Gwar.Auth.Checks
         public static async Task ARedirectIsNotFollowed(Scene scene)
         {
             await scene.SignInNewPlayerAsync();
-            await scene.Stage.FaultAsync(Me, "reply", ("status", 307), ("headers", Stage.Json(("Location", scene.Url + "/api/v1" + Me))));
+            await scene.Stage.FaultAsync(
+                Me, "reply", ("status", 307), ("headers", Stage.Json(("Location", scene.Url + "/api/v1" + Me))));
             Expect.Equal(307, (await scene.Auth.MeAsync().Fails("invalid_response")).Status);
             Expect.Equal(1, await scene.Stage.CountAsync(Me));
         }
@@ -109,7 +113,8 @@ namespace Gwar.Auth.Checks
         public static async Task AnAnswerOfAnotherShapeIsAnError(Scene scene)
         {
             var player = await scene.Stage.PlayerAsync();
-            foreach (var body in new[] { "", "<html>", "null", "{}", "{\"token\":\"a\",\"user\":{\"id\":7}}", new string('[', 20_000) })
+            var deep = new string('[', 20_000);
+            foreach (var body in new[] { "", "<html>", "null", "{}", "{\"token\":\"a\",\"user\":{\"id\":7}}", deep })
             {
                 await scene.Stage.FaultAsync("/auth/login", "reply", ("body", body));
                 await scene.Auth.SignInWithPasswordAsync(player.Username, Player.Password).Fails("invalid_response");

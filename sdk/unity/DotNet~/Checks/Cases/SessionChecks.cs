@@ -72,7 +72,8 @@ namespace Gwar.Auth.Checks
 
         public static async Task OverlappingCallsTakeEffectInOrder(Scene scene)
         {
-            var (first, leaving, second) = (scene.Auth.SignInAsGuestAsync(), scene.Auth.LogOutAsync(), scene.Auth.SignInAsGuestAsync());
+            var (first, leaving, second) =
+                (scene.Auth.SignInAsGuestAsync(), scene.Auth.LogOutAsync(), scene.Auth.SignInAsGuestAsync());
             var guest = await first.Ok();
             await Task.WhenAll(leaving.Ok(), second.Ok());
             Expect.Equal($"{guest.Id} out {guest.Id}", scene.Events);
@@ -86,7 +87,8 @@ namespace Gwar.Auth.Checks
             scene.Auth.SignedIn += _ => throw new NotSupportedException("The game's own bug.");
             var signingIn = scene.Auth.SignInAsGuestAsync();
             await Task.WhenAny(signingIn);
-            Expect.True(signingIn.Exception?.InnerException is NotSupportedException, "the game sees its own exception");
+            Expect.True(
+                signingIn.Exception?.InnerException is NotSupportedException, "the game sees its own exception");
             await ticket!.Ok();
             await scene.Auth.SignInAsGuestAsync().Ok();
         }
@@ -98,11 +100,13 @@ namespace Gwar.Auth.Checks
             await scene.Stage.CliAsync("user", "ban", player.Id, "--scope", "chat", "--reason", "Spam");
             await scene.Stage.CliAsync("user", "ban", player.Id, "--scope", "trade", "--reason", "Spam", "--for", "7d");
             var user = await scene.Auth.MeAsync().Ok();
-            Expect.Equal((long.MaxValue, null, user), (user.Entitlements["bank_slots"], user.Restrictions["chat"], scene.Auth.User));
+            Expect.Equal((long.MaxValue, null, user),
+                (user.Entitlements["bank_slots"], user.Restrictions["chat"], scene.Auth.User));
             Expect.Equal(7, Math.Round((user.Restrictions["trade"]!.Value - user.CreatedAt).TotalDays));
 
             var ticket = await scene.Verifier().VerifyAsync(await scene.Auth.GetTicketAsync(Scene.Audience).Ok()).Ok();
-            Expect.Equal((long.MaxValue, user.Restrictions["trade"]), (ticket.Entitlements["bank_slots"], ticket.Restrictions["trade"]));
+            Expect.Equal((long.MaxValue, user.Restrictions["trade"]),
+                (ticket.Entitlements["bank_slots"], ticket.Restrictions["trade"]));
         }
 
         public static async Task CardsComeByIdOrName(Scene scene)
@@ -112,7 +116,8 @@ namespace Gwar.Auth.Checks
             await scene.Auth.GetCardAsync($"{Guid.NewGuid()}").Fails("not_found");
             await scene.Auth.GetCardAsync("../auth/me").Fails("not_found");
             var cards = await scene.Auth.GetCardsAsync(new[] { self.Id }, new[] { other.Username, "nobody" }).Ok();
-            Expect.True(cards.Select(card => card.Id).OrderBy(id => id == other.Id).SequenceEqual(new[] { self.Id, other.Id }), "both are there");
+            var ids = cards.Select(card => card.Id).ToList();
+            Expect.True(ids.Count == 2 && ids.Contains(self.Id) && ids.Contains(other.Id), "both are there");
         }
 
         public static async Task ADeletedAccountCanBeRestored(Scene scene)
@@ -123,7 +128,8 @@ namespace Gwar.Auth.Checks
             await scene.Restart().ResumeAsync().Fails("unauthenticated");
             await scene.Auth.SignInWithPasswordAsync(player.Username, Player.Password).Fails("account_deleted");
             var restore = new GwarOptions { Restore = true };
-            Expect.Equal(player.Id, (await scene.Auth.SignInWithPasswordAsync(player.Username, Player.Password, restore).Ok()).Id);
+            Expect.Equal(player.Id,
+                (await scene.Auth.SignInWithPasswordAsync(player.Username, Player.Password, restore).Ok()).Id);
 
             await scene.Stage.FaultAsync("/user", "drop");
             await scene.Auth.DeleteAccountAsync().Fails("network");

@@ -11,7 +11,8 @@ namespace Gwar.Auth.Checks
             await scene.Auth.SignUpAsync(Scene.NewEmail, Player.Password).Fails("email_not_verified");
             Expect.Equal("", scene.Events);
             var guest = await scene.Auth.SignInAsGuestAsync().Ok();
-            Expect.True((await scene.Auth.UpgradeGuestAsync(Scene.NewEmail, Player.Password).Ok()).Guest, "still a guest");
+            Expect.True(
+                (await scene.Auth.UpgradeGuestAsync(Scene.NewEmail, Player.Password).Ok()).Guest, "still a guest");
             await scene.Auth.LogOutAsync().Ok();
             Expect.Equal(guest.Id, (await scene.Restart().SignInAsGuestAsync().Ok()).Id);
         }
@@ -19,14 +20,16 @@ namespace Gwar.Auth.Checks
         public static async Task AnInviteOpensEveryWayToANewAccount(Scene scene)
         {
             await scene.Stage.ConfigureAsync(("GWAR_REGISTRATION", "invite"));
-            var invite = JsonObject.ParseOrNull(await scene.Stage.CliAsync("invite", "create", "--uses", "3", "--json"))!;
+            var invite =
+                JsonObject.ParseOrNull(await scene.Stage.CliAsync("invite", "create", "--uses", "3", "--json"))!;
             var options = new GwarOptions { Invite = invite.Text("code"), AcceptTerms = true };
             await scene.Auth.SignInAsGuestAsync().Fails("invalid_invite");
             await scene.Auth.SignInAsGuestAsync(options).Ok();
             await scene.Auth.SignUpAsync(Scene.NewEmail, Player.Password, null, options).Ok();
             var proof = await scene.SteamAsync(await scene.NewSteamIdAsync());
             await scene.OtherDevice().Auth.SignInWithPlatformAsync(proof, options).Ok();
-            Expect.True((await scene.Stage.BodiesAsync("/auth/register"))[0].Flag("accept_terms"), "the terms are accepted");
+            Expect.True(
+                (await scene.Stage.BodiesAsync("/auth/register"))[0].Flag("accept_terms"), "the terms are accepted");
         }
 
         public static async Task AnOldSignInNeedsThePasswordOrTheGuestKey(Scene scene)

@@ -38,7 +38,11 @@ namespace Gwar.Auth.Checks
         {
             await scene.SignInNewPlayerAsync();
             var (name, text) = (scene.Store.Texts.Keys.Single(), scene.Store.Texts.Values.Single());
-            var damages = new[] { "", "\0\0", "[]", text.Substring(0, 40), "{\"session\":7,\"guest_key\":[]}", "{\"session\":{\"token\":\"a\\nb\"}}" };
+            var damages = new[]
+            {
+                "", "\0\0", "[]",
+                text.Substring(0, 40), "{\"session\":7,\"guest_key\":[]}", "{\"session\":{\"token\":\"a\\nb\"}}",
+            };
             foreach (var damage in damages)
             {
                 scene.Store.Texts[name] = damage;
@@ -59,7 +63,8 @@ namespace Gwar.Auth.Checks
         public static async Task StateIsKeptPerServer(Scene scene)
         {
             await scene.Auth.SignInAsGuestAsync().Ok();
-            GwarAuthClient ClientOf(string url) => new GwarAuthClient(url, new GwarHttpTransport(), scene.Store, scene.Clock);
+            GwarAuthClient ClientOf(string url) =>
+                new GwarAuthClient(url, new GwarHttpTransport(), scene.Store, scene.Clock);
             await ClientOf(scene.Url + "/other").ResumeAsync().Fails("unauthenticated");
             Expect.Equal(1, await scene.Stage.CountAsync());
             await ClientOf(scene.Url + "/").ResumeAsync().Ok();
@@ -68,7 +73,8 @@ namespace Gwar.Auth.Checks
 
         public static async Task TheFileIsPrivateAndOutlivesAnUnfinishedWrite(Scene scene)
         {
-            var (serverUrl, saveFolder) = (scene.Url, Path.Combine((await scene.Stage.CallAsync("/folder")).Text("path"), "säve"));
+            var (serverUrl, saveFolder) =
+                (scene.Url, Path.Combine((await scene.Stage.CallAsync("/folder")).Text("path"), "säve"));
             var auth = GwarDotNet.CreateClient(serverUrl, saveFolder);
             var result = await auth.SignInAsGuestAsync();
             var file = Directory.GetFiles(saveFolder).Single();

@@ -21,7 +21,8 @@ namespace Gwar.Auth.Checks
             Expect.Equal((null, player.Id), (verdict.Error, playerId));
             var who = verdict.Value;
             Expect.Equal((player.Username, "user", false, null), (who.Username, who.Role, who.Guest, who.ExternalId));
-            Expect.Equal((2L, 0, 0), (who.Entitlements["character_slots"], who.Restrictions.Count, who.Identities.Count));
+            Expect.Equal(
+                (2L, 0, 0), (who.Entitlements["character_slots"], who.Restrictions.Count, who.Identities.Count));
         }
 
         public static async Task AnotherAudienceAnotherIssuerAndExpiryAreRefused(Scene scene)
@@ -53,7 +54,8 @@ namespace Gwar.Auth.Checks
             await RefusedAsync(verifier, $"{parts[0]}.{parts[1]}.", "signature");
             foreach (var fill in new byte[] { 0, 255 })
             {
-                await RefusedAsync(verifier, $"{parts[0]}.{parts[1]}.{Encode(Enumerable.Repeat(fill, 256).ToArray())}", "signature");
+                await RefusedAsync(
+                    verifier, $"{parts[0]}.{parts[1]}.{Encode(Enumerable.Repeat(fill, 256).ToArray())}", "signature");
             }
 
             string Under(string algorithm) => $"{Encode(Decode(parts[0]).With("alg", algorithm))}.{promoted}";
@@ -61,7 +63,8 @@ namespace Gwar.Auth.Checks
             await RefusedAsync(verifier, $"{Under("ES256")}.{Encode(new byte[64])}", "signature");
             var publicKey = (await scene.Stage.CallAsync("/public-key", ("kid", Decode(parts[0])["kid"]))).Text("pem");
             using var hmac = new HMACSHA256(Encoding.ASCII.GetBytes(publicKey));
-            await RefusedAsync(verifier, $"{Under("HS256")}.{Encode(hmac.ComputeHash(Encoding.ASCII.GetBytes(Under("HS256"))))}", "signature");
+            await RefusedAsync(verifier,
+                $"{Under("HS256")}.{Encode(hmac.ComputeHash(Encoding.ASCII.GetBytes(Under("HS256"))))}", "signature");
         }
 
         public static async Task NoDamageToATicketPassesOrThrows(Scene scene)
@@ -73,7 +76,8 @@ namespace Gwar.Auth.Checks
             var damaged = Enumerable.Range(0, 200)
                 .Select(_ => random.Next(ticket.Length))
                 .Select(at => ticket.Remove(at, 1).Insert(at, $"{"Aa0-_.= é"[random.Next(9)]}"))
-                .Concat(new[] { null, "", "..", "a.b.c", $"{deep}.{deep}.", ticket + ".", ticket + "==", respelled, scene.Store.Token });
+                .Concat(new[] { null, "", "..", "a.b.c", $"{deep}.{deep}." })
+                .Concat(new[] { ticket + ".", ticket + "==", respelled, scene.Store.Token });
             foreach (var text in damaged.Where(text => text != ticket))
             {
                 await verifier.VerifyAsync(text).Fails("invalid_token");
@@ -90,13 +94,15 @@ namespace Gwar.Auth.Checks
             await verifier.VerifyAsync(earlier).Ok();
             if (Scene.UnderMono)
             {
-                var message = (await verifier.VerifyAsync(string.Join(".", parts)).Fails("unsupported_algorithm")).Message;
-                Expect.True(message.Contains("ES256") && message.Contains("Mono") && message.Contains("GWAR_TICKET_ALGORITHM=RS256"), message);
+                var message =
+                    (await verifier.VerifyAsync(string.Join(".", parts)).Fails("unsupported_algorithm")).Message;
+                Expect.True(new[] { "ES256", "Mono", "GWAR_TICKET_ALGORITHM=RS256" }.All(message.Contains), message);
                 return;
             }
             await verifier.VerifyAsync(string.Join(".", parts)).Ok();
             await RefusedAsync(verifier, $"{parts[0]}.{earlier.Split('.')[1]}.{Encode(new byte[64])}", "signature");
-            await RefusedAsync(verifier, $"{parts[0]}.{Encode(Decode(parts[1]).With("role", "admin"))}.{parts[2]}", "signature");
+            await RefusedAsync(
+                verifier, $"{parts[0]}.{Encode(Decode(parts[1]).With("role", "admin"))}.{parts[2]}", "signature");
         }
 
         public static async Task ATicketCanCarryTheSteamId(Scene scene)
@@ -128,6 +134,7 @@ namespace Gwar.Auth.Checks
 
         private static string Encode(JsonObject json) => Encode(Encoding.UTF8.GetBytes(json.ToString()));
 
-        private static string Encode(byte[] bytes) => Convert.ToBase64String(bytes).TrimEnd('=').Replace('+', '-').Replace('/', '_');
+        private static string Encode(byte[] bytes) =>
+            Convert.ToBase64String(bytes).TrimEnd('=').Replace('+', '-').Replace('/', '_');
     }
 }

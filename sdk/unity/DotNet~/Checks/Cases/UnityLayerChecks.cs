@@ -21,7 +21,8 @@ namespace Gwar.Auth.Checks
                 await MainThread.UntilAsync(() => Debug.Lines.Count > 0);
                 Expect.Equal($"Hello, {(await scene.Restart().ResumeAsync().Ok()).DisplayName}", Debug.Lines.Single());
             }
-            Expect.Equal("201 200", string.Join(" ", (await scene.Stage.RequestsAsync("/auth/guest")).Select(request => request["status"])));
+            Expect.Equal("201 200", string.Join(
+                " ", (await scene.Stage.RequestsAsync("/auth/guest")).Select(request => request["status"])));
         }
 
         public static async Task TheLoginScreenTakesAPasswordAndACode(Scene scene)
@@ -60,7 +61,8 @@ namespace Gwar.Auth.Checks
             var (auth, ticket) = (GwarUnity.CreateClient(scene.Url), await scene.GuestTicketAsync());
             await GwarUnity.CreateVerifier(scene.Url, Scene.Audience).VerifyAsync(ticket).Ok();
             await scene.Stage.FaultAsync("/auth/me", "busy", ("retry_after", 60));
-            await scene.Stage.FaultAsync("/auth/me", "reply", ("status", 302), ("headers", Stage.Json(("Location", scene.Url))));
+            await scene.Stage.FaultAsync(
+                "/auth/me", "reply", ("status", 302), ("headers", Stage.Json(("Location", scene.Url))));
             await scene.Stage.FaultAsync("/auth/me", "html");
             Expect.Equal(TimeSpan.FromMinutes(1), (await auth.MeAsync().Fails("rate_limited")).RetryAfter);
             Expect.Equal(302, (await auth.MeAsync().Fails("invalid_response")).Status);
@@ -68,7 +70,8 @@ namespace Gwar.Auth.Checks
             await auth.SignUpAsync(Scene.NewEmail, Player.Password).Fails("network");
             auth.MaxRetryWait = TimeSpan.FromMilliseconds(50);
             await auth.MeAsync().Ok();
-            var times = (await scene.Stage.RequestsAsync("/auth/me")).Select(request => request.Integer("time")).ToList();
+            var times =
+                (await scene.Stage.RequestsAsync("/auth/me")).Select(request => request.Integer("time")).ToList();
             Expect.True(times[3] - times[2] >= 50, "the clock has waited");
 
             await scene.Stage.FaultAsync("/user", "silent");

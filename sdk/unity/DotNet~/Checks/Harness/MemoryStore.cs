@@ -21,7 +21,8 @@ namespace Gwar.Auth.Checks
         public string? Load(string key)
         {
             MainThread.Demand();
-            return Unreadable ? throw new IOException("Unreadable.") : Texts.TryGetValue(key, out var text) ? text : null;
+            Texts.TryGetValue(key, out var text);
+            return Unreadable ? throw new IOException("Unreadable.") : text;
         }
 
         public void Save(string key, string text)

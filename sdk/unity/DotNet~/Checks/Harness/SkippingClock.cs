@@ -5,7 +5,9 @@ using System.Threading.Tasks;
 
 namespace Gwar.Auth.Checks
 {
-    /// <summary>Notes each wait and jumps over it. Otherwise its time stands still, so no check depends on speed.</summary>
+    /// <summary>
+    /// Notes each wait and jumps over it. Otherwise its time stands still, so no check depends on speed.
+    /// </summary>
     internal sealed class SkippingClock : IGwarClock
     {
         public DateTimeOffset UtcNow { get; set; } = DateTimeOffset.UtcNow;

@@ -5,10 +5,13 @@ using System.Threading.Tasks;
 
 namespace Gwar.Auth.Checks
 {
-    /// <summary>The control routes of tests/kits/stage.mjs. Paths without "/oauth" or "/.well-known" are the API's.</summary>
+    /// <summary>
+    /// The control routes of tests/kits/stage.mjs. Paths without "/oauth" or "/.well-known" are the API's.
+    /// </summary>
     internal sealed class Stage
     {
-        private static readonly HttpClient _http = new HttpClient { DefaultRequestHeaders = { ConnectionClose = true } };
+        private static readonly HttpClient _http =
+            new HttpClient { DefaultRequestHeaders = { ConnectionClose = true } };
 
         private readonly string _url;
 
@@ -32,13 +35,15 @@ namespace Gwar.Auth.Checks
         /// <summary>Restarts the server with these settings, until the check ends.</summary>
         public Task ConfigureAsync(params (string, object?)[] settings) => CallAsync("/configure", settings);
 
-        public async Task<string> CliAsync(params string[] args) => (await CallAsync("/cli", ("args", args))).Text("output");
+        public async Task<string> CliAsync(params string[] args) =>
+            (await CallAsync("/cli", ("args", args))).Text("output");
 
         public async Task<long> AccountsAsync() => (await CallAsync("/accounts")).Integer("count");
 
         public Task EndSessionsAsync(string user) => CallAsync("/end-sessions", ("user", user));
 
-        public async Task<Player> PlayerAsync(bool totp = false) => new Player(await CallAsync("/player", ("totp", totp)));
+        public async Task<Player> PlayerAsync(bool totp = false) =>
+            new Player(await CallAsync("/player", ("totp", totp)));
 
         public async Task<string> CodeAsync(Player player) =>
             (await CallAsync("/code", ("username", player.Username))).Text("code");
@@ -54,6 +59,7 @@ namespace Gwar.Auth.Checks
         public async Task<List<JsonObject>> BodiesAsync(string path) =>
             (await RequestsAsync(path)).Select(request => JsonObject.ParseOrNull(request.Text("body"))!).ToList();
 
-        private static string Whole(string path) => path.Split('/')[1] is "oauth" or ".well-known" ? path : "/api/v1" + path;
+        private static string Whole(string path) =>
+            path.Split('/')[1] is "oauth" or ".well-known" ? path : "/api/v1" + path;
     }
 }

@@ -44,7 +44,8 @@ namespace Gwar.Auth
         public static ApiCall OAuth(string endpoint, params (string Name, string Value)[] fields)
         {
             var form = string.Join("&", fields.Select(field => field.Name + "=" + Uri.EscapeDataString(field.Value)));
-            return new ApiCall("POST", "/oauth/" + endpoint, form, "application/x-www-form-urlencoded", repeatable: true);
+            return new ApiCall(
+                "POST", "/oauth/" + endpoint, form, "application/x-www-form-urlencoded", repeatable: true);
         }
 
         public ApiCall As(Session session) =>

@@ -55,7 +55,8 @@ namespace Gwar.Auth
         }
 
         private bool MayRetry(ApiCall call, GwarError error) =>
-            !(error.RetryAfter > MaxRetryWait) && (error.AsksForPatience || (call.Repeatable && error.LeavesFateUnknown));
+            !(error.RetryAfter > MaxRetryWait)
+            && (error.AsksForPatience || (call.Repeatable && error.LeavesFateUnknown));
 
         private TimeSpan WaitBeforeRetry(int retries, TimeSpan? retryAfter)
         {

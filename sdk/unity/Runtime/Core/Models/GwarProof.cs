@@ -58,7 +58,12 @@ namespace Gwar.Auth
         /// <param name="timestamp">In milliseconds.</param>
         /// <param name="displayName">For a new account.</param>
         public static GwarProof GameCenter(
-            string playerId, string publicKeyUrl, byte[] signature, byte[] salt, ulong timestamp, string? displayName = null)
+            string playerId,
+            string publicKeyUrl,
+            byte[] signature,
+            byte[] salt,
+            ulong timestamp,
+            string? displayName = null)
         {
             var fields = new JsonObject
             {

@@ -37,8 +37,9 @@ namespace Gwar.Auth
                 var code = new GwarConsoleCode(json);
                 _interval = json["interval"] == null ? _step : Times.Seconds(json, "interval");
                 _expiry = _connection.Clock.UtcNow + code.ExpiresIn;
+                var deviceCode = json.Text("device_code");
                 _poll = ApiCall.OAuth(
-                    "token", ("client_id", clientId), ("grant_type", GrantType), ("device_code", json.Text("device_code")));
+                    "token", ("client_id", clientId), ("grant_type", GrantType), ("device_code", deviceCode));
                 return code;
             });
             return IsCancelled ? Cancellation : started;

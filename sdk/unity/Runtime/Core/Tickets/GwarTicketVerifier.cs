@@ -5,8 +5,8 @@ using System.Threading.Tasks;
 namespace Gwar.Auth
 {
     /// <summary>
-    /// Checks players' tickets on a game server, offline against the account server's public keys. Make one and share it:
-    /// it is safe for as many threads as its transport is.
+    /// Checks players' tickets on a game server, offline against the account server's public keys. Make one and share
+    /// it: it is safe for as many threads as its transport is.
     /// </summary>
     public sealed class GwarTicketVerifier
     {
@@ -63,7 +63,8 @@ namespace Gwar.Auth
             var advice = algorithm == "ES256"
                 ? "Mono and Unity have no ECDSA. Set GWAR_TICKET_ALGORITHM=RS256 on the account server."
                 : "The build may have stripped System.Security.Cryptography.";
-            return new GwarError(GwarErrorCodes.UnsupportedAlgorithm, $"This runtime cannot check {algorithm}. {advice}");
+            return new GwarError(
+                GwarErrorCodes.UnsupportedAlgorithm, $"This runtime cannot check {algorithm}. {advice}");
         }
 
         private async Task<GwarError?> CheckSignatureAsync(SignedToken token)

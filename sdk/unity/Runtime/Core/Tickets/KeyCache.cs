@@ -50,7 +50,9 @@ namespace Gwar.Auth
             await (awaited ?? Task.CompletedTask);
             lock (_lock)
             {
-                return _keys.TryGetValue(id, out var key) || _outage == null ? new GwarResult<SigningKey?>(key) : _outage;
+                return _keys.TryGetValue(id, out var key) || _outage == null
+                    ? new GwarResult<SigningKey?>(key)
+                    : _outage;
             }
         }
 
@@ -77,6 +79,7 @@ namespace Gwar.Auth
         }
 
         // A clock that was set back must not keep the keys, or the pause, for that much longer.
-        private bool IsWithin(TimeSpan span, DateTimeOffset start) => (_connection.Clock.UtcNow - start).Duration() < span;
+        private bool IsWithin(TimeSpan span, DateTimeOffset start) =>
+            (_connection.Clock.UtcNow - start).Duration() < span;
     }
 }
