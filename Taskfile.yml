@@ -61,16 +61,22 @@ tasks:
     deps: [build, tools:node, tools:python]
     cmd: npm run --silent test:interop
 
+  test:kits:
+    desc: Run the Godot addon in the engine, and the C# kit on .NET and under Mono, against the binary
+    deps: [build, tools:node, tools:dotnet]
+    cmd: npm run --silent test:kits
+
   test:synapse:
     desc: Sign in to Matrix Synapse, which CI leaves out
     deps: [build, tools:node, tools:synapse]
     cmd: node --test tests/interop/synapse/synapse.test.mjs
 
   lint:
-    desc: Check format, lints and types of the Rust, JavaScript, Python and shell
+    desc: Check format, lints and types of the Rust, JavaScript, Python, shell, GDScript and C#
     cmds:
       - task: lint:rust
       - task: lint:scripts
+      - task: lint:kits
 
   lint:rust:
     cmds:
@@ -86,6 +92,13 @@ tasks:
       - "{{.PYTHON_TOOLS}}/ruff check --no-cache benches tests"
       - "{{.PYTHON_TOOLS}}/mypy --config-file tests/mypy.ini"
       - "{{.PYTHON_TOOLS}}/shellcheck .ci/* $(git ls-files '*.sh')"
+
+  lint:kits:
+    deps: [tools:python, tools:dotnet]
+    cmds:
+      - "{{.PYTHON_TOOLS}}/gdformat --check sdk/godot"
+      - "{{.PYTHON_TOOLS}}/gdlint sdk/godot"
+      - bash sdk/unity/DotNet~/lint.sh
 
   openapi:
     desc: Regenerate docs/openapi.json (`task openapi -- --release` also keeps it as this version's promise)
@@ -131,6 +144,15 @@ tasks:
       - python3 -m venv .cache/venv
       - "{{.PYTHON_TOOLS}}/pip install --quiet --disable-pip-version-check --requirement tests/requirements.txt"
       - cp tests/requirements.txt .cache/venv/
+
+  tools:dotnet:
+    run: once
+    status:
+      - bash sdk/unity/DotNet~/dotnet.sh --list-sdks | grep --quiet '^10\.'
+    preconditions:
+      - sh: command -v micromamba || dotnet --list-sdks | grep --quiet '^10\.'
+        msg: Install the .NET 10 SDK, or micromamba, with which this fetches it from conda-forge.
+    cmd: micromamba create --quiet --yes --prefix "$PWD/.cache/dotnet" --channel conda-forge dotnet-sdk=10.0.401
 
   tools:synapse:
     status:

@@ -70,7 +70,9 @@ def _claims(slug: str, subject: str) -> str:
 
 def _sign(claims: list[str]) -> list[str]:
     command = ["node", str(Path(__file__).parents[1] / "id_tokens.mjs")]
-    return subprocess.run(command, input="\n".join(claims), text=True, stdout=subprocess.PIPE, check=True).stdout.split()
+    return subprocess.run(
+        command, input="\n".join(claims), text=True, stdout=subprocess.PIPE, check=True
+    ).stdout.split()
 
 
 def _settings(url: str) -> dict[str, str]:

@@ -28,7 +28,9 @@ async fn install<const N: usize>(slugs: [&'static str; N], settings: &[(&str, &s
 async fn game<const N: usize>(slugs: [&'static str; N], settings: &[(&str, &str)]) -> (TestApp, [Mock; N]) {
     let (install, mocks) = install(slugs, settings).await;
     let app = install.start().await;
-    mocks.iter().for_each(|mock| mock.share_clock(&app));
+    for mock in &mocks {
+        mock.share_clock(&app);
+    }
     (app, mocks)
 }
 

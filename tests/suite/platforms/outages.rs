@@ -34,7 +34,9 @@ async fn an_outage_is_a_503_that_blames_no_player_and_the_same_proof_works_after
 #[tokio::test]
 async fn a_silent_platform_is_given_up_on() {
     let (app, mocks) = everywhere(&[("GWAR_PROVIDER_TIMEOUT_SECONDS", "0.2")]).await;
-    mocks.iter().for_each(|mock| mock.trouble(mock.needed_call(), 1, Trouble::Silence));
+    for mock in &mocks {
+        mock.trouble(mock.needed_call(), 1, Trouble::Silence);
+    }
     for reply in join_all(mocks.iter().map(|mock| mock.play(&app, PLAIN).into_future())).await {
         reply.is_error(503, "platform_unavailable");
     }

@@ -30,7 +30,8 @@ fn every_link_between_the_docs_leads_to_a_file_and_a_heading() {
         let title = line.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
         title.replace(|c: char| !c.is_alphanumeric() && !"-_".contains(c), "")
     };
-    for page in files_under(&root().join("docs"), "md").into_iter().chain([root().join("README.md")]) {
+    let readmes = ["", "sdk/godot", "sdk/unity"].map(|folder| root().join(folder).join("README.md"));
+    for page in files_under(&root().join("docs"), "md").into_iter().chain(readmes) {
         let text = read(&page);
         let links = text.split("](").skip(1).filter_map(|rest| rest.split(')').next());
         for link in links.filter(|link| !link.contains("://")) {
@@ -39,5 +40,15 @@ fn every_link_between_the_docs_leads_to_a_file_and_a_heading() {
             let has_heading = || read(&target).lines().any(|line| line.starts_with('#') && anchor(line) == heading);
             assert!(target.exists() && (heading.is_empty() || has_heading()), "{}: {link}", page.display());
         }
+    }
+}
+
+/// The kits' own tests run what their READMEs show.
+#[test]
+fn the_readme_shows_the_three_lines_of_each_kit() {
+    for (kit, language) in [("godot", "gdscript"), ("unity", "csharp")] {
+        let block =
+            |page: &str| read(page).split(&format!("```{language}")).nth(1)?.split("```").next().map(str::to_owned);
+        assert_eq!(block("README.md").unwrap(), block(&format!("sdk/{kit}/README.md")).unwrap());
     }
 }

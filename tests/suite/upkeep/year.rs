@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use futures_util::future::join_all;
 use serde_json::{Value, json};
 
-use crate::support::{DAY, PASSWORD, TestApp, Text};
+use crate::providers::Mock;
+use crate::support::{DAY, Install, PASSWORD, TestApp, Text};
 
 const GUESTS: usize = 3;
 /// The defaults.
@@ -34,7 +35,8 @@ async fn refreshed(app: &TestApp, token: &str) -> String {
 
 #[tokio::test]
 async fn no_table_grows_once_its_retention_is_reached() {
-    let app = TestApp::with(&[("GWAR_GUESTS", "true"), ("GWAR_TOKEN_ALGORITHM", "ES256")]).await;
+    let (steam, settings) = (Mock::start("steam"), [("GWAR_GUESTS", "true"), ("GWAR_TOKEN_ALGORITHM", "ES256")]);
+    let app = steam.switch_on_in_game(&Install::new().await).with(&settings).start().await;
     app.admin("ada").await;
     let (mira, shop) = (app.player("mira").await, app.trusted_backend().await);
     let (forum, browser) = (app.party("forum", "").await, app.browser());
@@ -68,6 +70,7 @@ async fn no_table_grows_once_its_retention_is_reached() {
             let ada = app.client_of("ada").await;
             ada.post("/admin/sessions/cleanup", json!({})).await.is(200);
             browser.log_in_on_page("mira", PASSWORD).await.is(303);
+            assert!(steam.play(&app, &Value::Null).await.json()["token"].is_string());
             forum.tokens(&browser, &[("scope", "profile")]).await;
         }
         if [200, 365].contains(&day) {
@@ -81,8 +84,8 @@ async fn no_table_grows_once_its_retention_is_reached() {
         let (rows_before, bytes_before) = settled[table];
         assert!(*rows <= rows_before && *bytes <= bytes_before * 11 / 10 + 100, "{table} has grown");
     }
-    // The admin has a session for each cleanup of the last 30 days. The forum and its browser have one each.
-    assert_eq!(last["sessions"].0, GUESTS * GUEST_SESSIONS + 1 + 30 / 5 + 2);
+    // The admin and the Steam player have a session for each cleanup of the last 30 days. The forum and its browser have one each.
+    assert_eq!(last["sessions"].0, GUESTS * GUEST_SESSIONS + 1 + 2 * 30 / 5 + 2);
     assert!(last["audit_events"].0 <= (GUESTS + 4) * AUDIT_DAYS);
     assert!(
         app.db.count("sessions WHERE length(refresh_chain) > 250").await == 0 && !last.contains_key("refresh_tokens")

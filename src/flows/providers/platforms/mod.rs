@@ -84,7 +84,7 @@ fn as_proved<'a>(platform: &Platform, verified: &'a Verified, evidence: &'a Evid
     let display_name = profile.display_name.clone().filter(|name| Email::parse(name).is_err());
     Proved {
         provider: slug,
-        profile: Profile { email, display_name, ..profile.clone() },
+        profile: Profile { display_name, email, ..profile.clone() },
         fallback_name: evidence.display_name.as_deref(),
         game_owner: verified.game_owner.as_deref(),
         method: Method::Platform { slug: slug.into(), proved_at: verified.made_at, one_use: verified.one_use.clone() },

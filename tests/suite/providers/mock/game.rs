@@ -55,7 +55,9 @@ impl Mock {
         let (app_id, bundle_id) = (for_game(APP_ID, "730"), for_game(BUNDLE_ID, "org.example.other"));
         let token = |state: &State, own: Value| {
             let mut claims = json!({"iat": made_at, "exp": made_at + 3600});
-            [&state.account, &own, &state.claims].into_iter().for_each(|more| overlay(&mut claims, more));
+            for more in [&state.account, &own, &state.claims] {
+                overlay(&mut claims, more);
+            }
             id_token::sign(if flaw == Flaw::Forged { Signer::Mismatched } else { state.signer }, &claims)
         };
         let code = |state: &mut State, game: &str| {
@@ -73,8 +75,9 @@ impl Mock {
             }
             "game-center" => {
                 let (player, salt, millis) = (state.account["sub"].as_str().unwrap(), random(), made_at * 1000);
-                let signer = if flaw == Flaw::Forged { "T:_someone_else" } else { player };
-                let signed = [signer.as_bytes(), bundle_id.as_bytes(), &millis.to_be_bytes(), salt.as_bytes()].concat();
+                let covered = if flaw == Flaw::Forged { "T:_someone_else" } else { player };
+                let signed =
+                    [covered.as_bytes(), bundle_id.as_bytes(), &millis.to_be_bytes(), salt.as_bytes()].concat();
                 json!({
                     "player_id": player, "public_key_url": format!("https://static.gc.apple.com{}", game_center::PATH),
                     "signature": STANDARD.encode(id_token::signature_of(&signed, "RS256")),
