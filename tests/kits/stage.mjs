@@ -7,6 +7,7 @@
 //   /totp          username, token                     recovery_codes; turns TOTP on through that recent session
 //   /code          username                            code; one in 30 s, after that use the recovery codes
 //   /steam/ticket  subject?, name?                     subject, ticket (hex; 234 bytes, the last a zero)
+//   /steam/unlink  token                               takes Steam from the account of that recent session
 //   /steam/down    status? (503)                       403 is a refused key; 0 brings Steam back
 //   /google/token  subject?, name?, nonce?             subject, token
 //   /device        username, user_code, decision?      "approve" (the default) or "deny", as a /player without TOTP
@@ -15,6 +16,7 @@
 //   /accounts      -                                   count
 //   /end-sessions  user (a username or an id)
 //   /restart       settings                            restarts the binary on its data; "" unsets a setting
+//   /other-data    -                                   restarts it on an empty database, until /own-data
 //   /requests      path?                               requests: [{method, path, body (text), authorization, time (ms),
 //                                                      status (0 if silent)}], oldest first, without preflights
 //   /reset         -                                   forgets requests and faults, and brings Steam back
@@ -30,6 +32,7 @@
 //   busy     status? (429), retry_after?, error?       a refusal in the server's shape
 //   html     status? (502)                             a proxy's page
 //   reply    status? (200), headers?, body?            anything else; `body` is text or an object
+import { randomUUID } from "node:crypto";
 import { text } from "node:stream/consumers";
 
 import { startServer } from "../harness/server.mjs";
@@ -70,6 +73,7 @@ export async function startStage({ settings = {}, controls = {}, path = "" } = {
     "/totp": async ({ username, token }) => ({ recovery_codes: await players.turnOnTotp(username, token) }),
     "/code": ({ username }) => ({ code: players.code(username) }),
     "/steam/ticket": steam.ticket,
+    "/steam/unlink": ({ token }) => players.unlink("steam", token),
     "/steam/down": ({ status = 503 }) => steam.fail(status),
     "/google/token": google.token,
     "/device": (choice) => players.decide(choice),
@@ -78,6 +82,8 @@ export async function startStage({ settings = {}, controls = {}, path = "" } = {
     "/accounts": () => ({ count: JSON.parse(server.cli(["user", "list", "--limit", "1000", "--json"])).users.length }),
     "/end-sessions": ({ user }) => void server.cli(["user", "end-sessions", user]),
     "/restart": ({ settings }) => server.restart(settings),
+    "/other-data": () => server.restart({ DATABASE_URL: `sqlite:${randomUUID()}.db` }),
+    "/own-data": () => server.restart({ DATABASE_URL: "" }),
     "/requests": ({ path }) => ({ requests: relay.requests(path) }),
     "/fault": relay.misbehave,
     "/reset": () => {

@@ -53,13 +53,21 @@ export class Players {
     if (page.status >= 400) throw new Error(`/device answered ${page.status}`);
   }
 
+  /**
+   * @param {string} provider
+   * @param {string} token A recent session.
+   */
+  async unlink(provider, token) {
+    await this.#send(`/user/providers/${provider}`, {}, token, "DELETE");
+  }
+
   /** @type {(route: string, body: object, token?: string) => Promise<any>} */
   #post = async (route, body, token) => (await this.#send(route, body, token)).json();
 
-  /** @type {(route: string, body: object, token?: string) => Promise<Response>} */
-  #send = async (route, body, token) => {
+  /** @type {(route: string, body: object, token?: string, method?: string) => Promise<Response>} */
+  #send = async (route, body, token, method = "POST") => {
     const headers = { "Content-Type": "application/json", ...(token && { Authorization: `Bearer ${token}` }) };
-    const answer = await fetch(`${this.url}/api/v1${route}`, { method: "POST", headers, body: JSON.stringify(body) });
+    const answer = await fetch(`${this.url}/api/v1${route}`, { method, headers, body: JSON.stringify(body) });
     if (!answer.ok) throw new Error(`${route} answered ${answer.status}: ${await answer.text()}`);
     return answer;
   };
