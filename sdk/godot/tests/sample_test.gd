@@ -2,6 +2,7 @@ extends "support/case.gd"
 ## Drives the sample with mouse and key events.
 
 const FakeSteam := preload("support/steam.gd")
+const SteamTicket := preload("../sample/steam_ticket.gd")
 
 var _login: Control
 
@@ -100,6 +101,17 @@ func test_which_progress() -> void:
 	await _click("Switch")
 	await _arrive("PlayerPage")
 	same([GwarAuth.user.id, GwarAuth.has_guest], [other, false])
+	Engine.unregister_singleton("Steam")
+	done()
+
+
+func test_the_wait_for_a_steam_ticket_ends() -> void:
+	var steam := FakeSteam.new(await stage.steam())
+	steam.answered_handle = FakeSteam.HANDLE + 1
+	Engine.register_singleton("Steam", steam)
+	var ticket := SteamTicket.new()
+	ticket.timeout = 0.1
+	same((await ticket.fetch()).fields.token, "")
 	Engine.unregister_singleton("Steam")
 	done()
 

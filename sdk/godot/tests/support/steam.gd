@@ -6,6 +6,7 @@ signal get_ticket_for_web_api(handle: int, result: int, size: int, buffer: Packe
 
 const HANDLE := 7
 
+var answered_handle := HANDLE
 var identities: Array[String] = []
 var cancelled: Array[int] = []
 
@@ -19,7 +20,7 @@ func _init(proof: GwarProof) -> void:
 func getAuthTicketForWebApi(identity: String) -> int:
 	identities.append(identity)
 	var buffer := _ticket + PackedByteArray([0, 0, 0])
-	get_ticket_for_web_api.emit.call_deferred(HANDLE, 1, _ticket.size(), buffer)
+	get_ticket_for_web_api.emit.call_deferred(answered_handle, 1, _ticket.size(), buffer)
 	return HANDLE
 
 
