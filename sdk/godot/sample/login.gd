@@ -88,7 +88,7 @@ func _follow(result: GwarResult) -> void:
 		_open_home()
 	elif result.failed_with(GwarError.CODE_REQUIRED):
 		_open(%CodePage)
-	elif result.failed_with("identity_taken") and result.error.owner:
+	elif result.failed_with(GwarError.IDENTITY_TAKEN) and result.error.owner:
 		_ask_which_progress(result.error.owner)
 	elif result.failed_with("validation_failed"):
 		var lines := PackedStringArray()

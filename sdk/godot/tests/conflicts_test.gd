@@ -106,5 +106,38 @@ func test_a_banned_or_deleted_owner_costs_no_guest() -> void:
 	done()
 
 
+func test_switching_to_an_owner_who_has_unlinked_changes_nothing() -> void:
+	var other := await steam_owner()
+	var guest := await as_guest()
+	var proof := await stage.steam(other.steam_id)
+	fails(await auth.sign_in_with_platform(proof, {"create": true}), "identity_taken", 409)
+	await stage.ask("/steam/unlink", other)
+	fails(await auth.resolve_conflict(SWITCH), "unknown_identity", 404)
+	same([signs_in(await auth.me()), auth.user.guest], [guest, true])
+	done()
+
+
+func test_keeping_ends_the_wait_for_a_code_even_if_it_fails() -> void:
+	var other := await steam_owner(true)
+	var guest := await as_guest()
+	succeeds(await auth.delete_account())
+	var proof := await stage.steam(other.steam_id)
+	fails(await auth.sign_in_with_platform(proof), "identity_taken", 409)
+	fails(await auth.resolve_conflict(SWITCH), "code_required", 200)
+	fails(await auth.resolve_conflict(KEEP), "account_deleted", 403)
+	fails(await auth.submit_code((await stage.ask("/code", other)).code), "invalid_state", 0)
+	same(signs_in(await auth.resolve_conflict(KEEP, {"restore": true})), guest)
+	done()
+
+
+func test_trying_another_way_in_ends_the_choice() -> void:
+	var other := await steam_owner()
+	await as_guest()
+	fails(await auth.link_platform(await stage.steam(other.steam_id)), "identity_taken", 409)
+	fails(await auth.sign_in_with_password(other.username, "wrong"), "invalid_credentials", 401)
+	fails(await auth.resolve_conflict(SWITCH), "invalid_state", 0)
+	done()
+
+
 func _merges() -> Array:
 	return (await stage.bodies(STEAM)).map(func(body: Dictionary) -> bool: return body.has("merge"))

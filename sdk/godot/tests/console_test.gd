@@ -11,10 +11,13 @@ func test_polling_slows_down_and_outlasts_an_outage() -> void:
 	same(code.verification_uri_complete, stage.url + "/device?user_code=" + code.user_code)
 	await stage.fault(TOKEN, "html")
 	var pending := begin(auth.finish_console_sign_in)
-	fails(await auth.finish_console_sign_in(), "invalid_state", 0)
+	var second := begin(auth.finish_console_sign_in)
 	await until(func() -> bool: return await stage.statuses(TOKEN) == [502, 400, 400])
 	await _decide(player, code)
-	same(signs_in(await outcome(pending)), player.id)
+	same(
+		[signs_in(await outcome(pending)), signs_in(await outcome(second))], [player.id, player.id]
+	)
+	fails(await auth.finish_console_sign_in(), "invalid_state", 0)
 	var seen := await stage.requests(TOKEN)
 	same([seen.size(), heard], [4, [player.id]])
 	holds(seen[3].time - seen[2].time >= 5000, "five seconds more after slow_down")
@@ -35,6 +38,9 @@ func test_denial_expiry_and_an_unknown_client() -> void:
 
 func test_cancelling_ends_a_wait_and_a_poll() -> void:
 	await _start({"interval": 500})
+	auth.cancel_console_sign_in()
+	fails(await auth.finish_console_sign_in(), "cancelled", 0)
+	await _start({"interval": 500})
 	var pending := begin(auth.finish_console_sign_in)
 	auth.cancel_console_sign_in()
 	fails(await outcome(pending), "cancelled", 0)
@@ -49,10 +55,12 @@ func test_cancelling_ends_a_wait_and_a_poll() -> void:
 
 
 func test_an_approval_is_not_lost_when_the_name_cannot_be_read() -> void:
+	var guest := await as_guest()
 	var player := await stage.player()
 	await _decide(player, await _start())
 	await stage.fault("/auth/me", "html", {"status": 500})
 	fails(await auth.finish_console_sign_in(), "invalid_response", 500)
+	same(signs_in(await auth.me()), guest)
 	same(signs_in(await auth.finish_console_sign_in()), player.id)
 	same(await stage.statuses(TOKEN), [200])
 	done()

@@ -56,8 +56,9 @@ func test_resume_does_not_make_the_guest_of_an_unanswered_key() -> void:
 
 func test_a_double_click_makes_one_guest() -> void:
 	var first := begin(auth.sign_in_as_guest)
-	var id := await as_guest()
-	same(succeeds(await outcome(first)).id, id)
+	var second := begin(auth.sign_in_as_guest)
+	var id := signs_in(await auth.sign_in_as_guest({"restore": true}))
+	same([succeeds(await outcome(first)).id, succeeds(await outcome(second)).id], [id, id])
 	same([await stage.statuses("/auth/guest"), heard], [[201, 200], [id]])
 	done()
 
@@ -116,14 +117,44 @@ func test_a_deleted_guest_is_restored_or_forgotten_on_purpose() -> void:
 	done()
 
 
-func test_a_key_that_the_server_does_not_know_is_replaced() -> void:
+func test_a_spent_key_makes_a_new_guest() -> void:
 	var id := await as_guest()
-	var key: String = stored().guest_key
 	await stage.fault("/auth/guest/upgrade", "drop")
 	fails(await auth.upgrade_guest(unique("g") + "@example.org", PASSWORD), "network", 0)
 	same(await stage.statuses("/auth/guest/upgrade"), [200])
-	holds(await as_guest() != id and stored().guest_key != key, "a new guest with a new key")
+	holds(await as_guest() != id and auth.user.guest, "a new guest")
 	same(await stage.statuses("/auth/guest"), [201, 401, 201])
+	done()
+
+
+func test_a_guest_outlasts_a_server_that_was_started_on_other_data() -> void:
+	var id := await as_guest()
+	await stage.ask("/other-data")
+	fails(await auth.resume(), "unauthenticated", 401)
+	same(auth.has_guest, false)
+	holds(await as_guest() != id, "a guest of the other data")
+	await stage.ask("/own-data")
+	fails(await auth.get_ticket("arena"), "unauthenticated", 0)
+	restart()
+	same(signs_in(await auth.resume()), id)
+	done()
+
+
+func test_a_key_that_was_refused_a_guest_is_tried_again() -> void:
+	await stage.fault("/auth/guest", "busy", {"status": 403, "error": "guests_disabled"})
+	fails(await auth.sign_in_as_guest(), "guests_disabled", 403)
+	same(auth.has_guest, false)
+	await as_guest()
+	var bodies := await stage.bodies("/auth/guest")
+	same([bodies[0], auth.has_guest], [bodies[1], true])
+	done()
+
+
+func test_a_guest_who_logged_out_stays_out_after_another_account() -> void:
+	await as_guest()
+	succeeds(await auth.log_out())
+	await stage.end_sessions((await as_player()).id)
+	fails(await auth.resume(), "unauthenticated", 401)
 	done()
 
 

@@ -113,6 +113,24 @@ func test_two_sign_ins_at_once_leave_the_later_one() -> void:
 	done()
 
 
+func test_a_double_click_sends_a_sign_up_once() -> void:
+	var sign_up := auth.sign_up.bind(unique("p") + "@example.org", PASSWORD)
+	var first := begin(sign_up)
+	same(signs_in(await sign_up.call()), signs_in(await outcome(first)))
+	fails(await sign_up.call(), "email_taken", 409)
+	same(await stage.statuses("/auth/register"), [201, 409])
+	done()
+
+
+func test_overlapping_calls_take_effect_in_order() -> void:
+	begin(auth.sign_in_as_guest)
+	begin(auth.log_out)
+	begin(auth.sign_in_as_guest)
+	succeeds(await auth.get_ticket("arena"))
+	same(heard, [auth.user.id, "out", auth.user.id])
+	done()
+
+
 func test_a_late_answer_does_not_undo_a_logout() -> void:
 	var id := await as_guest()
 	await stage.fault("/auth/me", "delay", {"ms": 300})

@@ -28,7 +28,7 @@ func test_each_proof_goes_to_its_route_with_its_fields() -> void:
 		same(result.error.code, "invalid_platform_token" if case[0] == "steam" else "not_found")
 		same((await stage.bodies("/auth/platform/" + case[0])).back(), case[2])
 	var single_use := cases.map(func(case: Array) -> bool: return case[1].is_single_use)
-	same(single_use, [true, false, true, false, true, false])
+	same(single_use, [true, false, false, false, true, false])
 	done()
 
 
@@ -36,7 +36,9 @@ func test_steam_makes_an_account_and_finds_it_again() -> void:
 	var steam_id := await stage.steam_id()
 	var proof := await stage.steam(steam_id, "Vega 🚀")
 	fails(await auth.sign_in_with_platform(proof, {"create": false}), "unknown_identity", 404)
+	var first := begin(auth.sign_in_with_platform.bind(GwarProof.new("steam", proof.fields, true)))
 	var id := signs_in(await auth.sign_in_with_platform(proof))
+	same(signs_in(await outcome(first)), id)
 	same([auth.user.display_name, auth.user.guest], ["Vega 🚀", false])
 	fails(await auth.sign_in_with_platform(proof), "invalid_platform_token", 401)
 	same(signs_in(await auth.sign_in_with_platform(await stage.steam(steam_id))), id)
@@ -69,6 +71,8 @@ func test_only_a_proof_that_works_twice_is_sent_again() -> void:
 	await stage.fault(GOOGLE, "drop")
 	same(signs_in(await auth.sign_in_with_platform(await stage.google())), id)
 	same([await stage.statuses(STEAM), await stage.statuses(GOOGLE)], [[201], [200, 200]])
+	await stage.fault("/auth/platform/apple", "html")
+	fails(await auth.sign_in_with_platform(GwarProof.apple("t", "c")), "not_found", 404)
 	done()
 
 

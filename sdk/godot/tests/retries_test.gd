@@ -18,6 +18,16 @@ func test_retry_after_is_waited_out_even_for_a_sign_up() -> void:
 	done()
 
 
+func test_retry_after_may_be_a_date() -> void:
+	await stage.fault("/auth/guest", "busy", {"retry_after": "Fri, 01 Mar 2120 00:00:30 GMT"})
+	var wait := fails(await auth.sign_in_as_guest(), "rate_limited", 429).retry_after
+	holds(absf(Time.get_unix_time_from_system() + wait - 4738694430.0) < 5.0, "until that date")
+	for header: String in ["Sun, 06 Nov 1994 08:49:37 GMT", "soon"]:
+		await stage.fault("/auth/guest", "busy", {"retry_after": header})
+	await as_guest()
+	done()
+
+
 func test_the_backoff_doubles() -> void:
 	auth.max_retry_wait = 10.0
 	await stage.fault("/auth/guest", "html", {"count": 2})
@@ -112,6 +122,9 @@ func test_an_outage_costs_no_session_and_stops_no_logout() -> void:
 	await stage.fault("/auth/logout", "html", {"count": 4})
 	fails(await auth.log_out(), "invalid_response", 502)
 	same([heard, stored().token], [[player.id, "out"], ""])
+	await as_guest()
+	await stage.fault("/auth/logout", "html", {"status": 401})
+	fails(await auth.log_out(), "invalid_response", 401)
 	done()
 
 

@@ -54,6 +54,41 @@ func test_no_guest_is_made_whose_key_cannot_be_saved() -> void:
 	done()
 
 
+func test_a_file_that_cannot_be_read_is_not_overwritten() -> void:
+	var id := await as_guest()
+	FileAccess.set_unix_permissions(store_path(), 0)
+	# Root reads it all the same, and Windows has no such permissions.
+	if OS.has_feature("web") or FileAccess.open(store_path(), FileAccess.READ) == null:
+		restart()
+		fails(await auth.sign_in_as_guest(), "storage", 0)
+		fails(await auth.get_ticket("arena"), "storage", 0)
+		fails(await auth.log_out(), "storage", 0)
+	FileAccess.set_unix_permissions(store_path(), FileAccess.UNIX_READ_OWNER)
+	same(await as_guest(), id)
+	done()
+
+
+func test_a_second_client_does_not_overwrite_the_guest() -> void:
+	var earlier := new_client(auth.storage_folder)
+	var id := await as_guest()
+	succeeds(await earlier.sign_up(unique("p") + "@example.org", PASSWORD))
+	restart()
+	same(await as_guest(), id)
+	done()
+
+
+func test_a_logout_that_cannot_be_saved_says_so_and_is_saved_later() -> void:
+	await as_player()
+	var draft := store_path() + ".new"
+	DirAccess.make_dir_absolute(draft)
+	fails(await auth.log_out(), "storage", 0)
+	same([auth.is_signed_in, await stage.statuses("/auth/logout")], [false, [204]])
+	DirAccess.remove_absolute(draft)
+	fails(await auth.resume(), "unauthenticated", 0)
+	same(stored().token, "")
+	done()
+
+
 func _write(path: String, content: String) -> void:
 	var file := FileAccess.open(path, FileAccess.WRITE)
 	file.store_string(content)

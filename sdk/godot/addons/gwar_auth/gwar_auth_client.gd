@@ -3,7 +3,8 @@ extends Node
 ## Signs a player in to a gwar-auth server, and keeps them signed in across restarts.
 ##
 ## The plugin adds one as the autoload [code]GwarAuth[/code]. Await each call for its [GwarResult].
-## Calls that change who is signed in take turns, in the order in which they were made.
+## Calls that change who is signed in take turns, in the order in which they were made,
+## and a double click sends one request.
 ## [br][br]
 ## [param options] may hold [code]invite[/code] (a [String]), and [code]restore[/code],
 ## [code]create[/code] and [code]accept_terms[/code] (each a [bool]).
@@ -22,6 +23,7 @@ enum Choice {
 const Account := preload("internal/account.gd")
 const Api := preload("internal/api.gd")
 const Console := preload("internal/console.gd")
+const DoubleClicks := preload("internal/double_clicks.gd")
 const Passwords := preload("internal/passwords.gd")
 const Platforms := preload("internal/platforms.gd")
 const Session := preload("internal/session.gd")
@@ -56,10 +58,10 @@ var user: GwarUser:
 var is_signed_in: bool:
 	get:
 		return _session.user != null
-## Whether a guest key is kept.
+## Whether a guest is kept on this device.
 var has_guest: bool:
 	get:
-		return not _session.store.guest_key.is_empty()
+		return not _session.store.guest_id.is_empty()
 
 var _api := Api.new(self)
 var _session := Session.new(_api)
@@ -67,6 +69,7 @@ var _passwords := Passwords.new(_api, _session)
 var _platforms := Platforms.new(_api, _session)
 var _console := Console.new(_api, _session)
 var _account := Account.new(_api, _session)
+var _double_clicks := DoubleClicks.new()
 
 
 func _init() -> void:
@@ -81,13 +84,13 @@ func _init() -> void:
 ## Comes back to the kept session, else to the kept guest; else fails with
 ## [constant GwarError.UNAUTHENTICATED]. Makes no account. Gives a [GwarUser].
 func resume() -> GwarResult:
-	return await _session.in_turn(_account.resume)
+	return await _once(_account.resume)
 
 
 ## Signs in as the kept guest, else as a new one. A banned or deleted guest is an error: see
 ## [code]restore[/code] and [method forget_guest]. Gives a [GwarUser].
 func sign_in_as_guest(options: Dictionary = {}) -> GwarResult:
-	return await _session.in_turn(_account.sign_in_as_guest.bind(options))
+	return await _once(_account.sign_in_as_guest.bind(options))
 
 
 ## Takes a username or an email. Gives a [GwarUser], or fails with
@@ -95,33 +98,33 @@ func sign_in_as_guest(options: Dictionary = {}) -> GwarResult:
 func sign_in_with_password(
 	username: String, password: String, options: Dictionary = {}
 ) -> GwarResult:
-	return await _session.in_turn(_passwords.sign_in.bind(username, password, options))
+	return await _once(_passwords.sign_in.bind(username, password, options))
 
 
 ## Finishes a sign-in with a TOTP or recovery code. A wrong one may be tried again.
 ## Gives a [GwarUser].
 func submit_code(code: String) -> GwarResult:
-	return await _session.in_turn(_session.submit_code.bind(code))
+	return await _once(_session.submit_code.bind(code))
 
 
 ## Signs in with what a platform's SDK gave the game. A kept guest keeps their progress.
 ## Gives a [GwarUser]. After [code]identity_taken[/code], call [method resolve_conflict].
 func sign_in_with_platform(proof: GwarProof, options: Dictionary = {}) -> GwarResult:
-	return await _session.in_turn(_platforms.sign_in.bind(proof, options))
+	return await _once(_platforms.sign_in.bind(proof, options))
 
 
 ## Adds a platform to the signed-in account; a guest becomes a full account. Gives a [GwarUser].
 ## After [code]identity_taken[/code], call [method resolve_conflict].
 func link_platform(proof: GwarProof, current_password: String = "") -> GwarResult:
-	return await _session.in_turn(_platforms.link.bind(proof, current_password))
+	return await _once(_platforms.link.bind(proof, current_password))
 
 
 ## Acts on the player's choice between the current account and [member GwarError.owner].
 ## Gives a [GwarUser]. After a failure the choice is still open.
 func resolve_conflict(choice: Choice, options: Dictionary = {}) -> GwarResult:
 	if choice == Choice.SWITCH_ACCOUNT:
-		return await _session.in_turn(_platforms.switch_account.bind(options))
-	return await _session.in_turn(_platforms.keep_current.bind(options))
+		return await _once(_platforms.switch_account.bind(options))
+	return await _once(_platforms.keep_current.bind(options))
 
 
 ## Asks for a code that the player approves on another device. Gives a [GwarConsoleCode]:
@@ -145,17 +148,17 @@ func cancel_console_sign_in() -> void:
 func sign_up(
 	email: String, password: String, username: String = "", options: Dictionary = {}
 ) -> GwarResult:
-	return await _session.in_turn(_passwords.sign_up.bind(email, password, username, options))
+	return await _once(_passwords.sign_up.bind(email, password, username, options))
 
 
 ## Gives the signed-in guest an email and a password. The id stays. Gives a [GwarUser].
 func upgrade_guest(email: String, password: String, username: String = "") -> GwarResult:
-	return await _session.in_turn(_passwords.upgrade.bind(email, password, username))
+	return await _once(_passwords.upgrade.bind(email, password, username))
 
 
 ## Reads the player afresh, and updates [member user]. Gives a [GwarUser].
 func me() -> GwarResult:
-	return await _session.me()
+	return await _session.in_turn(_session.me)
 
 
 ## Gives a short-lived [String] that proves to the game server [param audience] who is playing.
@@ -169,24 +172,27 @@ func get_card(id: String) -> GwarResult:
 
 
 ## Gives an [code]Array[GwarCard][/code] for up to 100 players. The unknown are left out.
-func get_cards(ids: PackedStringArray, usernames: PackedStringArray = []) -> GwarResult:
+func get_cards(ids: PackedStringArray = [], usernames: PackedStringArray = []) -> GwarResult:
 	return await _account.get_cards(ids, usernames)
 
 
-## Forgets the session here, then ends it on the server; an error is about the latter only.
+## Forgets the session here, then ends it on the server. An error says which of the two failed.
 ## The guest key stays, but [method resume] does not use it until the guest has signed in again.
 func log_out() -> GwarResult:
+	_double_clicks.interrupt()
 	return await _account.log_out()
 
 
 ## Deletes the signed-in account, which the option [code]restore[/code] can undo for a while.
 ## A full account needs its password, unless it has signed in recently.
 func delete_account(current_password: String = "") -> GwarResult:
+	_double_clicks.interrupt()
 	return await _session.in_turn(_account.delete.bind(current_password))
 
 
 ## Drops the guest key, the only way back to that guest. A session that it made goes on.
 func forget_guest() -> GwarResult:
+	_double_clicks.interrupt()
 	return await _session.in_turn(_account.forget_guest)
 
 
@@ -194,6 +200,14 @@ func forget_guest() -> GwarResult:
 ## Needs no sign-in. Gives a [GwarTicket].
 func verify_ticket(ticket: String, audience: String) -> GwarResult:
 	return await _account.verify_ticket(ticket, audience)
+
+
+# A turn that a double click shares.
+func _once(work: Callable) -> GwarResult:
+	var arguments: Array = [work.get_object(), work.get_method()]
+	for given: Variant in work.get_bound_arguments():
+		arguments.append([given.platform, given.fields] if given is GwarProof else given)
+	return await _double_clicks.share(arguments, _session.in_turn.bind(work))
 
 
 # An answer from one server must never be kept for, or repeated to, another.

@@ -8,8 +8,6 @@ const Session := preload("session.gd")
 
 ## In hex, the 64 letters and digits that the server asks for.
 const GUEST_KEY_BYTES := 32
-## Only a key that has no guest gets these.
-const NO_NEW_GUESTS: Array[String] = ["guests_disabled", "registration_closed", "invalid_invite"]
 
 var _api: Api
 var _session: Session
@@ -22,20 +20,21 @@ func _init(api: Api, session: Session) -> void:
 
 func resume() -> GwarResult:
 	var store := _session.store
-	var result := await _session.me(true)
+	var result := await _session.me()
 	if result.failed_with(GwarError.UNAUTHENTICATED) and store.guest_key:
 		if not store.guest_logged_out:
 			result = await _session.enter_as_guest("guest_key")
-	if result.failed_with("invalid_credentials"):
+	if result.failed_with(GwarError.INVALID_CREDENTIALS):
 		return GwarResult.failure(GwarError.UNAUTHENTICATED, 401)
 	return result
 
 
 func sign_in_as_guest(options: Dictionary) -> GwarResult:
+	_session.settle()
 	var store := _session.store
 	if store.guest_id:
 		var result := await _session.enter_as_guest("guest_key", options)
-		if not result.failed_with("invalid_credentials"):
+		if not result.failed_with(GwarError.INVALID_CREDENTIALS):
 			return result
 	if store.guest_key.is_empty():
 		# Saved before it is sent, so that a lost answer or a crash leads back to the same guest.
@@ -44,10 +43,7 @@ func sign_in_as_guest(options: Dictionary) -> GwarResult:
 		if store.guest_key.is_empty() or not store.save():
 			store.clear_guest()
 			return GwarResult.failure(GwarError.STORAGE)
-	var claim := await _session.enter_as_guest("new_guest_key", options)
-	if not claim.ok and claim.error.code in NO_NEW_GUESTS:
-		forget_guest()
-	return claim
+	return await _session.enter_as_guest("new_guest_key", options)
 
 
 func forget_guest() -> GwarResult:
@@ -58,17 +54,22 @@ func forget_guest() -> GwarResult:
 func log_out() -> GwarResult:
 	# Else a handler of signed_out could change the URL, and the token would go there.
 	_api.pending += 1
-	var left: Array = (await _session.in_turn(_leave)).value
-	var result := await _end_on_server(left[0], left[1])
+	var left := {"token": "", "refresh_token": ""}
+	var forgotten := await _session.in_turn(_leave.bind(left))
+	# Outside the turn, so that a server that is away holds up nothing else.
+	var ended := await _end_on_server(left.token, left.refresh_token)
 	_api.pending -= 1
-	return result
+	return ended if forgotten.ok else forgotten
 
 
 func delete(current_password: String) -> GwarResult:
 	var request := Request.post("/user", {"current_password": current_password})
 	request.method = HTTPClient.METHOD_DELETE
 	var answer := await _session.send(request, true)
-	if answer.failed_with("reauthentication_required") and _session.store.is_guest_session():
+	if (
+		answer.failed_with(GwarError.REAUTHENTICATION_REQUIRED)
+		and _session.store.is_guest_session()
+	):
 		answer = await _session.renew(_session.store.token, true)
 		if answer.ok:
 			answer = await _session.send(request, true)
@@ -98,10 +99,10 @@ func get_cards(ids: PackedStringArray, usernames: PackedStringArray) -> GwarResu
 	return _read(await _session.send(request.repeatable()), _cards_in)
 
 
-func _leave() -> GwarResult:
-	var left := [_session.store.token, _session.store.refresh_token]
-	_session.leave()
-	return GwarResult.success(left)
+func _leave(left: Dictionary) -> GwarResult:
+	left.token = _session.store.token
+	left.refresh_token = _session.store.refresh_token
+	return GwarResult.success() if _session.leave() else GwarResult.failure(GwarError.STORAGE)
 
 
 func _end_on_server(token: String, refresh_token: String) -> GwarResult:
@@ -114,7 +115,9 @@ func _end_on_server(token: String, refresh_token: String) -> GwarResult:
 		answer = await _session.refresh(refresh_token)
 		if answer.ok:
 			answer = await _api.send(request, Json.text(answer.value, "access_token"))
-	return GwarResult.success() if answer.ok or answer.error.status == 401 else answer
+	if answer.ok or answer.error.code in [GwarError.UNAUTHENTICATED, GwarError.INVALID_TOKEN]:
+		return GwarResult.success()
+	return answer
 
 
 ## [param reader] gives null for an answer of another shape.

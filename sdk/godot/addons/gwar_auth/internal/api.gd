@@ -61,7 +61,7 @@ func _send_with_retries(request: Request, token: String) -> GwarResult:
 
 func _may_repeat(request: Request, exchange: Exchange) -> bool:
 	var error := exchange.outcome.error
-	if error.code == "account_locked" or exchange.retry_after > _client.max_retry_wait:
+	if error.code == GwarError.ACCOUNT_LOCKED or exchange.retry_after > _client.max_retry_wait:
 		return false
 	if error.status == 429 or (error.status == 503 and exchange.retry_after >= 0.0):
 		return true
@@ -70,9 +70,7 @@ func _may_repeat(request: Request, exchange: Exchange) -> bool:
 
 func _pause(retries: int, retry_after: float) -> float:
 	var backoff := minf(FIRST_BACKOFF * pow(2.0, retries), _client.max_retry_wait)
-	if retry_after >= 0.0:
-		return retry_after + backoff * _random.randf()
-	return minf(backoff * _random.randf_range(1.0, 1.5), _client.max_retry_wait)
+	return (retry_after if retry_after >= 0.0 else backoff) + backoff / 2.0 * _random.randf()
 
 
 func _misuse(advice: String) -> GwarResult:

@@ -2,6 +2,7 @@ extends RefCounted
 ## The device flow of RFC 8628.
 
 const Api := preload("api.gd")
+const DoubleClicks := preload("double_clicks.gd")
 const Json := preload("json.gd")
 const Request := preload("request.gd")
 const Session := preload("session.gd")
@@ -13,6 +14,7 @@ const SLOW_DOWN_BY := 5.0
 var _api: Api
 var _session: Session
 var _attempt: Attempt
+var _double_clicks := DoubleClicks.new()
 
 
 func _init(api: Api, session: Session) -> void:
@@ -28,7 +30,7 @@ func start(client_id: String) -> GwarResult:
 	# A code that nobody was shown does no harm.
 	attempt.request = Request.oauth("/device_authorization", {"client_id": client_id}).repeatable()
 	var answer := await _api.send(attempt.request)
-	if attempt != _attempt:
+	if attempt.request.is_cancelled:
 		return GwarResult.failure(GwarError.CANCELLED)
 	if not answer.ok:
 		return answer
@@ -46,7 +48,15 @@ func start(client_id: String) -> GwarResult:
 
 
 func finish() -> GwarResult:
-	var attempt := _attempt
+	return await _double_clicks.share([_attempt], _finish.bind(_attempt))
+
+
+func cancel() -> void:
+	if _attempt:
+		_attempt.request.is_cancelled = true
+
+
+func _finish(attempt: Attempt) -> GwarResult:
 	if attempt == null or not attempt.can_finish:
 		return GwarResult.failure(GwarError.INVALID_STATE)
 	attempt.can_finish = false
@@ -55,13 +65,10 @@ func finish() -> GwarResult:
 		if not answer.ok:
 			return answer
 		attempt.tokens = answer.value
-	return await _session.in_turn(_enter.bind(attempt))
-
-
-func cancel() -> void:
-	if _attempt:
-		_attempt.request.is_cancelled = true
-	_attempt = null
+	var result := await _session.in_turn(_enter.bind(attempt))
+	# The tokens come only once, so they are kept for another try.
+	attempt.can_finish = not result.ok and not attempt.request.is_cancelled
+	return result
 
 
 func _poll(attempt: Attempt) -> GwarResult:
@@ -84,16 +91,15 @@ func _is_passing(error: GwarError) -> bool:
 	return error.code == "authorization_pending" or error.status in [429, 503] or Api.is_lost(error)
 
 
-# OAuth's answer names no user. If asking for one fails, finish can be called again.
+# OAuth's answer names no user.
 func _enter(attempt: Attempt) -> GwarResult:
-	var token := Json.text(attempt.tokens, "access_token")
+	if attempt.request.is_cancelled:
+		return GwarResult.failure(GwarError.CANCELLED)
 	attempt.request = Request.read("/auth/me")
-	attempt.request.is_cancelled = attempt != _attempt
-	var answer := await _api.send(attempt.request, token)
-	if attempt != _attempt:
+	var answer := await _api.send(attempt.request, Json.text(attempt.tokens, "access_token"))
+	if attempt.request.is_cancelled:
 		return GwarResult.failure(GwarError.CANCELLED)
 	if not answer.ok:
-		attempt.can_finish = true
 		return answer
 	return _session.enter(GwarResult.success(attempt.tokens.merged({"user": answer.value})))
 

@@ -3,6 +3,7 @@ extends HTTPRequest
 
 const Json := preload("json.gd")
 const Request := preload("request.gd")
+const RetryAfter := preload("retry_after.gd")
 
 const MAX_BODY_BYTES := 1 << 20
 ## A frame that loads a level, or a hidden browser tab, is not the server's silence.
@@ -51,9 +52,6 @@ func _on_request_completed(
 	if status == 204 or (status >= 200 and status < 300 and not json.is_empty()):
 		outcome = GwarResult.success(json)
 		return
-	for header: String in headers:
-		var value := header.get_slice(":", 1).strip_edges()
-		if header.to_lower().begins_with("retry-after:") and value.is_valid_int():
-			retry_after = value.to_float()
+	retry_after = RetryAfter.among(headers)
 	outcome = GwarResult.refusal(GwarError.from_json(json, status))
 	outcome.error.retry_after = maxf(retry_after, 0.0)

@@ -15,12 +15,14 @@ func _init(api: Api, session: Session) -> void:
 
 
 func sign_in(username: String, password: String, options: Dictionary) -> GwarResult:
+	_session.settle()
 	var request := Request.post("/auth/login", {"username": username}, options)
 	request.fields["password"] = password
 	return _session.enter(await _api.send(request.repeatable()))
 
 
 func sign_up(email: String, password: String, username: String, options: Dictionary) -> GwarResult:
+	_session.settle()
 	var request := Request.post("/auth/register", {"username": username}, options)
 	request.fields.merge({"email": email, "password": password})
 	var answer := await _api.send(request)

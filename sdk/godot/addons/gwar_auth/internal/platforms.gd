@@ -18,10 +18,11 @@ func _init(api: Api, session: Session) -> void:
 
 
 func sign_in(proof: GwarProof, options: Dictionary) -> GwarResult:
+	_session.settle()
 	var guest_key := _session.store.guest_key
 	var answer := await _ask(proof, options, {"guest_key": guest_key})
-	if guest_key and answer.failed_with("invalid_credentials"):
-		_session.drop_unknown_guest()
+	if guest_key and answer.failed_with(GwarError.INVALID_CREDENTIALS):
+		_session.doubt_guest()
 		answer = await _ask(proof, options, {})
 	elif not answer.ok and answer.error.owner and answer.error.owner.id == _session.store.user_id:
 		# Only a guest from earlier stands in the way, and the player has nothing to choose.
@@ -31,6 +32,7 @@ func sign_in(proof: GwarProof, options: Dictionary) -> GwarResult:
 
 
 func link(proof: GwarProof, current_password: String) -> GwarResult:
+	_session.settle()
 	var fields := proof.fields.merged({"current_password": current_password})
 	var request := Request.post("/user/providers/" + proof.platform, fields)
 	var answer := await _session.send(request.repeatable(not proof.is_single_use), true)
@@ -41,11 +43,13 @@ func link(proof: GwarProof, current_password: String) -> GwarResult:
 func keep_current(options: Dictionary) -> GwarResult:
 	if _conflict == null:
 		return GwarResult.failure(GwarError.INVALID_STATE)
+	# Even if the rest fails, a code must no longer finish the merge.
+	_session.drop_challenge()
 	var result := GwarResult.success(_session.user)
 	if _session.user == null and _is_guest(_conflict):
 		result = await _session.enter_as_guest("guest_key", options)
 	elif _session.user == null:
-		result = await _session.me(true)
+		result = await _session.me()
 	if result.ok:
 		_session.settle()
 	return result
@@ -56,7 +60,9 @@ func switch_account(options: Dictionary) -> GwarResult:
 		return GwarResult.failure(GwarError.INVALID_STATE)
 	var merges := _is_guest(_conflict)
 	var extra := {"guest_key": _conflict.guest_key, "merge": true} if merges else {}
-	var answer := await _ask(_conflict.proof, options.merged(_conflict.options), extra)
+	# The player chose an account that exists. If it has gone since, that must not make another.
+	var wishes := {"create": false}.merged(options).merged(_conflict.options)
+	var answer := await _ask(_conflict.proof, wishes, extra)
 	return _session.enter(answer, merges)
 
 
@@ -67,8 +73,7 @@ func _ask(proof: GwarProof, options: Dictionary, extra: Dictionary) -> GwarResul
 
 
 func _note_conflict(answer: GwarResult, proof: GwarProof, options: Dictionary) -> void:
-	_conflict = null
-	if answer.failed_with("identity_taken"):
+	if answer.failed_with(GwarError.IDENTITY_TAKEN):
 		var store := _session.store
 		_conflict = Conflict.new()
 		_conflict.proof = proof

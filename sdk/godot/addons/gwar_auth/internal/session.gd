@@ -3,17 +3,24 @@ extends RefCounted
 
 signal signed_in(user: GwarUser)
 signal signed_out
-## The player has come or gone on purpose, so whatever waited for their answer is void.
+## The player has moved on, so whatever waited for their answer is void.
 signal settled
-signal turn_ended
 
 const Api := preload("api.gd")
 const Json := preload("json.gd")
 const Request := preload("request.gd")
 const Store := preload("store.gd")
+const Turns := preload("turns.gd")
 
 ## The part of an access token's life after which it is refreshed.
 const REFRESH_AFTER := 0.9
+const ENDS_SESSION: Array[String] = [
+	GwarError.UNAUTHENTICATED,
+	GwarError.INVALID_TOKEN,
+	GwarError.INVALID_CREDENTIALS,
+	GwarError.BANNED,
+	GwarError.ACCOUNT_DELETED,
+]
 
 var user: GwarUser
 var store := Store.new()
@@ -21,8 +28,7 @@ var store := Store.new()
 var _api: Api
 var _challenge := ""
 var _challenge_merges := false
-var _turns_given := 0
-var _turns_ended := 0
+var _turns := Turns.new()
 
 
 func _init(api: Api) -> void:
@@ -36,22 +42,13 @@ func open(path: String) -> void:
 		_show(null)
 
 
-## Runs what changes the session, once all that was asked for earlier has ended.
-func in_turn(change: Callable) -> GwarResult:
-	var turn := _turns_given
-	_turns_given += 1
-	while _turns_ended < turn:
-		await turn_ended
-	var result: GwarResult = await change.call()
-	_turns_ended += 1
-	# Deferred, so that this call's caller hears its result before the next call starts.
-	emit_signal.call_deferred(turn_ended.get_name())
-	return result
+## Runs what uses the store, once all that was asked for earlier has ended.
+func in_turn(work: Callable) -> GwarResult:
+	return await _turns.take(_with_fresh_store.bind(work))
 
 
 ## Takes the answer to a sign-in. With [param merges], its session is the kept guest's end.
 func enter(answer: GwarResult, merges: bool = false) -> GwarResult:
-	_challenge = ""
 	if answer.ok and Json.flag(answer.value, "requires_2fa"):
 		_challenge = Json.text(answer.value, "challenge")
 		_challenge_merges = merges
@@ -63,8 +60,19 @@ func enter(answer: GwarResult, merges: bool = false) -> GwarResult:
 	return result
 
 
+## Not through [method enter]: a guest who comes back on the quiet ends no sign-in under way.
 func enter_as_guest(key_field: String, options: Dictionary = {}) -> GwarResult:
-	return enter(await _ask_as_guest(key_field, options))
+	var request := Request.post("/auth/guest", {key_field: store.guest_key}, options)
+	var answer := await _api.send(request.repeatable())
+	if answer.ok:
+		store.guest_id = Json.text(Json.object(answer.value, "user"), "id", store.guest_id)
+		store.guest_logged_out = false
+	elif answer.failed_with(GwarError.INVALID_CREDENTIALS):
+		doubt_guest()
+	var result := _keep(answer)
+	if result.ok:
+		_show(result.value)
+	return result
 
 
 func submit_code(code: String) -> GwarResult:
@@ -72,24 +80,29 @@ func submit_code(code: String) -> GwarResult:
 		return GwarResult.failure(GwarError.INVALID_STATE)
 	var fields := {"challenge": _challenge, "code": code.strip_edges()}
 	var answer := await _api.send(Request.post("/auth/login/2fa", fields))
-	if answer.ok or answer.error.details.has("challenge"):
-		return enter(answer, _challenge_merges)
-	return answer
+	if not answer.ok and answer.error.details.has("challenge"):
+		drop_challenge()
+	return enter(answer, _challenge_merges)
 
 
-func leave() -> void:
+func drop_challenge() -> void:
+	_challenge = ""
+
+
+## False if the session is still in the file.
+func leave() -> bool:
 	store.guest_logged_out = true
 	settle()
-	_end()
+	return _end()
 
 
 func settle() -> void:
-	_challenge = ""
+	drop_challenge()
 	settled.emit()
 
 
-func me(has_turn: bool = false) -> GwarResult:
-	var answer := await send(Request.read("/auth/me"), has_turn)
+func me() -> GwarResult:
+	var answer := await send(Request.read("/auth/me"), true)
 	return update_user(answer.value) if answer.ok else answer
 
 
@@ -97,9 +110,6 @@ func update_user(json: Dictionary) -> GwarResult:
 	var player := GwarUser.from_json(json)
 	if player == null:
 		return GwarResult.failure(GwarError.INVALID_RESPONSE, 200)
-	# A late answer must not bring back a player who has left meanwhile.
-	if player.id != store.user_id:
-		return GwarResult.failure(GwarError.UNAUTHENTICATED)
 	if store.is_guest_session() and not player.guest:
 		store.clear_guest()
 		store.save()
@@ -109,16 +119,15 @@ func update_user(json: Dictionary) -> GwarResult:
 
 ## Sends with the session's token, and renews that once if need be.
 func send(request: Request, has_turn: bool = false) -> GwarResult:
-	var sender := store.user_id
-	if store.refresh_token and Time.get_unix_time_from_system() >= store.refresh_at:
-		# If this fails, the old token may still be good.
-		await renew(store.token, has_turn)
+	var sender := await _find_sender(has_turn)
+	if not sender.ok:
+		return sender
 	var token := store.token
-	var answer := await _send_as(sender, request)
+	var answer := await _send_as(sender.value, request)
 	if not (answer.failed_with(GwarError.UNAUTHENTICATED) and answer.error.status == 401):
 		return answer
 	var renewal := await renew(token, has_turn)
-	return await _send_as(sender, request) if renewal.ok else renewal
+	return await _send_as(sender.value, request) if renewal.ok else renewal
 
 
 ## Replaces [param stale] by a refresh or by the guest key, or else ends the session.
@@ -130,11 +139,11 @@ func renew(stale: String, has_turn: bool) -> GwarResult:
 	var result := GwarResult.failure(GwarError.UNAUTHENTICATED, 401)
 	if store.refresh_token:
 		result = _keep(await refresh(store.refresh_token))
+		if result.ok:
+			_show(result.value)
 	elif store.is_guest_session():
-		result = _keep(await _ask_as_guest("guest_key"))
-	if result.ok:
-		_show(result.value)
-	elif result.error.status in [401, 403] and not result.failed_with(GwarError.INVALID_RESPONSE):
+		result = await enter_as_guest("guest_key")
+	if not result.ok and result.error.code in ENDS_SESSION:
 		_end()
 		if result.error.status == 401:
 			return GwarResult.failure(GwarError.UNAUTHENTICATED, 401)
@@ -146,28 +155,36 @@ func refresh(refresh_token: String) -> GwarResult:
 	return await _api.send(request.repeatable())
 
 
-## A key that was never answered stays: the request that makes its guest may still arrive.
-func drop_unknown_guest() -> void:
-	if store.guest_id:
-		store.clear_guest()
-		store.save()
+## A key that the server does not know stays: the request that makes its guest may still arrive,
+## or the server may have been started on the wrong data.
+func doubt_guest() -> void:
+	store.guest_id = ""
+	store.save()
+
+
+# Read again for each call, or a second running game could overwrite this one's guest key.
+func _with_fresh_store(work: Callable) -> GwarResult:
+	if not store.read():
+		return GwarResult.failure(GwarError.STORAGE)
+	if user and user.id != store.user_id:
+		_show(null)
+	return await work.call()
+
+
+## Gives the id of whoever is signed in once the sign-ins under way have ended.
+func _find_sender(has_turn: bool) -> GwarResult:
+	if not has_turn:
+		return await in_turn(_find_sender.bind(true))
+	if store.refresh_token and Time.get_unix_time_from_system() >= store.refresh_at:
+		# If this fails, the old token may still be good.
+		await renew(store.token, true)
+	return GwarResult.success(store.user_id)
 
 
 func _send_as(sender: String, request: Request) -> GwarResult:
 	if store.token.is_empty() or store.user_id != sender:
 		return GwarResult.failure(GwarError.UNAUTHENTICATED)
 	return await _api.send(request, store.token)
-
-
-func _ask_as_guest(key_field: String, options: Dictionary = {}) -> GwarResult:
-	var request := Request.post("/auth/guest", {key_field: store.guest_key}, options)
-	var answer := await _api.send(request.repeatable())
-	if answer.ok:
-		store.guest_id = Json.text(Json.object(answer.value, "user"), "id", store.guest_id)
-		store.guest_logged_out = false
-	elif answer.failed_with("invalid_credentials"):
-		drop_unknown_guest()
-	return answer
 
 
 func _keep(answer: GwarResult, merges: bool = false) -> GwarResult:
@@ -190,10 +207,11 @@ func _keep(answer: GwarResult, merges: bool = false) -> GwarResult:
 	return GwarResult.success(player)
 
 
-func _end() -> void:
+func _end() -> bool:
 	store.clear_session()
-	store.save()
+	var is_saved := store.save()
 	_show(null)
+	return is_saved
 
 
 func _show(player: GwarUser) -> void:

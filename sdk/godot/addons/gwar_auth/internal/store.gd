@@ -15,22 +15,40 @@ var refresh_at := 0.0
 ## Whose session it is.
 var user_id := ""
 var guest_key := ""
-## Empty until the server has answered to the key.
+## Empty unless the server knew the key when it was last asked.
 var guest_id := ""
 var guest_logged_out := false
 var path: String
 
+var _is_ahead_of_file := false
+
 
 func _init(file_path: String = "") -> void:
 	path = file_path
+	if path:
+		read()
+
+
+## False for a file that is there and cannot be opened: saving over it would lose its guest.
+## A damaged one counts as none.
+func read() -> bool:
+	if _is_ahead_of_file:
+		save()
+		return true
+	var saved := {}
 	# On Windows a rename first removes its target, so a crash can leave only the draft.
 	var source := path if FileAccess.file_exists(path) else _draft_path()
-	if path.is_empty() or not FileAccess.file_exists(source):
-		return
-	var saved := Json.parse(FileAccess.get_file_as_string(source))
+	if FileAccess.file_exists(source):
+		var file := FileAccess.open(source, FileAccess.READ)
+		if file == null:
+			return false
+		saved = Json.parse(file.get_as_text())
+	clear_session()
+	clear_guest()
 	for field: String in FIELDS:
 		if typeof(saved.get(field)) == typeof(get(field)):
 			set(field, saved[field])
+	return true
 
 
 ## Whether the kept session is the kept guest's.
@@ -52,14 +70,17 @@ func clear_guest() -> void:
 
 
 ## Writes a draft and renames it, so that a crash leaves the old state or the new one.
+## After a failure the state lives on in memory, and [method read] tries again.
 func save() -> bool:
 	var state := {}
 	for field: String in FIELDS:
 		state[field] = get(field)
-	if _write_draft(Json.encode(state)) and DirAccess.rename_absolute(_draft_path(), path) == OK:
-		return true
-	push_warning("GwarAuth: cannot write %s." % path)
-	return false
+	_is_ahead_of_file = not (
+		_write_draft(Json.encode(state)) and DirAccess.rename_absolute(_draft_path(), path) == OK
+	)
+	if _is_ahead_of_file:
+		push_warning("GwarAuth: cannot write %s." % path)
+	return not _is_ahead_of_file
 
 
 func _write_draft(content: String) -> bool:

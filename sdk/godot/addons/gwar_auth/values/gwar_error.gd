@@ -18,12 +18,26 @@ const CANCELLED := "cancelled"
 const UNAUTHENTICATED := "unauthenticated"
 ## The call makes no sense now, or the client has no URL or is not in the scene tree.
 const INVALID_STATE := "invalid_state"
-## The guest key could not be saved, so no guest was made; or it could not be removed.
+## The store cannot be read, or cannot be written. Then no guest is made.
 const STORAGE := "storage"
 ## The player must follow the link in a mail first.
 const EMAIL_NOT_VERIFIED := "email_not_verified"
 ## Nobody approved the console's code in time.
 const EXPIRED_TOKEN := "expired_token"
+## Another account has the identity: see [method GwarAuthClient.resolve_conflict].
+const IDENTITY_TAKEN := "identity_taken"
+## A wrong name, password or guest key.
+const INVALID_CREDENTIALS := "invalid_credentials"
+## A ticket or refresh token is forged, expired or meant for someone else.
+const INVALID_TOKEN := "invalid_token"
+## The details have [code]reason[/code], and [code]expires_at[/code] if the ban ends.
+const BANNED := "banned"
+## A sign-in with the option [code]restore[/code] brings the account back.
+const ACCOUNT_DELETED := "account_deleted"
+## Too many wrong passwords. [member retry_after] says for how long.
+const ACCOUNT_LOCKED := "account_locked"
+## The call needs the current password, or a new sign-in.
+const REAUTHENTICATION_REQUIRED := "reauthentication_required"
 
 const _MESSAGES := {
 	TIMEOUT: "The server took too long to answer.",
@@ -52,7 +66,7 @@ var retry_after: float
 var owner: GwarCard
 
 
-## One of the errors that this class has a constant for.
+## One of the errors that the addon finds by itself.
 static func own(own_code: String, http_status: int = 0) -> GwarError:
 	var error := GwarError.new()
 	error.code = own_code

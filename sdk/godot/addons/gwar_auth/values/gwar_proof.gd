@@ -32,7 +32,7 @@ static func apple(
 		"nonce": nonce,
 		"display_name": display_name,
 	}
-	return GwarProof.new("apple", given, not authorization_code.is_empty())
+	return GwarProof.new("apple", given)
 
 
 ## Game Center's identity verification signature. [param timestamp] is in milliseconds.
