@@ -9,7 +9,7 @@ namespace Gwar.Auth
     public sealed partial class GwarAuthClient
     {
         /// <summary>Asks the server for the signed-in account, and brings <see cref="User"/> up to date.</summary>
-        public Task<GwarResult<GwarUser>> MeAsync() => InTurnAsync(() => ResumeInTurnAsync(mayUseGuestKey: false));
+        public Task<GwarResult<GwarUser>> MeAsync() => InTurnAsync(MeInTurnAsync);
 
         /// <summary>
         /// Gets a five-minute ticket, which shows a game server who the player is and opens nothing else.
@@ -51,7 +51,7 @@ namespace Gwar.Auth
             return await InTurnAsync(async () =>
             {
                 var deleted = await SendInTurnAsync(call, _ => true);
-                if (deleted.Error?.Code == GwarErrorCodes.ReauthenticationRequired && _saved.SessionIsGuests)
+                if (deleted.FailedWith(GwarError.ReauthenticationRequired) && _saved.SessionIsGuests)
                 {
                     var returned = await ReturnAsGuestAsync(new JsonObject());
                     deleted = returned.Error ?? await SendInTurnAsync(call, _ => true);

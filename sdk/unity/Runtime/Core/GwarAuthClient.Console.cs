@@ -27,11 +27,12 @@ namespace Gwar.Auth
         {
             if (_console is not { HasCode: true } attempt)
             {
-                return new GwarError(GwarErrorCodes.InvalidState, "No console sign-in has been started.");
+                return new GwarError(GwarError.InvalidState, "No console sign-in has been started.");
             }
             var polled = await attempt.PollAsync();
             var entered = polled.Error ?? await InTurnAsync(() => EnterFromConsoleAsync(attempt, polled.Value));
-            if (_console == attempt)
+            // The tokens come only once, so they are kept for another try.
+            if (_console == attempt && (entered.Ok || !polled.Ok || attempt.IsCancelled))
             {
                 _console = null;
             }
@@ -47,12 +48,14 @@ namespace Gwar.Auth
             {
                 return ConsoleAttempt.Cancellation;
             }
+            // OAuth's answer names no user.
+            var me = await _connection.SendAsync(ApiCall.Get("/auth/me").As(session), json => new GwarUser(json));
+            if (attempt.IsCancelled || !me.Ok)
+            {
+                return attempt.IsCancelled ? ConsoleAttempt.Cancellation : me;
+            }
             AbandonUnfinishedSignIns();
-            // The tokens come only once, and without their user. Saved now, they can be resumed if asking for it fails.
-            User = null;
-            _saved.Session = session;
-            _ = _saved.TrySave();
-            return await ResumeInTurnAsync(mayUseGuestKey: false);
+            return Adopt(session, me.Value);
         }
     }
 }

@@ -18,7 +18,7 @@ namespace Gwar.Auth
                 if (_saved.GuestId != null)
                 {
                     var returned = await ReturnAsGuestAsync(body);
-                    if (returned.Error?.Code != GwarErrorCodes.InvalidCredentials)
+                    if (!returned.FailedWith(GwarError.InvalidCredentials))
                     {
                         return returned;
                     }
@@ -58,7 +58,10 @@ namespace Gwar.Auth
         private async Task<GwarResult<GwarUser>> MakeGuestAsync(JsonObject options)
         {
             var earlierKey = _saved.GuestKey;
-            _saved.GuestKey ??= Entropy.GuestKey();
+            if (earlierKey == null)
+            {
+                (_saved.GuestKey, _saved.LoggedOut) = (Entropy.GuestKey(), false);
+            }
             if (!_saved.TrySave())
             {
                 _saved.GuestKey = earlierKey;
@@ -71,9 +74,9 @@ namespace Gwar.Auth
         private async Task<GwarResult<GwarUser>> ReturnAsGuestAsync(JsonObject options)
         {
             var returned = await SendGuestKeyAsync(options.With("guest_key", _saved.GuestKey));
-            if (returned.Error?.Code == GwarErrorCodes.InvalidCredentials)
+            if (returned.FailedWith(GwarError.InvalidCredentials))
             {
-                DropRefusedGuestKey();
+                DoubtGuest();
             }
             return returned;
         }
@@ -87,18 +90,18 @@ namespace Gwar.Auth
                 return Enter(answer);
             }
             // Not through Enter: a guest that is signed in again on the quiet must not end a sign-in under way.
-            _saved.GuestId = user.Id;
+            (_saved.GuestId, _saved.LoggedOut) = (user.Id, false);
             return Adopt(session, user);
         }
 
-        /// <summary>A key that has had no answer stays, as the request that makes its guest may yet arrive.</summary>
-        private void DropRefusedGuestKey()
+        /// <summary>
+        /// A key that the server does not know stays: the request that makes its guest may yet arrive, or the server
+        /// may have been started on the wrong data.
+        /// </summary>
+        private void DoubtGuest()
         {
-            if (_saved.GuestId != null)
-            {
-                _saved.DropGuest();
-                _ = _saved.TrySave();
-            }
+            _saved.GuestId = null;
+            _ = _saved.TrySave();
         }
     }
 }

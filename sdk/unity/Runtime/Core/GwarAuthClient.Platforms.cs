@@ -11,6 +11,19 @@ namespace Gwar.Auth
         /// </summary>
         private (GwarProof Proof, JsonObject Options, string? GuestKey)? _conflict;
 
+        /// <summary>The player's answer to "which progress do you want to keep?".</summary>
+        public enum Choice
+        {
+            /// <summary>Go on as the current account or the kept guest. Nothing changes on the server.</summary>
+            KeepCurrent,
+
+            /// <summary>
+            /// Sign in to the account that has the identity. If the current player is the kept guest, that guest is
+            /// merged into it and deleted for good. A full account loses nothing.
+            /// </summary>
+            SwitchAccount,
+        }
+
         /// <summary>
         /// Signs in with a platform's proof. A new identity joins the kept guest, who keeps their progress. If a guest
         /// is kept and another account has the identity, the error is <c>identity_taken</c>: ask the player, then call
@@ -24,9 +37,14 @@ namespace Gwar.Auth
             {
                 AbandonUnfinishedSignIns();
                 var entered = await EnterAsync(PlatformSignIn(proof, fields.With("guest_key", _saved.GuestKey)));
-                if (entered.Error?.Code == GwarErrorCodes.InvalidCredentials && _saved.GuestKey != null)
+                if (entered.FailedWith(GwarError.InvalidCredentials) && _saved.GuestKey != null)
                 {
-                    DropRefusedGuestKey();
+                    DoubtGuest();
+                    entered = await EnterAsync(PlatformSignIn(proof, fields));
+                }
+                else if (entered.Error?.Owner is { } owner && owner.Id == _saved.Session?.UserId)
+                {
+                    // Only a guest from earlier stands in the way, and the player has nothing to choose.
                     entered = await EnterAsync(PlatformSignIn(proof, fields));
                 }
                 return NoteConflict(entered, proof, fields);
@@ -56,30 +74,30 @@ namespace Gwar.Auth
         /// Carries out the player's choice after <c>identity_taken</c>. If it fails, the choice stays open.
         /// </summary>
         /// <param name="choice">Which account to go on with.</param>
-        /// <param name="options">In place of the sign-in's, such as to restore an owner that is deleted.</param>
-        public Task<GwarResult<GwarUser>> ResolveConflictAsync(GwarConflictChoice choice, GwarOptions? options = null)
+        /// <param name="options">Added to the sign-in's, such as to restore the chosen account.</param>
+        public Task<GwarResult<GwarUser>> ResolveConflictAsync(Choice choice, GwarOptions? options = null)
         {
-            var fields = options == null ? null : GwarOptions.ToJson(options);
-            var switches = choice == GwarConflictChoice.SwitchAccount;
+            var fields = GwarOptions.ToJson(options);
+            var switches = choice == Choice.SwitchAccount;
             return OnceAsync(new object?[] { "conflict", switches, fields }, async () =>
             {
                 if (_conflict is not { } conflict)
                 {
-                    return new GwarError(GwarErrorCodes.InvalidState, "There is no conflict to resolve.");
+                    return new GwarError(GwarError.InvalidState, "There is no conflict to resolve.");
                 }
                 var guestKey = conflict.GuestKey == _saved.GuestKey ? conflict.GuestKey : null;
                 return switches
-                    ? await SwitchAsync(conflict.Proof, fields ?? conflict.Options, guestKey)
-                    : await KeepCurrentAsync(mayUseGuestKey: guestKey != null);
+                    ? await SwitchAsync(conflict.Proof, conflict.Options.With(fields), guestKey)
+                    : await KeepCurrentAsync(fields, isGuest: guestKey != null);
             });
         }
 
         private static ApiCall PlatformSignIn(GwarProof proof, JsonObject fields) =>
-            ApiCall.Post("/auth/platform/" + proof.Platform, proof.Beside(fields), proof.Reusable);
+            ApiCall.Post("/auth/platform/" + proof.Platform, proof.Fields.With(fields), proof.Reusable);
 
         private GwarResult<GwarUser> NoteConflict(GwarResult<GwarUser> result, GwarProof proof, JsonObject options)
         {
-            if (result.Error?.Code == GwarErrorCodes.IdentityTaken)
+            if (result.FailedWith(GwarError.IdentityTaken))
             {
                 // Decided now, so that a full account whose session ends meanwhile does not put the guest at stake.
                 _conflict = (proof, options, _saved.Session == null || _saved.SessionIsGuests ? _saved.GuestKey : null);
@@ -98,9 +116,13 @@ namespace Gwar.Auth
             return EnterAsync(PlatformSignIn(proof, fields), mergingKey);
         }
 
-        private async Task<GwarResult<GwarUser>> KeepCurrentAsync(bool mayUseGuestKey)
+        private async Task<GwarResult<GwarUser>> KeepCurrentAsync(JsonObject options, bool isGuest)
         {
-            var kept = await ResumeInTurnAsync(mayUseGuestKey);
+            // Even if the rest fails, a code must no longer finish the merge.
+            _challenge = null;
+            var kept = User != null
+                ? new GwarResult<GwarUser>(User)
+                : await (isGuest ? ReturnAsGuestAsync(options) : MeInTurnAsync());
             if (kept.Ok)
             {
                 AbandonUnfinishedSignIns();

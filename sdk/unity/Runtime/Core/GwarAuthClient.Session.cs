@@ -11,10 +11,10 @@ namespace Gwar.Auth
         /// It makes no account, and an outage forgets nothing. Call it when the game starts.
         /// </summary>
         public Task<GwarResult<GwarUser>> ResumeAsync() =>
-            OnceAsync(new[] { "resume" }, () => ResumeInTurnAsync(mayUseGuestKey: !_saved.LoggedOut));
+            OnceAsync(new[] { "resume" }, ResumeInTurnAsync);
 
         /// <summary>
-        /// Forgets the session here, then ends it on the server. An error says that the server could not be told. The
+        /// Forgets the session here, then ends it on the server. An error says which of the two failed. The
         /// guest key stays, as the guest's only way back, but <see cref="ResumeAsync"/> no longer uses it.
         /// </summary>
         public async Task<GwarResult> LogOutAsync()
@@ -32,7 +32,7 @@ namespace Gwar.Auth
         }
 
         private static bool IsSessionRefused(GwarResult result) =>
-            result.Error is { Status: 401, Code: GwarErrorCodes.Unauthenticated or GwarErrorCodes.InvalidToken };
+            result.Error is { Status: 401, Code: GwarError.Unauthenticated or GwarError.InvalidToken };
 
         private bool Leave()
         {
@@ -56,19 +56,21 @@ namespace Gwar.Auth
             return IsSessionRefused(ended) ? null : ended.Error;
         }
 
-        private async Task<GwarResult<GwarUser>> ResumeInTurnAsync(bool mayUseGuestKey)
+        private async Task<GwarResult<GwarUser>> MeInTurnAsync()
         {
             var me = await SendInTurnAsync(ApiCall.Get("/auth/me"), json => new GwarUser(json));
-            if (me.Ok)
-            {
-                return Adopt(_saved.Session!, me.Value);
-            }
-            if (me.Error!.Code != GwarErrorCodes.Unauthenticated || !mayUseGuestKey || _saved.GuestKey == null)
+            return me.Ok ? Adopt(_saved.Session!, me.Value) : me;
+        }
+
+        private async Task<GwarResult<GwarUser>> ResumeInTurnAsync()
+        {
+            var me = await MeInTurnAsync();
+            if (!me.FailedWith(GwarError.Unauthenticated) || _saved.LoggedOut || _saved.GuestKey == null)
             {
                 return me;
             }
             var returned = await ReturnAsGuestAsync(new JsonObject());
-            return returned.Error?.Code == GwarErrorCodes.InvalidCredentials ? NobodySignedIn : returned;
+            return returned.FailedWith(GwarError.InvalidCredentials) ? SessionOver : returned;
         }
 
         /// <summary>
@@ -134,11 +136,13 @@ namespace Gwar.Auth
             switch (renewed.Error?.Code)
             {
                 case null:
-                    return new GwarResult<Session>(_saved.Session);
-                case GwarErrorCodes.Unauthenticated or GwarErrorCodes.InvalidToken or GwarErrorCodes.InvalidCredentials:
+                    return _saved.Session!.UserId == stale.UserId
+                        ? new GwarResult<Session>(_saved.Session)
+                        : NobodySignedIn;
+                case GwarError.Unauthenticated or GwarError.InvalidToken or GwarError.InvalidCredentials:
                     DropSession();
-                    return NobodySignedIn;
-                case GwarErrorCodes.Banned or GwarErrorCodes.AccountDeleted:
+                    return SessionOver;
+                case GwarError.Banned or GwarError.AccountDeleted:
                     DropSession();
                     return renewed.Error!;
                 default:

@@ -28,7 +28,7 @@ namespace Gwar.Auth
         {
             if (_challenge is not { } challenge)
             {
-                return new GwarError(GwarErrorCodes.InvalidState, "No sign-in is waiting for a code.");
+                return new GwarError(GwarError.InvalidState, "No sign-in is waiting for a code.");
             }
             var body = new JsonObject { ["challenge"] = challenge.Token, ["code"] = code };
             var entered =
@@ -54,7 +54,7 @@ namespace Gwar.Auth
                 var call = ApiCall.Post("/auth/register", body, repeatable: false);
                 var answer = await _connection.SendAsync(call, json => new Grant(json));
                 return answer.Error?.Status == 202
-                    ? new GwarError(GwarErrorCodes.EmailNotVerified, "Follow the link in your mail, then sign in.", 202)
+                    ? new GwarError(GwarError.EmailNotVerified, "Follow the link in your mail, then sign in.", 202)
                     : Enter(answer);
             });
         }
@@ -79,9 +79,9 @@ namespace Gwar.Auth
             if (answer.Value.Admitted is not var (session, user))
             {
                 _challenge = (answer.Value.Challenge!, mergingKey);
-                return new GwarError(GwarErrorCodes.CodeRequired, "Enter the code from your authenticator app.");
+                return new GwarError(GwarError.CodeRequired, "Enter the code from your authenticator app.", 200);
             }
-            if (mergingKey == _saved.GuestKey)
+            if (mergingKey != null && mergingKey == _saved.GuestKey)
             {
                 _saved.DropGuest();
             }

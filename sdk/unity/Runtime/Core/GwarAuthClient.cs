@@ -40,6 +40,9 @@ namespace Gwar.Auth
         /// <summary>Whether there is a <see cref="User"/>.</summary>
         public bool IsSignedIn => User != null;
 
+        /// <summary>Whether a guest is kept on this device.</summary>
+        public bool HasGuest => _saved.HasGuest();
+
         /// <summary>How long each request may take: 15 seconds unless set.</summary>
         public TimeSpan Timeout
         {
@@ -63,11 +66,12 @@ namespace Gwar.Auth
             set => _connection.MaxRetryWait = value;
         }
 
-        private static GwarError NobodySignedIn =>
-            new GwarError(GwarErrorCodes.Unauthenticated, "You are not signed in.");
+        private static GwarError NobodySignedIn => new GwarError(GwarError.Unauthenticated, "You are not signed in.");
+
+        private static GwarError SessionOver => new GwarError(GwarError.Unauthenticated, NobodySignedIn.Message, 401);
 
         private static GwarError StorageFailure =>
-            new GwarError(GwarErrorCodes.Storage, "The game cannot use its storage on this device.");
+            new GwarError(GwarError.Storage, "The game cannot use its storage on this device.");
 
         /// <summary>All work on the state goes through here. A turn must never wait for another.</summary>
         private Task<GwarResult<T>> InTurnAsync<T>(Func<Task<GwarResult<T>>> work) => _turns.TakeAsync(async () =>
@@ -93,7 +97,6 @@ namespace Gwar.Auth
         {
             User = user;
             _saved.Session = session.Of(user.Id);
-            _saved.LoggedOut = false;
             if (user.Id == _saved.GuestId && !user.Guest)
             {
                 _saved.DropGuest();

@@ -104,12 +104,12 @@ namespace Gwar.Auth.Samples
             _busy = true;
             var error = (await call).Error;
             _busy = false;
-            _wantsCode = error != null && (_wantsCode || error.Code == GwarErrorCodes.CodeRequired);
+            _wantsCode = error != null && (_wantsCode || error.Code == GwarError.CodeRequired);
             if (error == null)
             {
                 _password = _code = "";
             }
-            _status = error == null || error.Code == GwarErrorCodes.Unauthenticated
+            _status = error == null || error.Code == GwarError.Unauthenticated
                 ? ""
                 : string.Join(
                     "\n", error.Details.Values.SelectMany(reasons => reasons).Prepend(error.Message).Distinct());

@@ -13,7 +13,7 @@ namespace Gwar.Auth.Samples
         private GwarAuthClient _auth = null!;
         private Callback<GetTicketForWebApiResponse_t>? _ticketCallback;
         private HAuthTicket _ticket;
-        private TaskCompletionSource<GwarConflictChoice>? _choice;
+        private TaskCompletionSource<GwarAuthClient.Choice>? _choice;
         private string _question = "";
 
         private void Start()
@@ -38,18 +38,18 @@ namespace Gwar.Auth.Samples
             }
             var proof = GwarProof.Steam(response.m_rgubTicket, response.m_cubTicket);
             var result = await _auth.SignInWithPlatformAsync(proof);
-            if (result.Error?.Code == GwarErrorCodes.IdentityTaken)
+            if (result.FailedWith(GwarError.IdentityTaken))
             {
-                result = await _auth.ResolveConflictAsync(await AskWhichProgressAsync(result.Error.Owner));
+                result = await _auth.ResolveConflictAsync(await AskWhichProgressAsync(result.Error?.Owner));
             }
             SteamUser.CancelAuthTicket(_ticket);
             Debug.Log(result.Ok ? $"Hello, {result.Value.DisplayName}" : $"No luck: {result.Error}");
         }
 
-        private Task<GwarConflictChoice> AskWhichProgressAsync(GwarCard? owner)
+        private Task<GwarAuthClient.Choice> AskWhichProgressAsync(GwarCard? owner)
         {
             _question = $"This Steam account already plays as {owner?.DisplayName ?? "a deleted account"}.";
-            _choice = new TaskCompletionSource<GwarConflictChoice>();
+            _choice = new TaskCompletionSource<GwarAuthClient.Choice>();
             return _choice.Task;
         }
 
@@ -62,11 +62,11 @@ namespace Gwar.Auth.Samples
             GUILayout.Label(_question);
             if (GUILayout.Button("Keep the progress on this device"))
             {
-                _choice.SetResult(GwarConflictChoice.KeepCurrent);
+                _choice.SetResult(GwarAuthClient.Choice.KeepCurrent);
             }
             if (GUILayout.Button("Switch, and give up the guest"))
             {
-                _choice.SetResult(GwarConflictChoice.SwitchAccount);
+                _choice.SetResult(GwarAuthClient.Choice.SwitchAccount);
             }
         }
     }

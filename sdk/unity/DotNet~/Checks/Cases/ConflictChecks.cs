@@ -5,8 +5,8 @@ namespace Gwar.Auth.Checks
 {
     internal static class ConflictChecks
     {
-        private const GwarConflictChoice Keep = GwarConflictChoice.KeepCurrent;
-        private const GwarConflictChoice Switch = GwarConflictChoice.SwitchAccount;
+        private const GwarAuthClient.Choice Keep = GwarAuthClient.Choice.KeepCurrent;
+        private const GwarAuthClient.Choice Switch = GwarAuthClient.Choice.SwitchAccount;
 
         public static async Task NothingIsMergedBeforeTheChoiceOrOnKeeping(Scene scene)
         {
@@ -95,6 +95,48 @@ namespace Gwar.Auth.Checks
             await scene.Auth.ResolveConflictAsync(Switch).Fails("account_deleted");
             Expect.Equal(
                 owner.Id, (await scene.Auth.ResolveConflictAsync(Switch, new GwarOptions { Restore = true }).Ok()).Id);
+        }
+
+        public static async Task TheOwnerIsNotAskedToChooseBetweenThemselves(Scene scene)
+        {
+            var (owner, steamId) = await scene.SteamOwnerAsync();
+            var guest = await scene.Auth.SignInAsGuestAsync().Ok();
+            await scene.Auth.SignInWithPasswordAsync(owner.Username, Player.Password).Ok();
+            var user = await scene.Restart().SignInWithPlatformAsync(await scene.SteamAsync(steamId)).Ok();
+            Expect.Equal((owner.Id, guest.Id), (user.Id, (await scene.Auth.SignInAsGuestAsync().Ok()).Id));
+        }
+
+        public static async Task SwitchingToAnOwnerWhoHasUnlinkedChangesNothing(Scene scene)
+        {
+            var (owner, steamId) = await scene.SteamOwnerAsync();
+            var guest = await scene.Auth.SignInAsGuestAsync().Ok();
+            await scene.Auth.SignInWithPlatformAsync(await scene.SteamAsync(steamId)).Fails("identity_taken");
+            await scene.Stage.CallAsync("/steam/unlink", ("token", owner.Token));
+            await scene.Auth.ResolveConflictAsync(Switch).Fails("unknown_identity");
+            var user = await scene.Auth.MeAsync().Ok();
+            Expect.Equal((guest.Id, true), (user.Id, user.Guest));
+        }
+
+        public static async Task KeepingEndsTheWaitForACodeEvenIfItFails(Scene scene)
+        {
+            var (owner, steamId) = await scene.SteamOwnerAsync(totp: true);
+            var guest = await scene.Auth.SignInAsGuestAsync().Ok();
+            await scene.Auth.DeleteAccountAsync().Ok();
+            await scene.Auth.SignInWithPlatformAsync(await scene.SteamAsync(steamId)).Fails("identity_taken");
+            Expect.Equal(200, (await scene.Auth.ResolveConflictAsync(Switch).Fails("code_required")).Status);
+            await scene.Auth.ResolveConflictAsync(Keep).Fails("account_deleted");
+            await scene.Auth.SubmitCodeAsync(await scene.Stage.CodeAsync(owner)).Fails("invalid_state");
+            Expect.Equal(
+                guest.Id, (await scene.Auth.ResolveConflictAsync(Keep, new GwarOptions { Restore = true }).Ok()).Id);
+        }
+
+        public static async Task TryingAnotherWayInEndsTheChoice(Scene scene)
+        {
+            var (owner, steamId) = await scene.SteamOwnerAsync();
+            await scene.Auth.SignInAsGuestAsync().Ok();
+            await scene.Auth.LinkPlatformAsync(await scene.SteamAsync(steamId)).Fails("identity_taken");
+            await scene.Auth.SignInWithPasswordAsync(owner.Username, "wrong").Fails("invalid_credentials");
+            await scene.Auth.ResolveConflictAsync(Switch).Fails("invalid_state");
         }
 
         private static async Task<int> MergesAskedAsync(Scene scene) =>

@@ -15,17 +15,19 @@ namespace Gwar.Auth.Checks
             Expect.Equal(scene.Url + "/device", code.VerificationUri);
             Expect.True(code.VerificationUriComplete.Contains(code.UserCode), "the complete address has the code");
             // The clock skips the waits, so the server finds the second poll too early.
-            scene.Clock.During[3] = () => scene.Stage.FaultAsync(Poll, "html");
+            scene.Clock.During[3] = () => scene.Stage.FaultAsync(Poll, "busy", ("status", 503));
             scene.Clock.During[4] = () => scene.Stage.FaultAsync(Poll, "busy", ("retry_after", 30));
-            scene.Clock.During[5] = () => DecideAsync(scene, player, code, "approve");
+            scene.Clock.During[5] = () => scene.Stage.FaultAsync(Poll, "html");
+            scene.Clock.During[6] = () => DecideAsync(scene, player, code, "approve");
             await Task.WhenAll(scene.Auth.FinishConsoleSignInAsync().Ok(), scene.Auth.FinishConsoleSignInAsync().Ok());
-            Expect.Equal(("5 5 10 10 30", player.Id), (string.Join(" ", scene.Clock.Waits), scene.Events));
+            Expect.Equal(("5 5 10 10 30 10", player.Id), (string.Join(" ", scene.Clock.Waits), scene.Events));
             await scene.Auth.FinishConsoleSignInAsync().Fails("invalid_state");
         }
 
         public static async Task DenialExpiryAndAWrongClientAreErrors(Scene scene)
         {
             await scene.Auth.StartConsoleSignInAsync("no & such = client").Fails("invalid_client");
+            Expect.True(!(await scene.Auth.StartConsoleSignInAsync(null!)).Ok, "a missing id is an error");
             await scene.Auth.FinishConsoleSignInAsync().Fails("invalid_state");
             await DecideAsync(scene, await scene.Stage.PlayerAsync(), await StartAsync(scene), "deny");
             Expect.Equal("The sign-in was refused.",
@@ -66,11 +68,13 @@ namespace Gwar.Auth.Checks
 
         public static async Task TokensAreKeptEvenIfTheirUserCannotBeRead(Scene scene)
         {
-            var player = await scene.Stage.PlayerAsync();
+            var (player, guest) = (await scene.Stage.PlayerAsync(), await scene.Auth.SignInAsGuestAsync().Ok());
             await DecideAsync(scene, player, await StartAsync(scene), "approve");
             await scene.Stage.FaultAsync("/auth/me", "html", ("count", 4));
             await scene.Auth.FinishConsoleSignInAsync().Fails("invalid_response");
-            Expect.Equal(player.Id, (await scene.Restart().ResumeAsync().Ok()).Id);
+            Expect.Equal(guest.Id, (await scene.Auth.MeAsync().Ok()).Id);
+            Expect.Equal(player.Id, (await scene.Auth.FinishConsoleSignInAsync().Ok()).Id);
+            Expect.Equal(1, await scene.Stage.CountAsync(Poll));
         }
 
         public static async Task RefreshingIsDoneOnceAheadOfExpiryAndKeptAcrossRestarts(Scene scene)

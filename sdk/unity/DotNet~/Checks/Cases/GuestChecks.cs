@@ -10,9 +10,11 @@ namespace Gwar.Auth.Checks
 
         public static async Task AGuestComesBackAfterARestart(Scene scene)
         {
+            Expect.Equal(false, scene.Auth.HasGuest);
             var guest = await scene.Auth.SignInAsGuestAsync().Ok();
             Expect.True(guest.Guest && scene.Auth.IsSignedIn && scene.Auth.User == guest, "the guest is signed in");
-            Expect.Equal(guest.Id, (await scene.Restart().SignInAsGuestAsync().Ok()).Id);
+            Expect.True(scene.Restart().HasGuest, "the guest is known before any call");
+            Expect.Equal(guest.Id, (await scene.Auth.SignInAsGuestAsync().Ok()).Id);
 
             var bodies = await scene.Stage.BodiesAsync(Route);
             Expect.True(
@@ -64,14 +66,45 @@ namespace Gwar.Auth.Checks
             Expect.Equal(before + 1, await scene.Stage.AccountsAsync());
         }
 
-        public static async Task AKeyThatTheServerDoesNotKnowIsReplaced(Scene scene)
+        public static async Task ASpentKeyMakesANewGuest(Scene scene)
         {
             var old = await scene.Auth.SignInAsGuestAsync().Ok();
             var (name, text) = (scene.Store.Texts.Keys.Single(), scene.Store.Texts.Values.Single());
             await scene.Auth.UpgradeGuestAsync(Scene.NewEmail, Player.Password).Ok();
             scene.Store.Texts[name] = text;
             var guest = await scene.Restart().SignInAsGuestAsync().Ok();
-            Expect.True(guest.Guest && guest.Id != old.Id && !text.Contains(scene.Store.GuestKey), "the guest is new");
+            Expect.True(guest.Guest && guest.Id != old.Id, "the guest is new");
+        }
+
+        public static async Task AGuestOutlastsAServerThatWasStartedOnOtherData(Scene scene)
+        {
+            var guest = await scene.Auth.SignInAsGuestAsync().Ok();
+            await scene.Stage.CallAsync("/other-data");
+            Expect.Equal(401, (await scene.Auth.ResumeAsync().Fails("unauthenticated")).Status);
+            Expect.Equal(false, scene.Auth.HasGuest);
+            Expect.True((await scene.Auth.SignInAsGuestAsync().Ok()).Id != guest.Id, "the guest is the other data's");
+            await scene.Stage.CallAsync("/own-data");
+            await scene.Auth.GetTicketAsync(Scene.Audience).Fails("unauthenticated");
+            Expect.Equal(guest.Id, (await scene.Restart().ResumeAsync().Ok()).Id);
+        }
+
+        public static async Task AKeyThatWasRefusedAGuestIsTriedAgain(Scene scene)
+        {
+            await scene.Stage.FaultAsync(Route, "busy", ("status", 403), ("error", "guests_disabled"));
+            var refused = await scene.Auth.SignInAsGuestAsync();
+            Expect.Equal((true, false), (refused.FailedWith("guests_disabled"), refused.FailedWith(GwarError.Banned)));
+            Expect.Equal(false, scene.Auth.HasGuest);
+            await scene.Auth.SignInAsGuestAsync().Ok();
+            var bodies = await scene.Stage.BodiesAsync(Route);
+            Expect.Equal((bodies[0].ToString(), true), (bodies[1].ToString(), scene.Auth.HasGuest));
+        }
+
+        public static async Task AGuestWhoLoggedOutStaysOutAfterAnotherAccount(Scene scene)
+        {
+            await scene.Auth.SignInAsGuestAsync().Ok();
+            await scene.Auth.LogOutAsync().Ok();
+            await scene.Stage.EndSessionsAsync((await scene.SignInNewPlayerAsync()).Id);
+            await scene.Auth.ResumeAsync().Fails("unauthenticated");
         }
 
         public static async Task AProxysRefusalCostsNeitherKeyNorSession(Scene scene)

@@ -76,6 +76,17 @@ namespace Gwar.Auth.Checks
             }
         }
 
+        public static async Task RetryAfterLengthensThePause(Scene scene)
+        {
+            var (ticket, verifier) = (await scene.GuestTicketAsync(), scene.Verifier());
+            await scene.Stage.FaultAsync(Keys, "busy", ("retry_after", 30));
+            await verifier.VerifyAsync(ticket).Fails("rate_limited");
+            scene.Clock.UtcNow += TimeSpan.FromSeconds(29);
+            await verifier.VerifyAsync(ticket).Fails("rate_limited");
+            scene.Clock.UtcNow += TimeSpan.FromSeconds(1);
+            await verifier.VerifyAsync(ticket).Ok();
+        }
+
         public static async Task WithoutKeysAnOutageIsItsOwnErrorAndPasses(Scene scene)
         {
             var (ticket, verifier) = (await scene.GuestTicketAsync(), scene.Verifier());

@@ -42,7 +42,7 @@ namespace Gwar.Auth.Checks
             await scene.Auth.SubmitCodeAsync(player.RecoveryCodes[1]).Fails("invalid_code");
             await scene.Auth.SubmitCodeAsync(player.RecoveryCodes[1]).Fails("invalid_state");
             await scene.Auth.SignInWithPasswordAsync(player.Username, Player.Password).Fails("code_required");
-            await scene.Auth.SubmitCodeAsync(player.RecoveryCodes[1]).Ok();
+            await scene.Auth.SubmitCodeAsync($" {player.RecoveryCodes[1]}\n").Ok();
         }
 
         public static async Task AnotherSignInEndsTheWaitForACode(Scene scene)

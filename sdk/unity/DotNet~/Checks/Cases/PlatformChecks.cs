@@ -47,7 +47,7 @@ namespace Gwar.Auth.Checks
             await scene.Stage.FaultAsync("/auth/guest/upgrade", "drop");
             await scene.Auth.UpgradeGuestAsync(Scene.NewEmail, Player.Password).Fails("network");
             var user = await scene.Auth.SignInWithPlatformAsync(await NewSteamProofAsync(scene)).Ok();
-            Expect.True(user.Id != guest.Id && scene.Store.GuestKey == null, "the account is new, and the key gone");
+            Expect.True(user.Id != guest.Id && !scene.Auth.HasGuest, "the account is new, and the guest gone");
         }
 
         public static async Task OnlyAProofThatWorksTwiceIsSentAgain(Scene scene)
@@ -64,6 +64,8 @@ namespace Gwar.Auth.Checks
             await scene.Stage.FaultAsync("/auth/platform/google", "drop");
             var user = await scene.Auth.SignInWithPlatformAsync(GwarProof.Google(token, "once")).Ok();
             Expect.Equal((guest.Id, false, null), (user.Id, user.Guest, scene.Store.GuestKey));
+            await scene.Stage.FaultAsync("/auth/platform/apple", "html");
+            await scene.Auth.SignInWithPlatformAsync(GwarProof.Apple("t", "c")).Fails("not_found");
         }
 
         public static async Task SteamsOutageIsRetriedButNotItsRefusalOfOurKey(Scene scene)

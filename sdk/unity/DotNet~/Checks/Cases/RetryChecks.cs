@@ -65,6 +65,8 @@ namespace Gwar.Auth.Checks
             await scene.SignInNewPlayerAsync();
             await scene.Stage.FaultAsync(Register, "silent");
             await scene.Stage.FaultAsync(Me, "silent", ("count", 2));
+            Expect.Throws<ArgumentOutOfRangeException>(() => scene.Auth.Timeout = TimeSpan.FromMilliseconds(-1));
+            Expect.Throws<ArgumentOutOfRangeException>(() => scene.Auth.Timeout = TimeSpan.MaxValue);
             scene.Auth.Timeout = TimeSpan.FromMilliseconds(100);
             Expect.Equal(0, (await scene.Auth.SignUpAsync(Scene.NewEmail, Player.Password).Fails("timeout")).Status);
             Expect.Equal(0, scene.Clock.Waits.Count);

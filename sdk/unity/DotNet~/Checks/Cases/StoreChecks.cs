@@ -34,6 +34,17 @@ namespace Gwar.Auth.Checks
             Expect.Equal(guest.Id, (await scene.Auth.SignInAsGuestAsync().Ok()).Id);
         }
 
+        public static async Task ALogoutThatCannotBeSavedSaysSoAndIsSavedLater(Scene scene)
+        {
+            await scene.SignInNewPlayerAsync();
+            scene.Store.Full = true;
+            await scene.Auth.LogOutAsync().Fails("storage");
+            Expect.Equal((false, 1), (scene.Auth.IsSignedIn, await scene.Stage.CountAsync("/auth/logout")));
+            scene.Store.Full = false;
+            await scene.Auth.ResumeAsync().Fails("unauthenticated");
+            Expect.Equal(null, scene.Store.Saved["session"]);
+        }
+
         public static async Task DamagedStateIsNoCrash(Scene scene)
         {
             await scene.SignInNewPlayerAsync();

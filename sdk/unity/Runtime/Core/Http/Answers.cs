@@ -12,8 +12,8 @@ namespace Gwar.Auth
             if (response.Status == 0)
             {
                 return response == GwarResponse.TimedOut
-                    ? new GwarError(GwarErrorCodes.Timeout, "The account server took too long to answer.")
-                    : new GwarError(GwarErrorCodes.Network, "The account server cannot be reached.");
+                    ? new GwarError(GwarError.Timeout, "The account server took too long to answer.")
+                    : new GwarError(GwarError.Network, "The account server cannot be reached.");
             }
             var json = response.Status == 204 ? new JsonObject() : JsonObject.ParseOrNull(response.Body);
             var retryAfter = ReadRetryAfter(response.RetryAfter, now);
@@ -33,7 +33,7 @@ namespace Gwar.Auth
                 // JSON, but not ours: as good as none.
             }
             var message = $"The answer (HTTP {response.Status}) is not from an account server.";
-            return new GwarError(GwarErrorCodes.InvalidResponse, message, response.Status, retryAfter);
+            return new GwarError(GwarError.InvalidResponse, message, response.Status, retryAfter);
         }
 
         private static TimeSpan? ReadRetryAfter(string? header, DateTimeOffset now)

@@ -11,6 +11,7 @@ namespace Gwar.Auth
         private const double FirstBackoffSeconds = 0.5;
 
         private readonly IGwarTransport _transport;
+        private TimeSpan _timeout = TimeSpan.FromSeconds(15);
 
         public Connection(string serverUrl, IGwarTransport transport, IGwarClock clock)
         {
@@ -27,7 +28,14 @@ namespace Gwar.Auth
 
         public IGwarClock Clock { get; }
 
-        public TimeSpan Timeout { get; set; } = TimeSpan.FromSeconds(15);
+        // Refused here, or a transport would throw in the middle of a call, or wait for ever.
+        public TimeSpan Timeout
+        {
+            get => _timeout;
+            set => _timeout = value > TimeSpan.Zero && value.TotalMilliseconds <= int.MaxValue
+                ? value
+                : throw new ArgumentOutOfRangeException(nameof(value), "A timeout must be above 0 and under 25 days.");
+        }
 
         public int MaxRetries { get; set; } = 3;
 

@@ -47,6 +47,10 @@ namespace Gwar.Auth
             return copy;
         }
 
+        /// <summary>A copy with the other's members too, which win.</summary>
+        public JsonObject With(JsonObject other) =>
+            other.Members.Aggregate(this, (json, member) => json.With(member.Key, member.Value));
+
         public string Text(string name) => Expect<string>(this[name]);
 
         public string? TextOrNull(string name) => this[name] as string;

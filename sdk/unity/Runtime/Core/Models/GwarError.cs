@@ -5,7 +5,7 @@ using System.Collections.Generic;
 namespace Gwar.Auth
 {
     /// <summary>Why a call failed. Branch on <see cref="Code"/>, and show <see cref="Message"/>.</summary>
-    public sealed class GwarError
+    public sealed partial class GwarError
     {
         internal GwarError(string code, string message, int status = 0, TimeSpan? retryAfter = null)
         {
@@ -26,13 +26,13 @@ namespace Gwar.Auth
             Owner = json["owner"] is JsonObject owner ? new GwarCard(owner) : null;
         }
 
-        /// <summary>The server's stable code, or one of the kit's own: see <see cref="GwarErrorCodes"/>.</summary>
+        /// <summary>The server's stable code, or one of the kit's own. The common ones are constants here.</summary>
         public string Code { get; }
 
         /// <summary>A sentence for the player.</summary>
         public string Message { get; }
 
-        /// <summary>The HTTP status, or 0 for an error that the kit found by itself.</summary>
+        /// <summary>The HTTP status, or 0 without an answer.</summary>
         public int Status { get; }
 
         /// <summary>Reasons by field, such as why a password was refused. It may be empty.</summary>
@@ -46,12 +46,12 @@ namespace Gwar.Auth
 
         /// <summary>The server did nothing, and may do it a little later.</summary>
         internal bool AsksForPatience =>
-            (Status == 429 && Code != GwarErrorCodes.AccountLocked) || (Status == 503 && RetryAfter != null);
+            (Status == 429 && Code != AccountLocked) || (Status == 503 && RetryAfter != null);
 
         /// <summary>The server may or may not have acted.</summary>
         internal bool LeavesFateUnknown =>
-            Code is GwarErrorCodes.Timeout or GwarErrorCodes.Network
-            || (Code == GwarErrorCodes.InvalidResponse && Status is 502 or 503 or 504);
+            Code is Timeout or Network
+            || (Code == InvalidResponse && Status is 502 or 503 or 504);
 
         /// <summary>The code and the message, for a log.</summary>
         public override string ToString() => $"{Code}: {Message}";

@@ -86,17 +86,6 @@ namespace Gwar.Auth
         /// <summary>An Epic account's ID token.</summary>
         public static GwarProof Epic(string token) => new GwarProof("epic", Token(token), reusable: true);
 
-        /// <summary>The proof's fields, followed by the others.</summary>
-        internal JsonObject Beside(JsonObject others)
-        {
-            var body = Fields;
-            foreach (var member in others.Members)
-            {
-                body = body.With(member.Key, member.Value);
-            }
-            return body;
-        }
-
         private static JsonObject Token(string token) => new JsonObject { ["token"] = token };
     }
 }

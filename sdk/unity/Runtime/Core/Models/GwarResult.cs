@@ -16,6 +16,9 @@ namespace Gwar.Auth
 
         /// <summary>A failure.</summary>
         public static implicit operator GwarResult(GwarError error) => new GwarResult(error);
+
+        /// <summary>Whether the call failed with this <see cref="GwarError.Code"/>.</summary>
+        public bool FailedWith(string code) => Error != null && Error.Code == code;
     }
 
     /// <summary>How a call ended, and what it gave.</summary>

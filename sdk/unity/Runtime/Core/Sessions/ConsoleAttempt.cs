@@ -16,12 +16,13 @@ namespace Gwar.Auth
         private readonly CancellationTokenSource _cancellation = new CancellationTokenSource();
         private readonly Connection _connection;
         private ApiCall? _poll;
+        private GwarResult<Session>? _approved;
         private TimeSpan _interval;
         private DateTimeOffset _expiry;
 
         public ConsoleAttempt(Connection connection) => _connection = connection;
 
-        public static GwarError Cancellation => new GwarError(GwarErrorCodes.Cancelled, "The sign-in was cancelled.");
+        public static GwarError Cancellation => new GwarError(GwarError.Cancelled, "The sign-in was cancelled.");
 
         public bool IsCancelled => _cancellation.IsCancellationRequested;
 
@@ -29,8 +30,9 @@ namespace Gwar.Auth
 
         public void Cancel() => _cancellation.Cancel();
 
-        public async Task<GwarResult<GwarConsoleCode>> StartAsync(string clientId)
+        public async Task<GwarResult<GwarConsoleCode>> StartAsync(string? clientId)
         {
+            clientId ??= "";
             var call = ApiCall.OAuth("device_authorization", ("client_id", clientId));
             var started = await _connection.SendAsync(call, json =>
             {
@@ -47,6 +49,10 @@ namespace Gwar.Auth
 
         public async Task<GwarResult<Session>> PollAsync()
         {
+            if (_approved != null)
+            {
+                return _approved;
+            }
             var clock = _connection.Clock;
             var wait = _interval;
             while (clock.UtcNow < _expiry)
@@ -60,6 +66,7 @@ namespace Gwar.Auth
                     _poll!, pair => Session.FromPair(pair, clock.UtcNow), _cancellation.Token);
                 if (polled.Error is not { } error || !MayPollAgain(error))
                 {
+                    _approved = polled.Ok ? polled : null;
                     return polled;
                 }
                 if (error.Code == "slow_down")
@@ -68,11 +75,13 @@ namespace Gwar.Auth
                 }
                 wait = error.RetryAfter > _interval ? error.RetryAfter.Value : _interval;
             }
-            return IsCancelled ? Cancellation : new GwarError("expired_token", "The code has expired.");
+            return IsCancelled ? Cancellation : new GwarError(GwarError.ExpiredToken, "The code has expired.");
         }
 
         // The player is busy on a phone, and should not have to start again because of a hiccup here.
         private static bool MayPollAgain(GwarError error) =>
-            error.Code is "authorization_pending" or "slow_down" || error.AsksForPatience || error.LeavesFateUnknown;
+            error.Code is "authorization_pending" or "slow_down"
+            || error.Status is 429 or 503
+            || error.LeavesFateUnknown;
     }
 }

@@ -21,7 +21,7 @@ namespace Gwar.Auth
 
         public string? GuestKey { get; set; }
 
-        /// <summary>Null until the server has answered to the key: so far, the guest may or may not exist.</summary>
+        /// <summary>Null unless the server knew the key when it was last asked.</summary>
         public string? GuestId { get; set; }
 
         /// <summary>The player left on purpose, so only a deliberate sign-in may use the guest key.</summary>
@@ -29,7 +29,10 @@ namespace Gwar.Auth
 
         public bool SessionIsGuests => GuestId != null && Session?.UserId == GuestId;
 
-        public void DropGuest() => GuestKey = GuestId = null;
+        public void DropGuest() => (GuestKey, GuestId, LoggedOut) = (null, null, false);
+
+        /// <summary>Changes nothing, so it needs no turn, and works before the first call.</summary>
+        public bool HasGuest() => ((_aheadOfStore ? null : ReadOrNull()) is { } saved ? IdIn(saved) : GuestId) != null;
 
         /// <summary>
         /// Reads the store again, or a second client on it could overwrite a guest key. Damaged text counts as none.
@@ -41,18 +44,13 @@ namespace Gwar.Auth
                 _ = TrySave();
                 return true;
             }
-            JsonObject saved;
-            try
-            {
-                saved = JsonObject.ParseOrNull(_store.Load(_key) ?? "") ?? new JsonObject();
-            }
-            catch (Exception)
+            if (ReadOrNull() is not { } saved)
             {
                 return false;
             }
             Session = saved["session"] is JsonObject session ? Session.FromSavedOrNull(session) : null;
             GuestKey = saved.TextOrNull("guest_key");
-            GuestId = GuestKey == null ? null : saved.TextOrNull("guest_id");
+            GuestId = IdIn(saved);
             LoggedOut = saved.Flag("logged_out");
             return true;
         }
@@ -74,6 +72,21 @@ namespace Gwar.Auth
                 _aheadOfStore = true;
             }
             return !_aheadOfStore;
+        }
+
+        private static string? IdIn(JsonObject saved) =>
+            saved.TextOrNull("guest_key") == null ? null : saved.TextOrNull("guest_id");
+
+        private JsonObject? ReadOrNull()
+        {
+            try
+            {
+                return JsonObject.ParseOrNull(_store.Load(_key) ?? "") ?? new JsonObject();
+            }
+            catch (Exception)
+            {
+                return null;
+            }
         }
     }
 }

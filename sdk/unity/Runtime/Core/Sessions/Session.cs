@@ -23,7 +23,7 @@ namespace Gwar.Auth
 
         public string? RefreshToken { get; }
 
-        /// <summary>Unknown for a console's session until the server has been asked.</summary>
+        /// <summary>Null until the session is adopted.</summary>
         public string? UserId { get; }
 
         /// <summary>In Unix seconds by this device's clock, which need not agree with the server's.</summary>

@@ -56,7 +56,7 @@ namespace Gwar.Auth
             }
         }
 
-        private static GwarError Invalid(string why) => new GwarError(GwarErrorCodes.InvalidToken, why);
+        private static GwarError Invalid(string why) => new GwarError(GwarError.InvalidToken, why);
 
         private static GwarError Unsupported(string algorithm)
         {
@@ -64,7 +64,7 @@ namespace Gwar.Auth
                 ? "Mono and Unity have no ECDSA. Set GWAR_TICKET_ALGORITHM=RS256 on the account server."
                 : "The build may have stripped System.Security.Cryptography.";
             return new GwarError(
-                GwarErrorCodes.UnsupportedAlgorithm, $"This runtime cannot check {algorithm}. {advice}");
+                GwarError.UnsupportedAlgorithm, $"This runtime cannot check {algorithm}. {advice}");
         }
 
         private async Task<GwarError?> CheckSignatureAsync(SignedToken token)

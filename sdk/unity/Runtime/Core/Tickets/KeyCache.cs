@@ -34,7 +34,7 @@ namespace Gwar.Auth
                 var known = _keys.ContainsKey(id);
                 if (!known || !IsWithin(_lifetime, _fetchedAt))
                 {
-                    if (_fetching == null && !IsWithin(_pause, _triedAt))
+                    if (_fetching == null && !IsWithin(Pause(), _triedAt))
                     {
                         ours = new TaskCompletionSource<bool>();
                         _fetching = ours.Task;
@@ -59,7 +59,7 @@ namespace Gwar.Auth
         private async Task FetchAsync(TaskCompletionSource<bool> done)
         {
             GwarResult<Dictionary<string, SigningKey>> fetched =
-                new GwarError(GwarErrorCodes.Network, "The transport threw an exception.");
+                new GwarError(GwarError.Network, "The transport threw an exception.");
             try
             {
                 fetched = await _connection.SendOnceAsync(ApiCall.KeySet, SigningKey.ReadSet, CancellationToken.None);
@@ -77,6 +77,10 @@ namespace Gwar.Auth
                 done.SetResult(true);
             }
         }
+
+        // No longer than the keys are kept, so that one odd header cannot stop all fetching.
+        private TimeSpan Pause() =>
+            _outage?.RetryAfter is { } asked && asked > _pause ? (asked < _lifetime ? asked : _lifetime) : _pause;
 
         // A clock that was set back must not keep the keys, or the pause, for that much longer.
         private bool IsWithin(TimeSpan span, DateTimeOffset start) =>

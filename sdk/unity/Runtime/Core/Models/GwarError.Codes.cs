@@ -1,8 +1,8 @@
 #nullable enable
 namespace Gwar.Auth
 {
-    /// <summary>The kit's own codes, and those of the server that a login screen branches on.</summary>
-    public static class GwarErrorCodes
+    // The kit's own codes, and those of the server that a login screen branches on.
+    public sealed partial class GwarError
     {
         /// <summary>No answer came in time.</summary>
         public const string Timeout = "timeout";
@@ -25,7 +25,7 @@ namespace Gwar.Auth
         /// <summary>The call continues something that was never begun.</summary>
         public const string InvalidState = "invalid_state";
 
-        /// <summary>The store could not be read, or a new guest key could not be saved.</summary>
+        /// <summary>The store cannot be read, or cannot be written. Then no guest is made.</summary>
         public const string Storage = "storage";
 
         /// <summary>This runtime cannot check the ticket's kind of signature: Mono has no ES256.</summary>
@@ -43,13 +43,16 @@ namespace Gwar.Auth
         /// <summary>The player must first follow the link in a mail.</summary>
         public const string EmailNotVerified = "email_not_verified";
 
+        /// <summary>Nobody approved the console's code in time.</summary>
+        public const string ExpiredToken = "expired_token";
+
         /// <summary>The details have <c>reason</c>, and <c>expires_at</c> if the ban ends.</summary>
         public const string Banned = "banned";
 
         /// <summary>A sign-in with <see cref="GwarOptions.Restore"/> brings the account back.</summary>
         public const string AccountDeleted = "account_deleted";
 
-        /// <summary>Too many wrong passwords. <see cref="GwarError.RetryAfter"/> says for how long.</summary>
+        /// <summary>Too many wrong passwords. <see cref="RetryAfter"/> says for how long.</summary>
         public const string AccountLocked = "account_locked";
 
         /// <summary>The call needs the current password, or a new sign-in.</summary>
