@@ -18,7 +18,7 @@ use crate::ground::secret::Secret;
 pub(crate) struct Proved<'a> {
     pub(super) provider: &'a str,
     pub(super) profile: Profile,
-    /// For a new account, if the profile has no name.
+    /// For a new account or a guest, if the profile has no name.
     pub(super) fallback_name: Option<&'a str>,
     /// Who owns this copy of the game, if the platform says.
     pub(super) game_owner: Option<&'a str>,
@@ -35,6 +35,16 @@ impl<'a> Proved<'a> {
 
     fn key(&self) -> Key<'_> {
         [self.provider, "", &self.profile.subject]
+    }
+
+    /// A name that is good at the platform and not here must keep nobody from playing.
+    fn display_name(&self, call: &Call) -> Option<DisplayName> {
+        let name = self.profile.display_name.as_deref().or(self.fallback_name)?;
+        DisplayName::parse(name, &call.config).ok().flatten()
+    }
+
+    fn is_from_the_game(&self) -> bool {
+        matches!(self.method, Method::Platform { .. })
     }
 
     /// Says whether it has changed.
@@ -90,15 +100,12 @@ pub(crate) async fn sign_in(call: &Call, proved: &Proved<'_>, options: &Options<
 
 async fn open(call: &Call, tx: &Tx, proved: &Proved<'_>, invite: Option<&str>) -> Result<Account> {
     // A client's address is that of all its players.
-    if matches!(proved.method, Method::Platform { .. }) {
+    if proved.is_from_the_game() {
         call.limit_at_once(|limits| limits.register)?;
     }
     let profile = &proved.profile;
-    let name = profile.display_name.as_deref().or(proved.fallback_name);
-    // A name that is good at the platform and not here must keep nobody from playing.
-    let display_name = DisplayName::parse(name.unwrap_or_default(), &call.config).ok().flatten();
     let new = NewAccount {
-        display_name,
+        display_name: proved.display_name(call),
         avatar_url: profile.avatar_url.clone(),
         ..NewAccount::named(Username::generate(), call.now())
     };
@@ -174,12 +181,19 @@ async fn attach(call: &Call, tx: &Tx, proved: &Proved<'_>, account: &Account, ke
     proved.note_game_owner(tx).await?;
     store::take_picture(tx, &proved.profile, account).await?;
     audit::record(call, tx, Event::ProviderLinked, Some(id), Some(slug)).await?;
+    let vouched = sign_up::accept_vouching(call, tx, account, &proved.profile).await?;
     if account.guest {
         links::upgrade_guest(call, tx, id, slug, keep).await?;
-        sign_up::adopt_address(call, tx, account, &proved.profile).await?;
+        sign_up::adopt_address(call, tx, &vouched, &proved.profile).await?;
+        if let Some(name) = proved.display_name(call)
+            && proved.is_from_the_game()
+            && account.display_name.is_none()
+        {
+            accounts::set_display_name(call, tx, account, Some(name.as_str())).await?;
+        }
     } else {
         sessions::narrow_borrowed(tx, id, keep).await?;
-        outbox::notify(call, tx, account, Change::ProviderLinked(&call.config.provider_name(slug))).await?;
+        outbox::notify(call, tx, &vouched, Change::ProviderLinked(&call.config.provider_name(slug))).await?;
     }
     events::record_all_changes(call, tx, account, true).await
 }

@@ -17,9 +17,11 @@ pub(crate) struct AppleKey {
 }
 
 impl AppleKey {
-    pub(super) fn read(settings: &Reader) -> Result<Option<Self>> {
+    /// Build tools use these names too, so they mean nothing until Apple `is_on`.
+    pub(super) fn read(settings: &Reader, is_on: bool) -> Result<Option<Self>> {
         let pem = settings.secret_text("APPLE_PRIVATE_KEY")?;
         let (team_id, key_id, pem) = match (settings.text("APPLE_TEAM_ID"), settings.text("APPLE_KEY_ID"), pem) {
+            _ if !is_on => return Ok(None),
             (None, None, None) => return Ok(None),
             (Some(team_id), Some(key_id), Some(pem)) => (team_id, key_id, pem),
             _ => bail!("set all of {NAMES}, or none"),

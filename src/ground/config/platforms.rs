@@ -54,7 +54,7 @@ pub(super) fn read(settings: &Reader) -> Result<Vec<PlatformSettings>> {
     );
 
     let mut apple = of(PlatformKind::Apple, "apple", "APPLE_BUNDLE_IDS", BUNDLE_IDS)?;
-    apple.provider.apple_key = AppleKey::read(settings)?;
+    apple.provider.apple_key = AppleKey::read(settings, !apple.audiences.is_empty())?;
 
     let mut play = of(PlatformKind::PlayGames, "play-games", "PLAY_GAMES_APP_ID", APP_IDS)?;
     play.provider.client_id = settings.text("PLAY_GAMES_CLIENT_ID").unwrap_or_default();

@@ -99,7 +99,7 @@ pub(super) fn read(settings: &Reader) -> Result<Vec<ProviderSettings>> {
             ..ProviderSettings::named(slug)
         };
         if slug == "apple" {
-            provider.apple_key = AppleKey::read(settings)?;
+            provider.apple_key = AppleKey::read(settings, !provider.client_id.is_empty())?;
             let is_complete = provider.client_id.is_empty() || provider.apple_key.is_some();
             ensure!(is_complete, "APPLE_CLIENT_ID needs {} too", apple_key::NAMES);
         } else {

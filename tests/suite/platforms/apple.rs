@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::{PLAIN, game, id_in, install, new_guest, session, with};
 use crate::providers::Mock;
 use crate::providers::mock::{Call, Trouble};
-use crate::support::{DAY, HOUR, TestApp, eventually};
+use crate::support::{Authenticator, DAY, HOUR, TestApp, Text, eventually};
 
 const KEPT: &str = "apple_grants WHERE user_id IS NOT NULL";
 
@@ -42,6 +42,21 @@ async fn deleting_the_account_revokes_what_the_game_and_the_site_were_given() {
     app.until_rows(KEPT, 1).await;
     app.run(&format!("user delete {}", id_in(&grant))).await.succeeds();
     assert_eq!(revoked(&app, &apple).await, ["org.example.game"]);
+}
+
+#[tokio::test]
+async fn a_restore_that_waits_for_totp_keeps_its_new_sign_in() {
+    let (app, apple) = studio().await;
+    let player = session(&app, &apple.play(&app, PLAIN).await.is(201));
+    app.until_rows(KEPT, 1).await;
+    let authenticator = Authenticator::enrol(&app, &player).await;
+    player.delete("/user").await.is(204);
+    assert_eq!(revoked(&app, &apple).await.len(), 1);
+
+    let challenge = apple.play(&app, &json!({"restore": true})).await.is(200).json().text("challenge");
+    app.until_rows(KEPT, 1).await;
+    app.stranger().answer(&challenge, &authenticator.next_code()).await.is(200);
+    assert_eq!((app.db.count(KEPT).await, apple.calls(Call::Revoke)), (1, 1));
 }
 
 #[tokio::test]

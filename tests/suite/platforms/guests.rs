@@ -25,6 +25,17 @@ async fn an_unknown_identity_joins_the_guest_who_keeps_the_id() {
 }
 
 #[tokio::test]
+async fn a_guest_takes_the_platforms_name_unless_it_has_chosen_one() {
+    let (app, [steam, apple, epic]) = game(["steam", "apple", "epic"], &[]).await;
+    for (mock, chosen, expected) in [(&steam, "", "Pia Quill"), (&apple, "", "Pia Q"), (&epic, "Comet", "Comet")] {
+        let (guest, key) = new_guest(&app).await;
+        session(&app, &guest).patch("/user/profile", json!({"display_name": chosen})).await.is(200);
+        let joined = mock.play(&app, &with(key, &json!({"display_name": "Pia Q"}))).await.is(200);
+        assert_eq!(joined.json()["user"]["display_name"], expected);
+    }
+}
+
+#[tokio::test]
 async fn a_known_identity_takes_nothing_from_a_guest_until_the_player_has_chosen_with_the_same_proof() {
     let (app, mocks) = everywhere(&[]).await;
     let backend = app.trusted_backend().await;

@@ -27,6 +27,16 @@ async fn each_platform_is_linked_listed_and_unlinked_and_the_player_is_told() {
 }
 
 #[tokio::test]
+async fn a_link_verifies_the_address_that_the_platform_vouches_for() {
+    let (app, [apple, google]) = game(["apple", "google"], &[]).await;
+    let mira = app.player("mira").await;
+    apple.edit_account(&json!({"email": mira.email, "email_verified": "false"}));
+    assert_eq!(apple.link_with(&mira, apple.proof()).await.is(201).json()["user"]["email_verified"], false);
+    google.edit_account(&json!({"email": mira.email}));
+    assert_eq!(google.link_with(&mira, google.proof()).await.is(201).json()["user"]["email_verified"], true);
+}
+
+#[tokio::test]
 async fn an_identity_of_another_account_names_its_owner_and_the_proof_then_signs_in_to_it() {
     let (app, mocks) = everywhere(&[]).await;
     let mira = app.player("mira").await;

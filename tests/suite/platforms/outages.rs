@@ -72,10 +72,23 @@ async fn a_refused_key_is_not_worth_retrying_and_steam_is_spared_a_stream_of_403
         }
     }
     let pauses = usize::try_from(app.clock.unix_seconds() - began).unwrap() / 5;
-    assert!((3..=3 + pauses).contains(&steam.calls(Call::Ticket)));
+    // Each of the two apps is asked about.
+    assert!((6..=6 + 2 * pauses).contains(&steam.calls(Call::Ticket)));
     steam.state().secret = secret;
     app.advance(MINUTE);
     steam.play(&app, PLAIN).await.is(201);
+}
+
+#[tokio::test]
+async fn a_games_api_that_is_switched_off_or_over_its_quota_blames_no_player() {
+    let (app, [play]) = game(["play-games"], &[]).await;
+    for (reason, is_worth_retrying) in [("accessNotConfigured", false), ("rateLimitExceeded", true)] {
+        let error = json!({"error": {"code": 403, "errors": [{"domain": "usageLimits", "reason": reason}]}});
+        play.trouble(Call::Verify, 1, Trouble::answer(403, error.to_string()));
+        let reply = play.play(&app, PLAIN).await.is_error(503, "platform_unavailable");
+        assert_eq!(reply.headers.contains_key("retry-after"), is_worth_retrying);
+    }
+    play.play(&app, PLAIN).await.is(201);
 }
 
 #[tokio::test]

@@ -50,6 +50,19 @@ async fn the_log_and_a_tried_proof_name_the_setting_that_does_not_fit_the_game()
 }
 
 #[tokio::test]
+async fn causes_that_take_turns_do_not_fill_the_log() {
+    let (install, [google]) = install(["google"], &[]).await;
+    let app = install.start_binary().await;
+    let began = app.clock.unix_seconds();
+    for flaw in [Flaw::OtherGame, Flaw::Forged].repeat(5).into_iter().chain([Flaw::Expired]) {
+        google.send(&app.stranger(), google.flawed_proof(flaw)).await.is(401);
+    }
+    let repeats = usize::try_from(app.clock.unix_seconds() - began).unwrap() / 10;
+    assert_logged(&app, "are both clocks right?").await;
+    assert!((1..=1 + repeats).contains(&app.log().matches("does not list").count()));
+}
+
+#[tokio::test]
 async fn check_tries_each_platform_that_is_set_up_and_no_other() {
     let (install, [_steam, _apple, _center, _google, play, epic]) = install(PLATFORMS, &[]).await;
     let install = apple::with_key(&install);
@@ -83,11 +96,14 @@ async fn a_setting_that_cannot_work_stops_the_start_by_its_name() {
         ("STEAM_REFUSE", "vac", "STEAM_REFUSE must be"),
         ("PLAY_GAMES_APP_ID", "480", "set all of PLAY_GAMES_APP_ID"),
         ("APPLE_CLIENT_ID", "org.example.web", "APPLE_CLIENT_ID needs APPLE_TEAM_ID"),
-        ("APPLE_TEAM_ID", "TEAM123456", "set all of APPLE_TEAM_ID"),
         ("MICROSOFT_TENANT", "example.org", "MICROSOFT_TENANT must be"),
     ] {
         install.with(&[(name, value)]).run("migrate").await.fails_with(reason);
     }
+    let for_a_build_tool = install.with(&[("APPLE_TEAM_ID", "TEAM123456")]);
+    for_a_build_tool.run("migrate").await.succeeds();
+    let install = for_a_build_tool.with(&[("APPLE_BUNDLE_IDS", "org.example.game")]);
+    install.run("migrate").await.fails_with("set all of APPLE_TEAM_ID");
     let garbled = apple::key_file().replace("MI", "AA");
     let outcome = apple::with_key(&install).with(&[("APPLE_PRIVATE_KEY", &garbled)]).run("migrate").await;
     assert!(!outcome.fails_with("must be the text of Apple's .p8 file").stderr.contains("BEGIN"));

@@ -4,7 +4,8 @@ use futures_util::future::join_all;
 use serde_json::json;
 
 use super::{PLAIN, game, id_in, session};
-use crate::providers::mock::{Call, Trouble};
+use crate::providers::mock::steam::FOREIGN_APP;
+use crate::providers::mock::{Call, Flaw, Trouble};
 use crate::support::{Authenticator, DAY, Text, count};
 
 const SPENT: &str = "invalid_platform_token";
@@ -21,6 +22,8 @@ async fn a_ticket_makes_one_session_however_it_is_spelt_and_on_whichever_node() 
         spellings.iter().zip(nodes).map(|(token, node)| steam.send(&node.stranger(), json!({"token": token})));
     let replies = join_all(at_once.map(IntoFuture::into_future)).await;
     assert_eq!((count(&replies, 201), count(&replies, 401), app.db.count("sessions").await), (1, 3, 1));
+    // Steam reads no further than the ticket's own length.
+    steam.send(&app.stranger(), json!({"token": format!("{ticket}01")})).await.is_error(401, SPENT);
 
     let padded = format!("{:0<5120}", steam.proof().text("token").to_uppercase());
     steam.send(&app.stranger(), json!({"token": padded})).await.is(200);
@@ -58,6 +61,42 @@ async fn a_ticket_for_another_service_is_refused() {
     steam.play(&app, PLAIN).await.is_error(401, SPENT);
     let app = app.restart(&[("STEAM_TICKET_IDENTITY", "some-forum")]).await;
     steam.play(&app, PLAIN).await.is(201);
+}
+
+#[tokio::test]
+async fn tickets_of_an_unknown_layout_are_told_apart_and_each_is_spent() {
+    let (app, [steam]) = game(["steam"], &[]).await;
+    let confirmed = json!({"response": {"params": {"result": "OK", "steamid": PIA}}});
+    steam.trouble(Call::Ticket, 3, Trouble::answer(200, confirmed.to_string()));
+    for (end, status) in [("01", 201), ("02", 200), ("020000", 401)] {
+        steam.send(&app.stranger(), json!({"token": "14000000".repeat(30) + end})).await.is(status);
+    }
+}
+
+#[tokio::test]
+async fn an_app_that_the_key_lacks_keeps_no_other_out_and_is_seldom_asked_about() {
+    let (app, [steam]) = game(["steam"], &[("STEAM_APP_IDS", &format!("{FOREIGN_APP},480"))]).await;
+    let began = app.clock.unix_seconds();
+    steam.play(&app, PLAIN).await.is(201);
+    for _ in 0..9 {
+        steam.play(&app, PLAIN).await.is(200);
+    }
+    let pauses = usize::try_from(app.clock.unix_seconds() - began).unwrap() / 5;
+    assert!((13..=13 + pauses).contains(&steam.calls(Call::Ticket)));
+    steam.send(&app.stranger(), steam.flawed_proof(Flaw::OtherGame)).await.is_error(503, "platform_unavailable");
+}
+
+#[tokio::test]
+async fn a_good_ticket_that_is_refused_again_and_again_does_not_use_up_the_keys_quota() {
+    let limits = [("GWAR_RATE_LIMITS", "on"), ("GWAR_LIMIT_PLATFORM", "3/hour"), ("STEAM_APP_IDS", "480")];
+    let (app, [steam]) = game(["steam"], &limits).await;
+    steam.play(&app, &json!({"create": false})).await.is(404);
+    app.run(&format!("user ban {} --reason Botting", id_in(&steam.play(&app, PLAIN).await.is(201)))).await.succeeds();
+    let proof = steam.proof();
+    for status in [403, 403, 429, 429] {
+        steam.send(&app.stranger(), proof.clone()).await.is(status);
+    }
+    assert_eq!(steam.calls(Call::Ticket), 4);
 }
 
 #[tokio::test]

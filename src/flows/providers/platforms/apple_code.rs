@@ -15,7 +15,15 @@ use crate::flows::providers::store;
 use crate::ground::secret::Secret;
 
 /// After the answer: the player is in already, and a refusal must leave the code unused for the next try.
-pub(super) fn redeem_later(call: &Call, platform: &Platform, evidence: &Evidence, verified: &Verified) {
+///
+/// `restoring` says that a deleted account comes back once its second factor has been given.
+pub(super) fn redeem_later(
+    call: &Call,
+    platform: &Platform,
+    evidence: &Evidence,
+    verified: &Verified,
+    restoring: bool,
+) {
     let client = &platform.game.client;
     let (Some(code), Some(_)) = (&evidence.authorization_code, &client.settings.apple_key) else { return };
     let (app, client, code, place) = (Arc::clone(&call.app), client.clone(), code.clone(), platform.errands.take());
@@ -24,7 +32,7 @@ pub(super) fn redeem_later(call: &Call, platform: &Platform, evidence: &Evidence
         let redeemed = async {
             let _place = place?;
             let grant = trade(&client, bundle_id, &subject, &code).await.map_err(|failure| anyhow!("{failure}"))?;
-            keep(&app, &subject, &grant).await
+            keep(&app, &subject, &grant, restoring).await
         };
         if let Err(error) = redeemed.await {
             tracing::warn!(platform = "apple", "cannot use authorization_code, which a deletion needs: {error}");
@@ -42,11 +50,11 @@ async fn trade(client: &Client, bundle_id: String, subject: &str, code: &Secret)
     Ok(AppleGrant { client_id: bundle_id, refresh_token: code_flow::token(&tokens, "refresh_token")?.into() })
 }
 
-async fn keep(app: &App, subject: &str, grant: &AppleGrant) -> Result<()> {
+async fn keep(app: &App, subject: &str, grant: &AppleGrant, restoring: bool) -> Result<()> {
     let tx = app.db.begin().await?;
     // The account may have been deleted, or the link removed, while Apple was asked.
     let owner = store::lock_present_owner(&tx, ["apple", "", subject]).await?;
-    let owner = owner.filter(|account| account.deleted_at.is_none());
+    let owner = owner.filter(|account| restoring || account.deleted_at.is_none());
     apple_grants::keep(app, &tx, owner.as_ref().map(|account| account.id.as_str()), grant).await?;
     Ok(tx.commit().await?)
 }

@@ -39,13 +39,13 @@ pub(crate) async fn sign_in(
         proved::sign_in(call, &as_proved(platform, &verified, evidence), options).await
     }
     .await;
-    let is_in = matches!(result, Ok((Outcome::SignedIn(_) | Outcome::Paused { step: Step::SecondFactor, .. }, _)));
-    if is_in {
-        apple_code::redeem_later(call, platform, evidence, &verified);
+    let awaits_code = matches!(result, Ok((Outcome::Paused { step: Step::SecondFactor, .. }, _)));
+    if awaits_code || matches!(result, Ok((Outcome::SignedIn(_), _))) {
+        apple_code::redeem_later(call, platform, evidence, &verified, awaits_code && options.terms.restore);
     } else if !is_kept {
         kept_answers::keep(call, platform, evidence, &verified).await;
     }
-    count_replay(call, result).await
+    count_wasted_call(call, platform, evidence, result).await
 }
 
 /// Also says whether the link is new.
@@ -61,11 +61,11 @@ pub(crate) async fn link(
     platform.add_name(&mut verified).await;
     let result = proved::link(call, &as_proved(platform, &verified, evidence), allowed).await;
     if result.is_ok() {
-        apple_code::redeem_later(call, platform, evidence, &verified);
+        apple_code::redeem_later(call, platform, evidence, &verified, false);
     } else if !is_kept {
         kept_answers::keep(call, platform, evidence, &verified).await;
     }
-    count_replay(call, result).await
+    count_wasted_call(call, platform, evidence, result).await
 }
 
 /// Also says whether the answer is one that was kept.
@@ -91,9 +91,10 @@ fn as_proved<'a>(platform: &Platform, verified: &'a Verified, evidence: &'a Evid
     }
 }
 
-/// A spent proof has cost a call to the platform, as a wrong one does.
-async fn count_replay<T>(call: &Call, result: Result<T>) -> Result<T> {
-    if matches!(result, Err(Error::Refused(Refusal::SpentPlatformToken))) {
+/// A good proof that is refused here has cost some of the key's quota, as a wrong one does.
+async fn count_wasted_call<T>(call: &Call, platform: &Platform, evidence: &Evidence, result: Result<T>) -> Result<T> {
+    let is_refused = matches!(&result, Err(Error::Refused(refusal)) if !matches!(refusal, Refusal::Busy));
+    if is_refused && platform.check.would_call(evidence) {
         call.limit(|limits| limits.platform).await?;
     }
     result

@@ -16,6 +16,7 @@ const IDLE_CONNECTIONS: usize = 64;
 /// The player is proved by then, and only waits for a name.
 const NAME_PATIENCE: Duration = Duration::from_secs(3);
 const REPEAT_LINE_AFTER_SECONDS: i64 = 10;
+const REMEMBERED_LINES: usize = 16;
 
 /// The platforms that are switched on. One per process, since they hold caches.
 pub(crate) struct Platforms(pub(super) Vec<Platform>);
@@ -32,7 +33,7 @@ impl Platforms {
             check: checks::of(&settings.kind, &config.lifetimes),
             calls: Places::new(config.sign_in_queue),
             errands: Places::new(config.sign_in_queue),
-            last_line: Mutex::default(),
+            recent_lines: Mutex::default(),
         };
         Self(config.platforms.iter().map(set_up).collect())
     }
@@ -49,7 +50,7 @@ pub(crate) struct Platform {
     calls: Places,
     /// For calls that nobody waits for.
     pub(super) errands: Places,
-    last_line: Mutex<(i64, String)>,
+    recent_lines: Mutex<Vec<(i64, String)>>,
 }
 
 impl Platform {
@@ -105,8 +106,9 @@ impl Platform {
     /// The game is told little, so this is the only place with the cause. In a rush, one line stands for many.
     fn log(&self, failure: &Failure) {
         let (now, line) = (self.game.client.clock.unix_seconds(), failure.to_string());
-        let mut last = self.last_line.lock().unwrap_or_else(PoisonError::into_inner);
-        if last.1 == line && now - last.0 < REPEAT_LINE_AFTER_SECONDS {
+        let mut recent = self.recent_lines.lock().unwrap_or_else(PoisonError::into_inner);
+        recent.retain(|(at, _)| now - at < REPEAT_LINE_AFTER_SECONDS);
+        if recent.iter().any(|(_, logged)| *logged == line) {
             return;
         }
         match failure {
@@ -114,6 +116,8 @@ impl Platform {
             Failure::Unwelcome(_) => tracing::info!(platform = self.slug(), "refused by STEAM_REFUSE: {line}"),
             _ => tracing::warn!(platform = self.slug(), "sign-in in the game failed: {line}"),
         }
-        *last = (now, line);
+        if recent.len() < REMEMBERED_LINES {
+            recent.push((now, line));
+        }
     }
 }

@@ -67,7 +67,7 @@ pub(crate) struct Evidence {
     pub(crate) nonce: Option<String>,
     /// For Apple: lets the server revoke the sign-in there when the account is deleted.
     pub(crate) authorization_code: Option<Secret>,
-    /// A new account's name, where the proof has none, as with Apple and Game Center.
+    /// The name of a new account or a nameless guest, where the proof has none, as with Apple and Game Center.
     pub(crate) display_name: Option<String>,
     /// For Game Center: `teamPlayerID`.
     pub(crate) player_id: Option<String>,

@@ -7,7 +7,7 @@ mod game_center;
 mod id_token;
 mod oauth;
 mod play_games;
-mod steam;
+pub mod steam;
 
 use std::collections::{HashMap, VecDeque};
 use std::net::TcpListener;

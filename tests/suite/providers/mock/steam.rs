@@ -9,6 +9,8 @@ use url::Url;
 use super::{Fields, State, fields, header, html, overlay, random, status};
 
 const NAMESPACE: &str = "http://specs.openid.net/auth/2.0";
+/// The key does not cover it.
+pub const FOREIGN_APP: &str = "440";
 
 pub fn authorize(state: &mut State, path: &str, request: &Fields) -> Url {
     assert_eq!((path, request["openid.mode"].as_str()), ("/openid/login", "checkid_setup"));
@@ -69,9 +71,11 @@ pub struct Ticket {
     params: Value,
 }
 
-/// In hex. It ends in a zero, as a real one may.
+/// In hex, laid out like a real one, of which only the first two parts differ each time. It may end in a zero too.
 pub fn new_ticket(state: &mut State, app_id: &str, made_at: i64, is_real: bool) -> String {
-    let bytes = [random().repeat(7).as_bytes(), &[0xab, 0]].concat();
+    let part = |bytes: &[u8]| [&u32::try_from(bytes.len()).unwrap().to_le_bytes(), bytes].concat();
+    let (token, ownership) = (random(), [0xab, 0].repeat(89));
+    let bytes = [part(&token.as_bytes()[..20]), part(&random().as_bytes()[..24]), part(&ownership)].concat();
     let id = &state.account["steamid"];
     let mut params =
         json!({"result": "OK", "steamid": id, "ownersteamid": id, "vacbanned": false, "publisherbanned": false});
@@ -83,7 +87,7 @@ pub fn new_ticket(state: &mut State, app_id: &str, made_at: i64, is_real: bool) 
 /// Its errors have status 200, and it confirms a ticket as often as it is asked.
 pub fn authenticate(state: &State, request: &HttpRequest) -> HttpResponse {
     let query = fields(request.query_string().as_bytes());
-    if header(request, "x-webapi-key") != state.secret {
+    if header(request, "x-webapi-key") != state.secret || query["appid"] == FOREIGN_APP {
         return html(403);
     }
     let error = |code: u32, text: &str| json!({"error": {"errorcode": code, "errordesc": text}});

@@ -79,7 +79,15 @@ async fn player_id(game: &Game, app_id: &str, access_token: &str) -> Result<Stri
     if reply.status.is_client_error() {
         let body: Value = serde_json::from_slice(&reply.body).unwrap_or_default();
         let why = description(body["error"]["message"].as_str(), &[access_token]);
-        return Err(Failure::Proof(format!("Google does not confirm it for PLAY_GAMES_APP_ID={app_id}{why}")));
+        return Err(match body["error"]["errors"][0]["reason"].as_str().unwrap_or_default() {
+            "accessNotConfigured" => {
+                Failure::Credentials(format!("switch on the Play Games Services API in the Cloud project{why}"))
+            }
+            "dailyLimitExceeded" | "quotaExceeded" | "rateLimitExceeded" | "userRateLimitExceeded" => {
+                Failure::RateLimited
+            }
+            _ => Failure::Proof(format!("Google does not confirm it for PLAY_GAMES_APP_ID={app_id}{why}")),
+        });
     }
     text(&reply.json()?["player_id"]).ok_or_else(|| Failure::invalid("it names no player"))
 }

@@ -1,6 +1,7 @@
 //! Steam: the ticket of `GetAuthTicketForWebApi`.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::collections::HashMap;
+use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use reqwest::{Method, StatusCode};
@@ -24,8 +25,8 @@ const FOR_OTHER_IDENTITY: i64 = 105;
 pub(super) struct Steam {
     rules: SteamRules,
     remember_spent: Duration,
-    /// Steam throttles an address that keeps causing 403s.
-    refused_keys: Mutex<Strikes>,
+    /// By app id. Steam throttles an address that keeps causing 403s.
+    refusals: Mutex<HashMap<String, Strikes>>,
 }
 
 impl Check for Steam {
@@ -36,13 +37,18 @@ impl Check for Steam {
                 Failure::Proof(format!("a ticket is at most {LONGEST_TICKET} hex digits, two for each byte"))
             })?;
             let one_use = Some(OneUse { hash, until: game.client.clock.now() + self.remember_spent });
+            let mut failure = Failure::Proof("the ticket is for an app that STEAM_APP_IDS does not list".into());
             for app_id in &game.audiences {
-                let answer = self.ask(game, app_id, ticket).await?;
-                if answer["error"]["errorcode"] != FOR_OTHER_APP {
-                    return Ok(Verified { audience: app_id.clone(), one_use, ..self.read(&answer, ticket)? });
+                match self.ask(game, app_id, ticket).await {
+                    Ok(answer) if answer["error"]["errorcode"] == FOR_OTHER_APP => {}
+                    // A key that lacks one app may still have the next.
+                    Err(refusal @ Failure::Credentials(_)) => failure = refusal,
+                    answer => {
+                        return Ok(Verified { audience: app_id.clone(), one_use, ..self.read(&answer?, ticket)? });
+                    }
                 }
             }
-            Err(Failure::Proof("the ticket is for an app that STEAM_APP_IDS does not list".into()))
+            Err(failure)
         })
     }
 
@@ -66,21 +72,21 @@ impl Check for Steam {
 
 impl Steam {
     pub(super) fn new(rules: SteamRules, remember_spent: Duration) -> Self {
-        Self { rules, remember_spent, refused_keys: Mutex::default() }
+        Self { rules, remember_spent, refusals: Mutex::default() }
     }
 
     fn api(&self) -> &'static str {
         if self.rules.has_publisher_key { PARTNER_API } else { PUBLIC_API }
     }
 
-    fn refused_keys(&self) -> MutexGuard<'_, Strikes> {
-        self.refused_keys.lock().unwrap_or_else(PoisonError::into_inner)
+    fn with_refusals<T>(&self, app_id: &str, act: impl FnOnce(&mut Strikes) -> T) -> T {
+        act(self.refusals.lock().unwrap_or_else(PoisonError::into_inner).entry(app_id.to_owned()).or_default())
     }
 
     /// The answer's `response`. Steam sends its errors with status 200 too.
     async fn ask(&self, game: &Game, app_id: &str, ticket: &str) -> Result<Value, Failure> {
         let (client, key) = (&game.client, game.client.settings.client_secret.expose());
-        self.refused_keys().admit(&client.clock)?;
+        self.with_refusals(app_id, |strikes| strikes.admit(&client.clock))?;
         let request = client.request(Method::GET, client.url(&[self.api(), PATH].concat())?).await?;
         // Without `identity`, a ticket that was made for any other service would pass.
         let query = [("appid", app_id), ("ticket", ticket), ("identity", &self.rules.identity)];
@@ -91,7 +97,7 @@ impl Steam {
                  this server's address, or is no publisher key (then set STEAM_KEY_KIND=user)"
             ))
         });
-        self.refused_keys().note(refusal.as_ref());
+        self.with_refusals(app_id, |strikes| strikes.note(refusal.as_ref()));
         let answer = refusal.map_or_else(|| reply.json(), Err)?["response"].clone();
         let is_an_answer = answer["params"].is_object() || answer["error"].is_object();
         if is_an_answer { Ok(answer) } else { Err(Failure::invalid("it has neither a result nor an error")) }
@@ -128,8 +134,15 @@ impl Steam {
     }
 }
 
-/// The same for every spelling of a ticket: in either case, and with or without the zeros that fill its buffer.
+/// The same for every spelling of a ticket: in either case, and whatever fills the rest of its buffer.
 fn fingerprint(ticket: &str) -> Option<Digest> {
     let is_hex = ticket.len() <= LONGEST_TICKET && hex::decode(ticket).is_ok();
-    is_hex.then(|| Digest::of(&format!("steam {}", ticket.trim_end_matches('0').to_ascii_lowercase())))
+    let own_part = head(ticket).unwrap_or_else(|| ticket.trim_end_matches('0'));
+    is_hex.then(|| Digest::of(&format!("steam {}", own_part.to_ascii_lowercase())))
+}
+
+/// What is new in each ticket: a token of 20 bytes and a header of 24, each after its length. Valve does not document
+/// this layout, so a ticket may lack it.
+fn head(ticket: &str) -> Option<&str> {
+    ticket.get(..104).filter(|head| head.starts_with("14000000") && head.get(48..56) == Some("18000000"))
 }
