@@ -4,7 +4,7 @@ use futures_util::future::join_all;
 use serde_json::{Value, json};
 
 use super::{PLAIN, everywhere, game, id_in, new_guest, session, with};
-use crate::support::{Authenticator, TestApp, Text, count};
+use crate::support::{Authenticator, PASSWORD, TestApp, Text, count};
 
 fn merging(key: &Value) -> Value {
     with(key.clone(), &json!({"merge": true}))
@@ -33,6 +33,16 @@ async fn a_guest_takes_the_platforms_name_unless_it_has_chosen_one() {
         let joined = mock.play(&app, &with(key, &json!({"display_name": "Pia Q"}))).await.is(200);
         assert_eq!(joined.json()["user"]["display_name"], expected);
     }
+}
+
+#[tokio::test]
+async fn a_guest_whose_sign_up_waits_for_an_address_that_the_platform_vouches_for_keeps_its_password() {
+    let (app, [google]) = game(["google"], &[("GWAR_REQUIRE_VERIFIED_EMAIL", "true")]).await;
+    let (guest, key) = new_guest(&app).await;
+    let sign_up = json!({"username": "pia", "email": "pia@example.org", "password": PASSWORD});
+    session(&app, &guest).post("/auth/guest/upgrade", sign_up).await.is(200);
+    assert_eq!(google.play(&app, &key).await.is(200).json()["user"]["email"], "pia@example.org");
+    assert_eq!(id_in(&app.stranger().log_in("pia", PASSWORD).await.is(200)), id_in(&guest));
 }
 
 #[tokio::test]
