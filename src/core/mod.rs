@@ -25,4 +25,4 @@ pub(crate) mod tokens;
 pub(crate) mod user_agent;
 
 pub(crate) use self::app::{Actor, App, Call, verify_keys};
-pub(crate) use self::refusal::{Error, FieldErrors, Refusal, Result};
+pub(crate) use self::refusal::{Error, FieldErrors, REQUIRED, Refusal, Result};

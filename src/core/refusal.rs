@@ -304,6 +304,8 @@ impl Refusal {
     }
 }
 
+pub(crate) const REQUIRED: &str = "This field is required.";
+
 /// Reasons by field name, gathered so that a form can show them all at once.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct FieldErrors(pub(crate) BTreeMap<String, Vec<String>>);

@@ -13,7 +13,7 @@ use url::form_urlencoded;
 
 use super::fields::{self, Misfit, Syntax};
 use super::{app, header};
-use crate::core::{Error, Refusal, Result};
+use crate::core::{Error, REQUIRED, Refusal, Result};
 use crate::ground::text::one_line;
 
 const FORM: &str = "application/x-www-form-urlencoded";
@@ -171,7 +171,7 @@ fn holds_nul(value: &Value) -> bool {
 
 fn blame_field(misfit: &Misfit) -> Refusal {
     let (path, reason) = match misfit.missing() {
-        Some(path) => (path, "This field is required.".into()),
+        Some(path) => (path, REQUIRED.into()),
         None => (misfit.path.clone(), format!("This value does not fit: {}.", one_line(&misfit.cause, 200))),
     };
     Refusal::invalid(&one_line(&path, 100), reason)

@@ -11,7 +11,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::core::accounts::User;
-use crate::core::{Call, Error, Refusal, Result};
+use crate::core::{Call, Error, REQUIRED, Refusal, Result};
 use crate::flows::oauth::clients::{Client, access};
 use crate::flows::oauth::code::{self, Trade};
 use crate::flows::oauth::device::{self, Poll};
@@ -54,7 +54,7 @@ struct Fields {
 }
 
 fn required<'a>(name: &str, value: &'a Secret) -> Result<&'a Secret> {
-    if value.is_empty() { Err(Refusal::invalid(name, "This field is required.").into()) } else { Ok(value) }
+    if value.is_empty() { Err(Refusal::invalid(name, REQUIRED).into()) } else { Ok(value) }
 }
 
 fn credentials(request: &HttpRequest, fields: &Fields) -> Result<(String, Secret)> {

@@ -41,8 +41,15 @@ impl Call {
         let Some(rate) = self.rate_at(self.address, which) else {
             return Ok(());
         };
-        let (count, wait) = self.limiter.add(rate, &self.network(), 0, self.now()).await;
-        verdict(rate, (count.saturating_add(1), wait))
+        self.tries_left(rate, &self.network()).await.map(drop)
+    }
+
+    /// Having none is a refusal.
+    async fn tries_left(&self, rate: Rate, network: &str) -> Result<i64> {
+        match self.limiter.add(rate, network, 0, self.now()).await {
+            (count, wait) if count >= rate.count => Err(Refusal::RateLimited(wait).into()),
+            (count, _) => Ok(i64::from(rate.count - count)),
+        }
     }
 
     /// Counts one request against the account that it has proved to be. It never waits, so it may be in a transaction.
@@ -73,10 +80,7 @@ impl Call {
             return guess.await;
         };
         let network = self.network();
-        let tries_left = async || match self.limiter.add(rate, &network, 0, self.now()).await {
-            (count, wait) if count >= rate.count => Err(Refusal::RateLimited(wait).into()),
-            (count, _) => Ok(i64::from(rate.count - count)),
-        };
+        let tries_left = async || self.tries_left(rate, &network).await;
         // No folded identifier has a capital, so none shares this turnstile.
         let _pass = self.turnstiles.enter(&format!("Address {network}"), tries_left).await?;
         self.count_if_refused(|limits| limits.login, guess.await).await

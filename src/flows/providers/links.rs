@@ -5,7 +5,8 @@ use utoipa::ToSchema;
 
 use super::outcome::{Ending, Setback, sign_in_with};
 use super::protocol::Profile;
-use super::{Provider, sign_up, store};
+use super::store::{self, Key};
+use super::{Provider, sign_up};
 use crate::core::accounts::{self, Account, ways_in};
 use crate::core::audit::{self, Event};
 use crate::core::outbox::{self, Change};
@@ -58,15 +59,10 @@ pub(super) async fn link(call: &Call, provider: &Provider, profile: &Profile, pl
         Some(_) => return Ok(Ending::Setback(Setback::LinkedElsewhere)),
         None => {}
     }
-    if !store::insert(call, &tx, key, profile, &before.id, false).await? {
+    // A guest's browser signs in anew.
+    let keep = (!before.guest).then_some(player.session.id.as_str());
+    if !attach(call, &tx, key, profile, &before, keep).await? {
         return Ok(Ending::Setback(Setback::AlreadyLinked));
-    }
-    store::take_picture(&tx, profile, &before).await?;
-    audit::record(call, &tx, Event::ProviderLinked, Some(&before.id), Some(provider.slug())).await?;
-    let account = sign_up::accept_vouching(call, &tx, &before, profile).await?;
-    if before.guest {
-        upgrade_guest(call, &tx, &account.id, provider.slug(), None).await?;
-        sign_up::adopt_address(call, &tx, &account, profile).await?;
     }
     let account = events::record_all_changes(call, &tx, &before, true).await?;
     if before.guest {
@@ -74,17 +70,39 @@ pub(super) async fn link(call: &Call, provider: &Provider, profile: &Profile, pl
         let account = Account { last_login: None, ..account };
         return Ok(Ending::GuestUpgraded(sign_in_with(call, tx, provider, account, true).await?));
     }
-    sessions::narrow_borrowed(&tx, &account.id, Some(&player.session.id)).await?;
-    outbox::notify(call, &tx, &account, Change::ProviderLinked(provider.name())).await?;
     tx.commit().await?;
     Ok(Ending::Linked)
 }
 
-/// The id stays, and with it the game's progress. The key ends, and all sessions but `keep`.
-pub(super) async fn upgrade_guest(call: &Call, tx: &Tx, id: &str, slug: &str, keep: Option<&str>) -> Result<()> {
-    accounts::retire_guest_key(tx, id).await?;
-    sessions::end_all(tx, id, keep).await?;
-    audit::record(call, tx, Event::GuestUpgraded, Some(id), Some(slug)).await
+/// Gives an account an identity that nobody has. `false` if it already has one at this provider.
+///
+/// A guest becomes a full account: the id stays, and with it the game's progress. Its key ends, and all sessions but
+/// `keep`.
+pub(super) async fn attach(
+    call: &Call,
+    tx: &Tx,
+    key @ [slug, ..]: Key<'_>,
+    profile: &Profile,
+    before: &Account,
+    keep: Option<&str>,
+) -> Result<bool> {
+    let id = before.id.as_str();
+    if !store::insert(call, tx, key, profile, id, false).await? {
+        return Ok(false);
+    }
+    store::take_picture(tx, profile, before).await?;
+    audit::record(call, tx, Event::ProviderLinked, Some(id), Some(slug)).await?;
+    let account = sign_up::accept_vouching(call, tx, before, profile).await?;
+    if before.guest {
+        accounts::retire_guest_key(tx, id).await?;
+        sessions::end_all(tx, id, keep).await?;
+        audit::record(call, tx, Event::GuestUpgraded, Some(id), Some(slug)).await?;
+        sign_up::adopt_address(call, tx, &account, profile).await?;
+    } else {
+        sessions::narrow_borrowed(tx, id, keep).await?;
+        outbox::notify(call, tx, &account, Change::ProviderLinked(&call.config.provider_name(slug))).await?;
+    }
+    Ok(true)
 }
 
 /// Other sessions that it made end. Also works for a provider that has been switched off. Returns its name for people.

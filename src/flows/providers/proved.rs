@@ -4,9 +4,7 @@ use super::protocol::Profile;
 use super::store::{self, Key};
 use super::{links, sign_up};
 use crate::core::accounts::{self, Account, DisplayName, NewAccount, Username, guest_keys};
-use crate::core::audit::{self, Event};
-use crate::core::outbox::{self, Change};
-use crate::core::sessions::{self, SignedIn};
+use crate::core::sessions::SignedIn;
 use crate::core::{Call, Error, Refusal, Result, events};
 use crate::flows::account::reauthentication;
 use crate::flows::entrance::admit::{self, Method, Outcome, Proof, Terms};
@@ -174,26 +172,16 @@ pub(crate) async fn link(call: &Call, proved: &Proved<'_>, MayLink(player): MayL
 
 /// A guest becomes a full account by it. `keep` is the session that asks.
 async fn attach(call: &Call, tx: &Tx, proved: &Proved<'_>, account: &Account, keep: Option<&str>) -> Result<Account> {
-    let (id, slug) = (account.id.as_str(), proved.provider);
-    if !store::insert(call, tx, proved.key(), &proved.profile, id, false).await? {
+    if !links::attach(call, tx, proved.key(), &proved.profile, account, keep).await? {
         return Err(Refusal::AlreadyLinked.into());
     }
     proved.note_game_owner(tx).await?;
-    store::take_picture(tx, &proved.profile, account).await?;
-    audit::record(call, tx, Event::ProviderLinked, Some(id), Some(slug)).await?;
-    let vouched = sign_up::accept_vouching(call, tx, account, &proved.profile).await?;
-    if account.guest {
-        links::upgrade_guest(call, tx, id, slug, keep).await?;
-        sign_up::adopt_address(call, tx, &vouched, &proved.profile).await?;
-        if let Some(name) = proved.display_name(call)
-            && proved.is_from_the_game()
-            && account.display_name.is_none()
-        {
-            accounts::set_display_name(call, tx, account, Some(name.as_str())).await?;
-        }
-    } else {
-        sessions::narrow_borrowed(tx, id, keep).await?;
-        outbox::notify(call, tx, &vouched, Change::ProviderLinked(&call.config.provider_name(slug))).await?;
+    if account.guest
+        && account.display_name.is_none()
+        && proved.is_from_the_game()
+        && let Some(name) = proved.display_name(call)
+    {
+        accounts::set_display_name(call, tx, account, Some(name.as_str())).await?;
     }
     events::record_all_changes(call, tx, account, true).await
 }

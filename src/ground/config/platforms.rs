@@ -85,7 +85,7 @@ const APP_IDS: Shape = ("app ids in digits", |c| c.is_ascii_digit());
 const BUNDLE_IDS: Shape = ("bundle ids such as org.example.game", is_plain);
 const CLIENT_IDS: Shape = ("client ids", |c| c.is_ascii_graphic());
 
-fn is_plain(character: char) -> bool {
+pub(super) fn is_plain(character: char) -> bool {
     character.is_ascii_alphanumeric() || "-_.".contains(character)
 }
 

@@ -2,6 +2,7 @@
 
 use anyhow::Result;
 
+use super::platforms::is_plain;
 use super::reader::Reader;
 
 pub(crate) struct TicketRules {
@@ -13,9 +14,7 @@ pub(crate) struct TicketRules {
 
 impl TicketRules {
     pub(super) fn read(settings: &Reader) -> Result<Self> {
-        let provider = |name: &str| {
-            name.chars().all(|c| c.is_ascii_alphanumeric() || "-_.".contains(c)).then(|| name.to_ascii_lowercase())
-        };
+        let provider = |name: &str| name.chars().all(is_plain).then(|| name.to_ascii_lowercase());
         Ok(Self {
             identities: settings.list("GWAR_TICKET_IDENTITIES", "providers such as steam", provider)?,
             audiences: settings.list("GWAR_TICKET_AUDIENCES", "names", |pattern| Some(pattern.to_owned()))?,

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::core::spent_proofs::OneUse;
-use crate::core::{Refusal, Result};
+use crate::core::{REQUIRED, Refusal, Result};
 use crate::flows::providers::protocol::{Client, Failure, Profile, quoted};
 use crate::ground::clock::Timestamp;
 use crate::ground::secret::Secret;
@@ -40,8 +40,6 @@ pub(super) trait Check: Send + Sync {
         None
     }
 }
-
-pub(super) const REQUIRED: &str = "This field is required.";
 
 /// The game as the settings describe it to one platform.
 pub(super) struct Game {

@@ -80,13 +80,13 @@ pub(super) async fn exchange(
         form.extend([("client_id", id), ("client_secret", secret)]);
     }
     let reply = fetch::send(request.form(&form), &[secret, &form_encoded(secret), code, attempt.verifier]).await?;
-    match refusal(client, id, &reply) {
-        Some(Failure::Proof(cause)) => Err(Failure::Refused(cause)),
-        Some(failure) => Err(match (failure, endpoint.bad_credentials) {
-            (Failure::Credentials(_), Some(advice)) => Failure::Credentials(format!("{advice}{}", reply.description)),
-            (failure, _) => failure,
-        }),
-        None => reply.json(),
+    match (refusal(client, id, &reply), endpoint.bad_credentials) {
+        (Some(Failure::Proof(cause)), _) => Err(Failure::Refused(cause)),
+        (Some(Failure::Credentials(_)), Some(advice)) => {
+            Err(Failure::Credentials(format!("{advice}{}", reply.description)))
+        }
+        (Some(failure), _) => Err(failure),
+        (None, _) => reply.json(),
     }
 }
 
@@ -131,10 +131,10 @@ pub(crate) fn refusal(client: &Client, client_id: &str, reply: &Reply) -> Option
     let blames_client = body["message"].as_str().is_some_and(|message| message.starts_with("invalid client"));
     match body["error"].as_str().filter(|error| !error.is_empty()) {
         Some(error) if BAD_CREDENTIALS.contains(&error) => Some(refused_credentials()),
-        Some(error @ "invalid_grant") => {
-            Some(Failure::Proof(format!("the token endpoint says {}{why}", quoted(error))))
+        Some(error) => {
+            let cause = format!("the token endpoint says {}{why}", quoted(error));
+            Some(if error == "invalid_grant" { Failure::Proof(cause) } else { Failure::Refused(cause) })
         }
-        Some(error) => Some(Failure::Refused(format!("the token endpoint says {}{why}", quoted(error)))),
         None => (blames_client || reply.status == StatusCode::UNAUTHORIZED).then(refused_credentials),
     }
 }

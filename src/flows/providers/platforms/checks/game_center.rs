@@ -7,8 +7,8 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
 use super::game_center_keys::Certificates;
-use crate::core::{FieldErrors, Result};
-use crate::flows::providers::platforms::shape::{Answer, Check, Evidence, Game, REQUIRED, Verified};
+use crate::core::{FieldErrors, REQUIRED, Result};
+use crate::flows::providers::platforms::shape::{Answer, Check, Evidence, Game, Verified};
 use crate::flows::providers::protocol::{Failure, Profile};
 use crate::ground::clock::Timestamp;
 
