@@ -1,5 +1,6 @@
 // What players do outside the game: sign up, turn on TOTP, read a code, approve a console.
-import { createHmac, randomBytes } from "node:crypto";
+import { execFileSync } from "node:child_process";
+import { randomBytes } from "node:crypto";
 
 import { PASSWORD } from "../../harness/server.mjs";
 
@@ -41,7 +42,7 @@ export class Players {
     const factor = this.#factors.get(username);
     if (!factor) throw new Error(`${username} has no TOTP`);
     factor.usedStep = Math.max(factor.usedStep + 1, currentStep());
-    return totp(factor.secret, factor.usedStep);
+    return execFileSync("oathtool", ["--totp", "--base32", "--now", `@${factor.usedStep * 30}`, factor.secret], { encoding: "utf8" }).trim();
   }
 
   /** @param {{ username: string, user_code: string, decision?: string }} choice */
@@ -71,18 +72,4 @@ export class Players {
     if (!answer.ok) throw new Error(`${route} answered ${answer.status}: ${await answer.text()}`);
     return answer;
   };
-}
-
-/**
- * RFC 6238, with SHA-1 and six digits.
- * @param {string} secret Base32.
- * @param {number} step
- */
-function totp(secret, step) {
-  const bits = [...secret].map((letter) => "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".indexOf(letter).toString(2).padStart(5, "0"));
-  const key = Buffer.from((bits.join("").match(/.{8}/g) ?? []).map((byte) => parseInt(byte, 2)));
-  const counter = Buffer.alloc(8);
-  counter.writeBigUInt64BE(BigInt(step));
-  const mac = createHmac("sha1", key).update(counter).digest();
-  return String((mac.readUInt32BE(mac[19] & 15) & 0x7fffffff) % 1e6).padStart(6, "0");
 }
