@@ -12,9 +12,10 @@ pub mod steam;
 use std::collections::{HashMap, VecDeque};
 use std::net::TcpListener;
 use std::sync::{Arc, Mutex, MutexGuard};
+use std::time::Duration;
 
 use actix_web::dev::ServerHandle;
-use actix_web::http::StatusCode;
+use actix_web::http::{KeepAlive, StatusCode};
 use actix_web::{App, HttpRequest, HttpResponse, HttpServer, web};
 use gwar_auth::Clock;
 use serde_json::{Value, json};
@@ -152,6 +153,8 @@ impl Mock {
         }));
         let shared = web::Data::from(state.clone());
         let server = HttpServer::new(move || App::new().app_data(shared.clone()).default_service(web::to(serve)));
+        // Closing an idle connection just as it is used again would be an outage that no test asked for.
+        let server = server.keep_alive(KeepAlive::Os).client_request_timeout(Duration::ZERO);
         let server = server.workers(1).disable_signals().listen(listener).unwrap().run();
         let handle = server.handle();
         std::thread::spawn(|| actix_web::rt::System::new().block_on(server));
