@@ -7,8 +7,9 @@ import { join } from "node:path";
 import { test } from "node:test";
 
 import { audit, press, signIn } from "../harness/browser.mjs";
+import { run } from "../harness/installed.mjs";
 import { freePort, PASSWORD } from "../harness/server.mjs";
-import { assertAt, assertRefused, assertSays, register, run, serve, signUpFields, submit, visit } from "./support.mjs";
+import { assertAt, assertRefused, assertSays, register, serve, signUpFields, submit, visit } from "./support.mjs";
 
 /**
  * Serves one page on another origin.

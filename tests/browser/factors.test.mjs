@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { test } from "node:test";
 
 import { audit, press, signIn } from "../harness/browser.mjs";
-import { assertAt, assertRefused, assertSays, plugInAuthenticator, register, run, serve, submit, switchOffAutofill } from "./support.mjs";
+import { run, totpCode } from "../harness/installed.mjs";
+import { assertAt, assertRefused, assertSays, plugInAuthenticator, register, serve, submit, switchOffAutofill } from "./support.mjs";
 
 /** @typedef {import("./support.mjs").Page} Page */
 
@@ -28,7 +29,7 @@ async function scan(page, folder, colorScheme) {
  * @param {"now" | "now + 30 seconds"} when
  */
 function codeFor(uri, when) {
-  return run("oathtool", ["--totp", "--base32", "--now", when, String(new URL(uri).searchParams.get("secret"))]);
+  return totpCode(String(new URL(uri).searchParams.get("secret")), when);
 }
 
 test("a player scans the QR code, saves the recovery codes, and signs in with either kind of code", async (t) => {

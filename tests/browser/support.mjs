@@ -1,9 +1,9 @@
 // What the browser tests share: one Chromium to a file, and a server and players of their own to each test.
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { after } from "node:test";
 
 import { assertQuiet, launchBrowser, newPage, press, signIn } from "../harness/browser.mjs";
+import { totpCode } from "../harness/installed.mjs";
 import { PASSWORD, startServer } from "../harness/server.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
@@ -110,17 +110,6 @@ export async function assertRefused(page, name, reason) {
   assert.match(await page.innerText(`[id="${errorId}"]`), reason);
 }
 
-/**
- * Runs an installed program and returns what it prints.
- * @param {string} program
- * @param {string[]} args
- */
-export function run(program, args) {
-  const { status, error, stdout, stderr } = spawnSync(program, args, { encoding: "utf8" });
-  assert.equal(status, 0, `${program} is missing or failed: ${error ?? stderr}`);
-  return stdout.trim();
-}
-
 /** @param {Page} page */
 export async function plugInAuthenticator(page) {
   const devtools = await page.context().newCDPSession(page);
@@ -153,6 +142,6 @@ export async function turnOnTotp(server, player) {
   };
   const { token } = await post("/auth/login", player);
   const { secret } = await post("/auth/2fa/enable", {}, token);
-  const factor = await post("/auth/2fa/verify", { code: run("oathtool", ["--totp", "--base32", secret]) }, token);
+  const factor = await post("/auth/2fa/verify", { code: totpCode(secret) }, token);
   return factor.recovery_codes;
 }

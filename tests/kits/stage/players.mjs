@@ -1,7 +1,7 @@
 // What players do outside the game: sign up, turn on TOTP, read a code, approve a console.
-import { execFileSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 
+import { totpCode } from "../../harness/installed.mjs";
 import { PASSWORD } from "../../harness/server.mjs";
 
 const currentStep = () => Math.floor(Date.now() / 30_000);
@@ -42,7 +42,7 @@ export class Players {
     const factor = this.#factors.get(username);
     if (!factor) throw new Error(`${username} has no TOTP`);
     factor.usedStep = Math.max(factor.usedStep + 1, currentStep());
-    return execFileSync("oathtool", ["--totp", "--base32", "--now", `@${factor.usedStep * 30}`, factor.secret], { encoding: "utf8" }).trim();
+    return totpCode(factor.secret, `@${factor.usedStep * 30}`);
   }
 
   /** @param {{ username: string, user_code: string, decision?: string }} choice */
