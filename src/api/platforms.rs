@@ -11,7 +11,7 @@ use super::entrance::admit::{Ahead, Delivery, SignIn, TokenFormat};
 use crate::core::accounts::User;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
-use crate::flows::entrance::admit::Terms;
+use crate::flows::entrance::admit::Preferences;
 use crate::flows::providers::platforms::{self, Evidence, Platforms};
 use crate::flows::providers::proved::Options;
 use crate::ground::secret::Secret;
@@ -49,7 +49,7 @@ impl Wishes {
             guest_key: self.guest_key.as_ref(),
             merge: self.merge.unwrap_or_default(),
             invite: self.invite.as_deref(),
-            terms: Terms { restore: self.restore.unwrap_or_default(), ..delivery.terms() },
+            preferences: Preferences { restore: self.restore.unwrap_or_default(), ..delivery.preferences() },
         }
     }
 }

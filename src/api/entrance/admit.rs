@@ -7,7 +7,7 @@ use utoipa::ToSchema;
 
 use crate::core::accounts::User;
 use crate::core::{Call, Result};
-use crate::flows::entrance::admit::{self, Outcome, Step, Terms};
+use crate::flows::entrance::admit::{self, Outcome, Preferences, Step};
 use crate::flows::entrance::challenge;
 use crate::flows::oauth::tokens::{self, TokenPair};
 use crate::ground::clock::Timestamp;
@@ -94,8 +94,8 @@ impl<'a> Delivery<'a> {
         self.format == TokenFormat::Cookie
     }
 
-    pub(in crate::api) fn terms(&self) -> Terms {
-        Terms { browser: self.is_by_cookie(), refreshable: self.format == TokenFormat::Jwt, ..Terms::API }
+    pub(in crate::api) fn preferences(&self) -> Preferences {
+        Preferences { browser: self.is_by_cookie(), refreshable: self.format == TokenFormat::Jwt, ..Preferences::API }
     }
 
     pub(in crate::api) async fn outcome(

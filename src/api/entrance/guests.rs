@@ -10,7 +10,7 @@ use super::admit::{Ahead, Delivery, Grant, SignIn, TokenFormat};
 use super::register::Registration;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Refusal, Result};
-use crate::flows::entrance::admit::Terms;
+use crate::flows::entrance::admit::Preferences;
 use crate::flows::entrance::guests::{self, Entry};
 use crate::ground::secret::Secret;
 use crate::ground::text::trim_pasted;
@@ -51,16 +51,17 @@ struct Guest {
     (status = 201, body = Grant, description = "A new guest, with `guest_key`")))]
 async fn as_guest(request: HttpRequest, call: Call, Json(body): Json<Guest>) -> Result<HttpResponse> {
     let delivery = Delivery::new(&request, body.token_format)?;
-    let terms = Terms { restore: body.restore.unwrap_or_default(), ..delivery.terms() };
+    let preferences = Preferences { restore: body.restore.unwrap_or_default(), ..delivery.preferences() };
     let kept = cookies::GUEST.read(&request).filter(|_| delivery.is_by_cookie());
     let entry = match (&body.guest_key, &body.new_guest_key) {
         (None, Some(_)) if delivery.is_by_cookie() => {
             return Err(Refusal::invalid("new_guest_key", "With the cookie, the browser keeps the key.").into());
         }
-        (None, Some(key)) => guests::claim(&call, key, body.invite.as_deref(), terms).await?,
-        (Some(key), _) => Entry::Known(guests::sign_in(&call, key, terms).await?),
+        (None, Some(key)) => guests::claim(&call, key, body.invite.as_deref(), preferences).await?,
+        (Some(key), _) => Entry::Known(guests::sign_in(&call, key, preferences).await?),
         (None, None) => {
-            guests::enter(&call, kept.as_ref(), body.anew.unwrap_or_default(), body.invite.as_deref(), terms).await?
+            guests::enter(&call, kept.as_ref(), body.anew.unwrap_or_default(), body.invite.as_deref(), preferences)
+                .await?
         }
     };
     let (response, key) = match entry {
@@ -86,7 +87,7 @@ async fn upgrade(
     Json(body): Json<Registration>,
 ) -> Result<HttpResponse> {
     let delivery = Delivery::new(&request, body.token_format)?;
-    let grant = guests::upgrade(&call, &player, &body.into(), delivery.terms()).await?;
+    let grant = guests::upgrade(&call, &player, &body.into(), delivery.preferences()).await?;
     let response = delivery.grant(StatusCode::OK, &grant, None).await?;
     let key_is_spent = delivery.is_by_cookie() && !grant.signed_in.account.guest;
     // The browser may keep another guest than the one that a bearer token has upgraded.

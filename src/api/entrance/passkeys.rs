@@ -9,7 +9,7 @@ use utoipa::{OpenApi, ToSchema};
 use super::admit::{Ahead, Delivery, Grant, TokenFormat};
 use crate::core::{Call, Result};
 use crate::flows::account::passkeys::Ceremony;
-use crate::flows::entrance::admit::Terms;
+use crate::flows::entrance::admit::Preferences;
 use crate::flows::entrance::passkeys;
 use crate::ground::secret::Secret;
 use crate::http::body::Json;
@@ -49,7 +49,7 @@ struct PasskeyLogin {
     request_body = PasskeyLogin, responses((status = 200, body = Grant)))]
 async fn sign_in(request: HttpRequest, call: Call, Json(body): Json<PasskeyLogin>) -> Result<HttpResponse> {
     let delivery = Delivery::new(&request, body.token_format)?;
-    let terms = Terms { restore: body.restore.unwrap_or_default(), ..delivery.terms() };
-    let outcome = passkeys::sign_in(&call, &body.challenge, body.credential, terms).await?;
+    let preferences = Preferences { restore: body.restore.unwrap_or_default(), ..delivery.preferences() };
+    let outcome = passkeys::sign_in(&call, &body.challenge, body.credential, preferences).await?;
     delivery.outcome(&call, outcome, Ahead::default()).await
 }

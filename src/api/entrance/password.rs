@@ -7,7 +7,7 @@ use utoipa::{OpenApi, ToSchema};
 
 use super::admit::{Ahead, Delivery, SignIn, TokenFormat};
 use crate::core::{Call, Refusal, Result};
-use crate::flows::entrance::admit::Terms;
+use crate::flows::entrance::admit::Preferences;
 use crate::flows::entrance::password;
 use crate::ground::secret::Secret;
 use crate::http::body::Json;
@@ -46,7 +46,7 @@ async fn with_password(request: HttpRequest, call: Call, Json(body): Json<Login>
     let delivery = Delivery::new(&request, body.token_format)?;
     let identifier = [body.email, body.username].into_iter().flatten().find(|typed| !typed.trim().is_empty());
     let identifier = identifier.ok_or_else(|| Refusal::invalid("username", "Give a username or an email."))?;
-    let terms = Terms { restore: body.restore.unwrap_or_default(), ..delivery.terms() };
-    let outcome = password::login(&call, &identifier, &body.password, terms).await?;
+    let preferences = Preferences { restore: body.restore.unwrap_or_default(), ..delivery.preferences() };
+    let outcome = password::login(&call, &identifier, &body.password, preferences).await?;
     delivery.outcome(&call, outcome, Ahead { new_email: body.new_email, invite: body.invite }).await
 }

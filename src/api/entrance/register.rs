@@ -49,7 +49,7 @@ impl From<Registration> for SignUp {
     (status = 202, body = Accepted, description = "The address must be verified first")))]
 async fn with_password(request: HttpRequest, call: Call, Json(body): Json<Registration>) -> Result<HttpResponse> {
     let delivery = Delivery::new(&request, body.token_format)?;
-    match register::register(&call, body.into(), delivery.terms()).await? {
+    match register::register(&call, body.into(), delivery.preferences()).await? {
         Some(grant) => delivery.grant(StatusCode::CREATED, &grant, None).await,
         None => Ok(accepted("Check your email to finish signing up.")),
     }

@@ -101,7 +101,7 @@ impl Method {
 /// What the player asked for along with the sign-in.
 #[derive(Clone, Copy, Serialize, Deserialize)]
 #[expect(clippy::struct_excessive_bools, reason = "independent wishes")]
-pub(crate) struct Terms {
+pub(crate) struct Preferences {
     /// The session goes in a cookie.
     pub(crate) browser: bool,
     pub(crate) remember: bool,
@@ -112,7 +112,7 @@ pub(crate) struct Terms {
     pub(crate) refreshable: bool,
 }
 
-impl Terms {
+impl Preferences {
     pub(crate) const API: Self = Self { browser: false, remember: true, restore: false, refreshable: false };
 
     pub(crate) fn browser(remember: bool) -> Self {
@@ -124,7 +124,8 @@ impl Terms {
 #[derive(Serialize, Deserialize)]
 pub(crate) struct Proof {
     pub(super) method: Method,
-    pub(super) terms: Terms,
+    #[serde(rename = "terms")]
+    pub(super) preferences: Preferences,
     pub(super) two_factor: bool,
     /// The key of a guest that the player has given up for this account.
     #[serde(default)]
@@ -132,15 +133,15 @@ pub(crate) struct Proof {
 }
 
 impl Proof {
-    pub(crate) fn new(method: Method, terms: Terms) -> Self {
-        Self { two_factor: method == Method::Passkey, method, terms, merging: None }
+    pub(crate) fn new(method: Method, preferences: Preferences) -> Self {
+        Self { two_factor: method == Method::Passkey, method, preferences, merging: None }
     }
 
     /// `two_factor` is that of the browser's session.
     pub(crate) fn of_app(session: AppSession, two_factor: bool) -> Self {
         let is_lasting = session.scopes.are_lasting();
-        let terms = Terms { remember: is_lasting, refreshable: is_lasting, ..Terms::API };
-        Self { two_factor, ..Self::new(Method::App(Box::new(session)), terms) }
+        let preferences = Preferences { remember: is_lasting, refreshable: is_lasting, ..Preferences::API };
+        Self { two_factor, ..Self::new(Method::App(Box::new(session)), preferences) }
     }
 }
 
@@ -260,7 +261,7 @@ pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proo
         erasure::merge(call, &tx, &guest, &account.id).await?;
         account.restrictions = accounts::lock(&tx, &account.id).await?.restrictions;
     }
-    let browser = proof.terms.browser.then(|| call.browser.clone().unwrap_or_else(Secret::random));
+    let browser = proof.preferences.browser.then(|| call.browser.clone().unwrap_or_else(Secret::random));
     // Without a cookie, being known only spares a mail, and a guest gets none.
     let is_worth_knowing = browser.is_some() || !account.guest || account.unverified_email().is_some();
     // An app's sign-in comes from a browser that is signed in already.
@@ -274,8 +275,8 @@ pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proo
     let session = NewSession {
         method: proof.method.name(),
         two_factor: proof.two_factor,
-        remember: proof.terms.remember,
-        refreshable: proof.terms.refreshable,
+        remember: proof.preferences.remember,
+        refreshable: proof.preferences.refreshable,
         client_id,
         vouched_by,
         app,
@@ -292,7 +293,7 @@ pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proo
 async fn next_step(app: &App, tx: &Tx, account: &Account, proof: &Proof) -> Result<Option<Step>> {
     // Only a sign-up with a password can owe an invite, and only until its first sign-in.
     let may_owe_invite = proof.method == Method::Password && account.last_login.is_none();
-    Ok(if account.deleted_at.is_some() && !proof.terms.restore {
+    Ok(if account.deleted_at.is_some() && !proof.preferences.restore {
         Some(Step::Restore)
     } else if account.has_totp && !proof.two_factor && !matches!(proof.method, Method::Device { .. } | Method::App(_)) {
         Some(Step::SecondFactor)

@@ -29,7 +29,7 @@ pub(crate) async fn give_code(call: &Call, challenge: &Secret, code: &Secret) ->
 pub(crate) async fn confirm_restore(call: &Call, challenge: &Secret) -> Result<Outcome> {
     let (tx, token, account, mut proof) = resume(call, challenge, Step::Restore).await?;
     token.spend(&tx).await?;
-    proof.terms.restore = true;
+    proof.preferences.restore = true;
     go_on(call, tx, account, proof).await
 }
 

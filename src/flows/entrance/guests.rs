@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::admit::{self, Grant, Method, Outcome, Proof, Step, Terms};
+use super::admit::{self, Grant, Method, Outcome, Preferences, Proof, Step};
 use super::register::{self, SignUp};
 use crate::core::accounts::{self, Account, NewAccount, Username};
 use crate::core::audit::{self, Event};
@@ -29,34 +29,34 @@ pub(crate) async fn enter(
     kept: Option<&Secret>,
     anew: bool,
     invite: Option<&str>,
-    terms: Terms,
+    preferences: Preferences,
 ) -> Result<Entry> {
     if let Some(key) = kept {
-        match come_back(call, key, terms, false).await {
+        match come_back(call, key, preferences, false).await {
             // That guest has become a full account, or was deleted long ago.
             Err(Error::Refused(Refusal::UnknownGuestKey | Refusal::InvalidCredentials)) => {}
             Ok(Outcome::Paused { step: Step::Restore, .. }) if anew => {}
             outcome => return call.count_if_refused(|limits| limits.guest, outcome).await.map(Entry::Known),
         }
     }
-    create(call, None, invite, terms).await
+    create(call, None, invite, preferences).await
 }
 
 /// With a key that the game has drawn and saved beforehand, so that a repeat after a lost answer finds the same guest.
-pub(crate) async fn claim(call: &Call, key: &Secret, invite: Option<&str>, terms: Terms) -> Result<Entry> {
+pub(crate) async fn claim(call: &Call, key: &Secret, invite: Option<&str>, preferences: Preferences) -> Result<Entry> {
     let bytes = key.expose().as_bytes();
     let is_varied = bytes.iter().collect::<HashSet<_>>().len() >= FEWEST_DIFFERENT_CHARACTERS;
     if bytes.len() != KEY_LENGTH || !bytes.iter().all(u8::is_ascii_alphanumeric) || !is_varied {
         let reason = format!("Draw {KEY_LENGTH} letters and digits from a secure random source.");
         return Err(Refusal::invalid("new_guest_key", reason).into());
     }
-    match come_back(call, key, terms, true).await {
-        Err(Error::Refused(Refusal::UnknownGuestKey)) => create(call, Some(key), invite, terms).await,
+    match come_back(call, key, preferences, true).await {
+        Err(Error::Refused(Refusal::UnknownGuestKey)) => create(call, Some(key), invite, preferences).await,
         outcome => call.count_if_refused(|limits| limits.guest, outcome).await.map(Entry::Known),
     }
 }
 
-async fn create(call: &Call, chosen: Option<&Secret>, invite: Option<&str>, terms: Terms) -> Result<Entry> {
+async fn create(call: &Call, chosen: Option<&Secret>, invite: Option<&str>, preferences: Preferences) -> Result<Entry> {
     // First, so that being told to try again uses up nothing of the address's limit.
     call.take_place(|queues| &queues.sign_ins)?;
     call.limit(|limits| limits.guest).await?;
@@ -68,7 +68,7 @@ async fn create(call: &Call, chosen: Option<&Secret>, invite: Option<&str>, term
         let new =
             NewAccount { guest_key_hash: Some(key.hash()), ..NewAccount::named(Username::for_crowd(true), call.now()) };
         let tx = call.db.begin().await?;
-        let proof = Proof::new(Method::Guest, terms);
+        let proof = Proof::new(Method::Guest, preferences);
         if chosen.is_some() {
             // A repeat may be under way beside this one.
             tx.lock(&hex::encode(key.hash().0)).await?;
@@ -85,12 +85,12 @@ async fn create(call: &Call, chosen: Option<&Secret>, invite: Option<&str>, term
 }
 
 /// Works even when new guests are switched off, because the key is all that an old one has.
-pub(crate) async fn sign_in(call: &Call, key: &Secret, terms: Terms) -> Result<Outcome> {
-    call.count_if_refused(|limits| limits.guest, come_back(call, key, terms, true).await).await
+pub(crate) async fn sign_in(call: &Call, key: &Secret, preferences: Preferences) -> Result<Outcome> {
+    call.count_if_refused(|limits| limits.guest, come_back(call, key, preferences, true).await).await
 }
 
 /// With `may_borrow`, the key may also be a device id of a full account.
-async fn come_back(call: &Call, key: &Secret, terms: Terms, may_borrow: bool) -> Result<Outcome> {
+async fn come_back(call: &Call, key: &Secret, preferences: Preferences, may_borrow: bool) -> Result<Outcome> {
     call.take_place(|queues| &queues.sign_ins)?;
     let tx = call.db.begin().await?;
     let (account, method) = match accounts::guest_keys::lock_any_owner(&tx, key).await? {
@@ -101,13 +101,18 @@ async fn come_back(call: &Call, key: &Secret, terms: Terms, may_borrow: bool) ->
         }
         _ => return Err(Refusal::UnknownGuestKey.into()),
     };
-    admit::complete(call, tx, account, Proof::new(method, terms)).await
+    admit::complete(call, tx, account, Proof::new(method, preferences)).await
 }
 
 /// Gives a guest a password and an address. The id stays, and with it the game's progress.
 ///
 /// Where a verified address is required, the password does not work yet, so the key stays good until it does.
-pub(crate) async fn upgrade(call: &Call, player: &SignedIn, sign_up: &SignUp, terms: Terms) -> Result<Grant> {
+pub(crate) async fn upgrade(
+    call: &Call,
+    player: &SignedIn,
+    sign_up: &SignUp,
+    preferences: Preferences,
+) -> Result<Grant> {
     call.limit(|limits| limits.register).await?;
     player.require_owner()?;
     ensure_guest(&player.account)?;
@@ -142,7 +147,7 @@ pub(crate) async fn upgrade(call: &Call, player: &SignedIn, sign_up: &SignUp, te
     let mut account = events::record_changes(call, &tx, &guest).await?;
     // The new address gets its verification mail, and no word of a new browser besides.
     account.last_login = None;
-    admit::complete(call, tx, account, Proof::new(method, terms)).await?.into_grant()
+    admit::complete(call, tx, account, Proof::new(method, preferences)).await?.into_grant()
 }
 
 fn ensure_guest(account: &Account) -> Result<()> {

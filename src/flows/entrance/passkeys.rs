@@ -4,7 +4,7 @@ use anyhow::Context;
 use serde_json::Value;
 use webauthn_rs::prelude::{Credential, DiscoverableAuthentication, Passkey, PublicKeyCredential};
 
-use super::admit::{self, Method, Outcome, Proof, Terms};
+use super::admit::{self, Method, Outcome, Preferences, Proof};
 use crate::core::audit::{self, Event};
 use crate::core::tokens::{self, NewToken, Purpose};
 use crate::core::{Call, Refusal, Result, accounts};
@@ -23,11 +23,21 @@ pub(crate) async fn begin_sign_in(call: &Call) -> Result<Ceremony> {
     begin(call, NewToken::new(AUTHENTICATION, call.config.lifetimes.challenge, state), options).await
 }
 
-pub(crate) async fn sign_in(call: &Call, challenge: &Secret, credential: Value, terms: Terms) -> Result<Outcome> {
-    call.count_if_refused(|limits| limits.login, check_and_admit(call, challenge, credential, terms).await).await
+pub(crate) async fn sign_in(
+    call: &Call,
+    challenge: &Secret,
+    credential: Value,
+    preferences: Preferences,
+) -> Result<Outcome> {
+    call.count_if_refused(|limits| limits.login, check_and_admit(call, challenge, credential, preferences).await).await
 }
 
-async fn check_and_admit(call: &Call, challenge: &Secret, credential: Value, terms: Terms) -> Result<Outcome> {
+async fn check_and_admit(
+    call: &Call,
+    challenge: &Secret,
+    credential: Value,
+    preferences: Preferences,
+) -> Result<Outcome> {
     call.take_place(|queues| &queues.sign_ins)?;
     let credential: PublicKeyCredential = parse_credential(credential)?;
     let token = tokens::redeem(call, AUTHENTICATION, challenge).await?.ok_or(Refusal::ExpiredChallenge)?;
@@ -61,7 +71,7 @@ async fn check_and_admit(call: &Call, challenge: &Secret, credential: Value, ter
     .run(&tx)
     .await?;
     let account = accounts::lock(&tx, &user_id).await?;
-    admit::complete(call, tx, account, Proof::new(Method::Passkey, terms)).await
+    admit::complete(call, tx, account, Proof::new(Method::Passkey, preferences)).await
 }
 
 /// A passkey can be synced long after it was added, which the crate takes for tampering. No rule here depends on

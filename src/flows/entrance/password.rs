@@ -1,6 +1,6 @@
 //! Logging in with a password.
 
-use super::admit::{self, Method, Outcome, Proof, Terms};
+use super::admit::{self, Method, Outcome, Preferences, Proof};
 use crate::core::passwords::guess::{self, Guess, Rival};
 use crate::core::{Call, Refusal, Result, accounts};
 use crate::ground::clock::Timestamp;
@@ -17,7 +17,12 @@ struct Holder {
 from_row!(Holder { id, password_hash, email_verified, last_login });
 
 /// `identifier` is a username or an email address.
-pub(crate) async fn login(call: &Call, identifier: &str, password: &Secret, terms: Terms) -> Result<Outcome> {
+pub(crate) async fn login(
+    call: &Call,
+    identifier: &str,
+    password: &Secret,
+    preferences: Preferences,
+) -> Result<Outcome> {
     let slot = call.hasher.slot()?;
     call.limit_guesses(Box::pin(async {
         let (_, key) = accounts::identifier_key(identifier);
@@ -34,7 +39,7 @@ pub(crate) async fn login(call: &Call, identifier: &str, password: &Secret, term
             hide_whether_taken(call, &mut guess, holder.as_ref()).await?;
         }
         let (tx, account) = guess::check(call, &slot, guess).await?.ok_or(Refusal::InvalidCredentials)?;
-        admit::complete_login(call, tx, account, Proof::new(Method::Password, terms)).await
+        admit::complete_login(call, tx, account, Proof::new(Method::Password, preferences)).await
     }))
     .await
 }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::admit::{self, Grant, Method, Proof, Terms};
+use super::admit::{self, Grant, Method, Preferences, Proof};
 use crate::core::accounts::{self, Account, DisplayName, Email, NewAccount, Role, Username};
 use crate::core::audit::{self, Event};
 use crate::core::events::{self, Kind};
@@ -73,7 +73,7 @@ impl SignUp {
 }
 
 /// `None` when the player must verify the address first. A taken address then answers the same.
-pub(crate) async fn register(call: &Call, mut sign_up: SignUp, terms: Terms) -> Result<Option<Grant>> {
+pub(crate) async fn register(call: &Call, mut sign_up: SignUp, preferences: Preferences) -> Result<Option<Grant>> {
     call.limit(|limits| limits.register).await?;
     ensure_not_closed(call)?;
     let invite = sign_up.invite.take();
@@ -86,7 +86,7 @@ pub(crate) async fn register(call: &Call, mut sign_up: SignUp, terms: Terms) -> 
     }
     let account = open_account(call, &tx, &new, invite.as_deref(), "password").await?;
     verification::send(call, &tx, &account, account.email.as_deref().unwrap_or_default()).await?;
-    admit::complete(call, tx, account, Proof::new(Method::Password, terms)).await?.into_grant().map(Some)
+    admit::complete(call, tx, account, Proof::new(Method::Password, preferences)).await?.into_grant().map(Some)
 }
 
 /// A taken address gets an account like any other, on which it is only pending. So neither the username, nor a login,

@@ -10,7 +10,7 @@ use crate::core::sessions::SignedIn;
 use crate::core::throttle::failures::Attempt;
 use crate::core::tokens::{self, NewToken, Purpose, Token};
 use crate::core::{App, Call, Error, Refusal, Result, accounts};
-use crate::flows::entrance::admit::{self, Grant, Method, Outcome, Proof, Terms};
+use crate::flows::entrance::admit::{self, Grant, Method, Outcome, Preferences, Proof};
 use crate::ground::db::Tx;
 use crate::ground::secret::{Digest, Secret};
 use crate::ground::text::{bare_code, grouped};
@@ -168,7 +168,7 @@ async fn redeem(call: &Call, token: &Token, user_id: &str, client_id: String) ->
         call,
         tx,
         account,
-        Proof::new(Method::Device { client_id }, Terms { refreshable: true, ..Terms::API }),
+        Proof::new(Method::Device { client_id }, Preferences { refreshable: true, ..Preferences::API }),
     )
     .await
     {

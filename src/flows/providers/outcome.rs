@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::Provider;
 use crate::core::accounts::Account;
 use crate::core::{Call, Result};
-use crate::flows::entrance::admit::{self, Method, Outcome, Proof, Terms};
+use crate::flows::entrance::admit::{self, Method, Outcome, Preferences, Proof};
 use crate::ground::db::Tx;
 use crate::ground::secret::{Digest, Secret};
 
@@ -73,7 +73,7 @@ pub(super) async fn sign_in_with(
         call,
         tx,
         account,
-        Proof::new(Method::Provider(provider.slug().to_owned()), Terms::browser(remember)),
+        Proof::new(Method::Provider(provider.slug().to_owned()), Preferences::browser(remember)),
     )
     .await
 }

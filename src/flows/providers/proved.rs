@@ -7,7 +7,7 @@ use crate::core::accounts::{self, Account, DisplayName, NewAccount, Username, gu
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Error, Refusal, Result, events};
 use crate::flows::account::reauthentication;
-use crate::flows::entrance::admit::{self, Method, Outcome, Proof, Terms};
+use crate::flows::entrance::admit::{self, Method, Outcome, Preferences, Proof};
 use crate::flows::entrance::register;
 use crate::ground::db::Tx;
 use crate::ground::secret::Secret;
@@ -61,7 +61,7 @@ pub(crate) struct Options<'a> {
     /// The player has chosen the identity's own account over the guest.
     pub(crate) merge: bool,
     pub(crate) invite: Option<&'a str>,
-    pub(crate) terms: Terms,
+    pub(crate) preferences: Preferences,
 }
 
 /// Also says whether the account is new.
@@ -69,7 +69,7 @@ pub(crate) async fn sign_in(call: &Call, proved: &Proved<'_>, options: &Options<
     call.take_place(|queues| &queues.sign_ins)?;
     loop {
         let tx = call.db.begin().await?;
-        let mut proof = Proof::new(proved.method.clone(), options.terms);
+        let mut proof = Proof::new(proved.method.clone(), options.preferences);
         if let Some(one_use) = proved.method.one_use() {
             one_use.ensure_unspent(&tx).await?;
         }
@@ -86,7 +86,7 @@ pub(crate) async fn sign_in(call: &Call, proved: &Proved<'_>, options: &Options<
                 (owner, false)
             }
             (None, _) if !options.create => return Err(Refusal::UnknownIdentity.into()),
-            (None, Some(key)) => (join(call, &tx, proved, key, options.terms).await?, false),
+            (None, Some(key)) => (join(call, &tx, proved, key, options.preferences).await?, false),
             (None, None) => match open(call, &tx, proved, options.invite).await {
                 Err(Error::Refused(Refusal::UsernameTaken)) => continue,
                 opened => (opened?, true),
@@ -114,10 +114,10 @@ async fn open(call: &Call, tx: &Tx, proved: &Proved<'_>, invite: Option<&str>) -
 }
 
 /// An unknown identity joins the guest, who keeps the id and with it the game's progress.
-async fn join(call: &Call, tx: &Tx, proved: &Proved<'_>, key: &Secret, terms: Terms) -> Result<Account> {
+async fn join(call: &Call, tx: &Tx, proved: &Proved<'_>, key: &Secret, preferences: Preferences) -> Result<Account> {
     let guest = guest_keys::lock_owner(tx, key).await?.ok_or(Refusal::UnknownGuestKey)?;
     guest.ensure_not_banned(call.now())?;
-    if guest.deleted_at.is_some() && !terms.restore {
+    if guest.deleted_at.is_some() && !preferences.restore {
         return Err(Refusal::AccountDeleted.into());
     }
     let joined = attach(call, tx, proved, &guest, None).await?;

@@ -7,7 +7,7 @@ use askama::Template;
 use super::admit;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
-use crate::flows::entrance::admit::Terms;
+use crate::flows::entrance::admit::Preferences;
 use crate::flows::entrance::guests::{self, Entry};
 use crate::flows::entrance::register::SignUp;
 use crate::http::cookies::GUEST;
@@ -60,7 +60,8 @@ async fn ask_for_invite(page: Page, form: Form) -> Result<HttpResponse> {
 
 async fn play(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     let kept = GUEST.read(&page.request);
-    match guests::enter(&call, kept.as_ref(), form.is_checked("anew"), form.given("invite"), Terms::browser(true)).await
+    match guests::enter(&call, kept.as_ref(), form.is_checked("anew"), form.given("invite"), Preferences::browser(true))
+        .await
     {
         Ok(Entry::Known(outcome)) => {
             keep_key(&page.request, admit::proceed(&page, outcome, form.next()).await?, &kept.unwrap_or_default())
@@ -82,7 +83,7 @@ fn show_upgrade(page: &Page, form: &Form) -> Result<HttpResponse> {
 }
 
 async fn upgrade(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
-    let grant = match guests::upgrade(&call, &player, &SignUp::from(&form), Terms::browser(true)).await {
+    let grant = match guests::upgrade(&call, &player, &SignUp::from(&form), Preferences::browser(true)).await {
         Ok(grant) => grant,
         Err(error) => return show_upgrade(&page, &form.refused(error)?),
     };

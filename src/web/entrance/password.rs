@@ -8,7 +8,7 @@ use super::admit;
 use crate::core::accounts::Account;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Error, Refusal, Result};
-use crate::flows::entrance::admit::Terms;
+use crate::flows::entrance::admit::Preferences;
 use crate::flows::entrance::{passkeys, password, register};
 use crate::http::cookies;
 use crate::web::{Form, Page, get};
@@ -68,8 +68,8 @@ async fn show(page: &Page, mut form: Form) -> Result<HttpResponse> {
 }
 
 async fn with_password(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
-    let terms = Terms::browser(form.is_checked("remember"));
-    match password::login(&call, form.value("username"), &form.secret("password"), terms).await {
+    let preferences = Preferences::browser(form.is_checked("remember"));
+    match password::login(&call, form.value("username"), &form.secret("password"), preferences).await {
         Ok(outcome) => admit::proceed(&page, outcome, form.next()).await,
         Err(error) => show(&page, form.refused(error)?).await,
     }
@@ -77,8 +77,8 @@ async fn with_password(page: Page, call: Call, form: Form) -> Result<HttpRespons
 
 async fn with_passkey(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     let credential = serde_json::from_str(form.value("credential")).unwrap_or_default();
-    let terms = Terms::browser(form.is_checked("remember"));
-    let refusal = match passkeys::sign_in(&call, &form.secret("challenge"), credential, terms).await {
+    let preferences = Preferences::browser(form.is_checked("remember"));
+    let refusal = match passkeys::sign_in(&call, &form.secret("challenge"), credential, preferences).await {
         Ok(outcome) => return admit::proceed(&page, outcome, form.next()).await,
         // These are about hidden fields, which the player cannot mend.
         Err(Error::Refused(Refusal::Invalid(_) | Refusal::ExpiredChallenge)) => Refusal::UnknownPasskey.into(),

@@ -6,7 +6,7 @@ use askama::Template;
 
 use super::admit;
 use crate::core::{Call, Result};
-use crate::flows::entrance::admit::Terms;
+use crate::flows::entrance::admit::Preferences;
 use crate::flows::entrance::register::{self, SignUp};
 use crate::ground::config::Registration;
 use crate::web::account::verification;
@@ -60,7 +60,7 @@ fn show(page: &Page, form: &Form) -> Result<HttpResponse> {
 }
 
 async fn submit(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
-    match register::register(&call, SignUp::from(&form), Terms::browser(false)).await {
+    match register::register(&call, SignUp::from(&form), Preferences::browser(false)).await {
         Ok(Some(grant)) => Ok(admit::enter(&page, &grant, form.next()).await?.finish()),
         Ok(None) => verification::await_mail(
             &page,

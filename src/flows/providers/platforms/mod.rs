@@ -41,7 +41,7 @@ pub(crate) async fn sign_in(
     .await;
     let awaits_code = matches!(result, Ok((Outcome::Paused { step: Step::SecondFactor, .. }, _)));
     if awaits_code || matches!(result, Ok((Outcome::SignedIn(_), _))) {
-        apple_code::redeem_later(call, platform, evidence, &verified, awaits_code && options.terms.restore);
+        apple_code::redeem_later(call, platform, evidence, &verified, awaits_code && options.preferences.restore);
     } else if !is_kept {
         kept_answers::keep(call, platform, evidence, &verified).await;
     }
