@@ -458,6 +458,7 @@ refusal-expired-challenge = انتهت مهلة تسجيل الدخول. يُر�
 refusal-email-not-verified = أكّد بريدك الإلكتروني قبل تسجيل الدخول.
 refusal-account-deleted = حُذف هذا الحساب، وما زالت استعادته ممكنة.
 refusal-unknown-identity = لا يوجد حساب بهذه الهوية.
+refusal-identity-taken = هذه الهوية مرتبطة بحساب آخر.
 refusal-already-linked = لهذا الحساب هوية أخرى لدى هذا المزوّد.
 refusal-invalid-link-token = قيمة link_token لا تخص جلسة سارية.
 refusal-invalid-platform-token = إثبات المنصة غير صحيح أو منتهي الصلاحية أو يخص لعبة أخرى.
@@ -877,13 +878,10 @@ code-login-offer = إرسال رمز إلى بريدي
 code-login-title = تسجيل الدخول برمز
 code-login-intro = أدخل البريد المؤكَّد لحسابك، وسنرسل إليك رمزًا. لا حاجة إلى كلمة مرور.
 code-login-send = إرسال الرمز
-code-login-sent-title = تفقّد بريدك الوارد
 code-login-sent = إذا كان { $address } هو العنوان المؤكَّد لأحد الحسابات، فسيصلك رمز صالح { $lifetime } ولمرة واحدة.
 code-login-field = رمز من 8 أرقام
 code-login-hint = لم تصلك رسالة جديدة؟ تفقّد مجلد الرسائل غير المرغوب فيها، أو استخدم الرمز الوارد في آخر رسالة منّا.
-code-login-submit = تسجيل الدخول
 code-login-again = إعادة الطلب
-code-login-back = العودة إلى تسجيل الدخول
 
 captcha-needs-script = يحتاج هذا النموذج إلى JavaScript للتحقق من أنك لست روبوتًا.
 

@@ -471,6 +471,7 @@ refusal-expired-challenge = Diese Anmeldung ist abgelaufen. Bitte beginne von vo
 refusal-email-not-verified = Bestätige deine E-Mail-Adresse, bevor du dich anmeldest.
 refusal-account-deleted = Dieses Konto wurde gelöscht. Es lässt sich noch wiederherstellen.
 refusal-unknown-identity = Zu dieser Identität gibt es kein Konto.
+refusal-identity-taken = Diese Identität gehört zu einem anderen Konto.
 refusal-already-linked = Dieses Konto hat bei diesem Anbieter eine andere Identität.
 refusal-invalid-link-token = Das link_token gehört zu keiner aktiven Sitzung.
 refusal-invalid-platform-token = Der Nachweis der Plattform ist falsch, abgelaufen oder für ein anderes Spiel bestimmt.
@@ -785,13 +786,10 @@ code-login-offer = Code per E-Mail senden
 code-login-title = Mit Code anmelden
 code-login-intro = Gib die bestätigte Adresse deines Kontos ein, und wir senden dir einen Code. Du brauchst kein Passwort.
 code-login-send = Code senden
-code-login-sent-title = Sieh in dein Postfach
 code-login-sent = Falls { $address } die bestätigte Adresse eines Kontos ist, ist ein Code unterwegs. Er gilt { $lifetime } und nur einmal.
 code-login-field = 8-stelliger Code
 code-login-hint = Keine neue E-Mail? Sieh im Spam-Ordner nach oder verwende den Code aus unserer letzten E-Mail.
-code-login-submit = Anmelden
 code-login-again = Erneut anfordern
-code-login-back = Zurück zur Anmeldung
 
 captcha-needs-script = Dieses Formular braucht JavaScript, um zu prüfen, ob du ein Mensch bist.
 

@@ -447,6 +447,7 @@ refusal-expired-challenge = Este inicio de sesión caducó. Vuelve a empezar.
 refusal-email-not-verified = Verifica tu dirección de correo antes de iniciar sesión.
 refusal-account-deleted = Esta cuenta se eliminó. Aún se puede restaurar.
 refusal-unknown-identity = Ninguna cuenta tiene esta identidad.
+refusal-identity-taken = Esta identidad pertenece a otra cuenta.
 refusal-already-linked = Esta cuenta tiene otra identidad en este proveedor.
 refusal-invalid-link-token = El link_token no corresponde a una sesión activa.
 refusal-invalid-platform-token = El comprobante de la plataforma es incorrecto, caducó o es de otro juego.

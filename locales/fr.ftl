@@ -450,6 +450,7 @@ refusal-expired-challenge = Cette connexion a expiré. Veuillez recommencer.
 refusal-email-not-verified = Vérifiez votre adresse e-mail avant de vous connecter.
 refusal-account-deleted = Ce compte a été supprimé. Il peut encore être restauré.
 refusal-unknown-identity = Aucun compte ne correspond à cette identité.
+refusal-identity-taken = Cette identité appartient à un autre compte.
 refusal-already-linked = Ce compte a une autre identité auprès de ce fournisseur.
 refusal-invalid-link-token = Le link_token ne correspond à aucune session active.
 refusal-invalid-platform-token = La preuve de la plateforme est incorrecte, a expiré ou concerne un autre jeu.

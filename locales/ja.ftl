@@ -414,6 +414,7 @@ refusal-expired-challenge = ログインの有効期限が切れました。最�
 refusal-email-not-verified = ログインする前に、メールアドレスの確認を完了してください。
 refusal-account-deleted = このアカウントは削除されていますが、まだ復元できます。
 refusal-unknown-identity = この外部IDと連携しているアカウントはありません。
+refusal-identity-taken = この外部IDは別のアカウントと連携しています。
 refusal-already-linked = このアカウントは、この外部サービスの別のIDと連携しています。
 refusal-invalid-link-token = link_tokenが有効なセッションではありません。
 refusal-invalid-platform-token = プラットフォームの認証情報が正しくないか、期限切れか、別のゲーム用です。
@@ -713,13 +714,10 @@ code-login-offer = メールでコードを受け取る
 code-login-title = コードでログイン
 code-login-intro = アカウントの確認済みメールアドレスを入力してください。コードをお送りします。パスワードは不要です。
 code-login-send = コードを送信
-code-login-sent-title = メールをご確認ください
 code-login-sent = { $address }がアカウントの確認済みアドレスであれば、まもなくコードが届きます。コードは{ $lifetime }有効で、1回のみ使えます。
 code-login-field = 8桁のコード
 code-login-hint = 新しいメールが届かない場合は、迷惑メールフォルダを確認するか、前回のメールのコードをお使いください。
-code-login-submit = ログイン
 code-login-again = 再送信する
-code-login-back = ログイン画面に戻る
 
 captcha-needs-script = ロボットでないことを確認するため、このフォームにはJavaScriptが必要です。
 

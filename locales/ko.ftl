@@ -409,6 +409,7 @@ refusal-expired-challenge = 로그인 요청이 만료되었습니다. 처음부
 refusal-email-not-verified = 로그인하기 전에 이메일 주소를 인증하세요.
 refusal-account-deleted = 삭제된 계정입니다. 아직 복구할 수 있습니다.
 refusal-unknown-identity = 이 외부 ID가 연동된 계정이 없습니다.
+refusal-identity-taken = 이 외부 ID는 다른 계정에 연동되어 있습니다.
 refusal-already-linked = 이 계정에는 해당 외부 서비스의 다른 ID가 연동되어 있습니다.
 refusal-invalid-link-token = link_token 값이 유효한 세션이 아닙니다.
 refusal-invalid-platform-token = 플랫폼 인증 정보가 올바르지 않거나, 만료되었거나, 다른 게임용입니다.
@@ -708,13 +709,10 @@ code-login-offer = 메일로 코드 받기
 code-login-title = 코드로 로그인
 code-login-intro = 계정의 인증된 이메일 주소를 입력하면 코드를 보내 드립니다. 비밀번호는 필요하지 않습니다.
 code-login-send = 코드 보내기
-code-login-sent-title = 메일함을 확인하세요
 code-login-sent = { $address } 주소가 계정의 인증된 이메일이라면 곧 코드가 도착합니다. 코드는 { $lifetime } 한 번만 사용할 수 있습니다.
 code-login-field = 8자리 코드
 code-login-hint = 새 메일이 오지 않으면 스팸함을 확인하거나, 마지막으로 받은 메일의 코드를 사용하세요.
-code-login-submit = 로그인
 code-login-again = 다시 요청
-code-login-back = 로그인으로 돌아가기
 
 captcha-needs-script = 로봇이 아님을 확인하기 위해 이 양식에는 JavaScript가 필요합니다.
 

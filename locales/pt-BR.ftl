@@ -451,6 +451,7 @@ refusal-expired-challenge = Este login expirou. Comece de novo.
 refusal-email-not-verified = Verifique seu endereço de e-mail antes de entrar.
 refusal-account-deleted = Esta conta foi excluída. Ainda é possível restaurá-la.
 refusal-unknown-identity = Nenhuma conta tem esta identidade.
+refusal-identity-taken = Esta identidade pertence a outra conta.
 refusal-already-linked = Esta conta tem outra identidade neste provedor.
 refusal-invalid-link-token = O link_token não corresponde a uma sessão ativa.
 refusal-invalid-platform-token = O comprovante da plataforma está incorreto, expirou ou é de outro jogo.

@@ -425,6 +425,7 @@ refusal-expired-challenge = Bu girişin süresi doldu. Lütfen baştan başla.
 refusal-email-not-verified = Giriş yapmadan önce e-posta adresini doğrula.
 refusal-account-deleted = Bu hesap silindi. Hâlâ geri yüklenebilir.
 refusal-unknown-identity = Bu kimliğe sahip bir hesap yok.
+refusal-identity-taken = Bu kimlik başka bir hesaba ait.
 refusal-already-linked = Bu hesabın bu sağlayıcıda başka bir kimliği var.
 refusal-invalid-link-token = link_token açık bir oturuma ait değil.
 refusal-invalid-platform-token = Platformun verdiği kanıt yanlış, süresi dolmuş veya başka bir oyuna ait.
@@ -727,13 +728,10 @@ code-login-offer = E-postama kod gönder
 code-login-title = Kodla giriş yap
 code-login-intro = Hesabının doğrulanmış adresini gir, sana bir kod gönderelim. Şifreye gerek yok.
 code-login-send = Kodu gönder
-code-login-sent-title = Gelen kutuna bak
 code-login-sent = { $address } bir hesabın doğrulanmış adresiyse kod yolda. Tek kullanımlıktır ve { $lifetime } geçerlidir.
 code-login-field = 8 haneli kod
 code-login-hint = Yeni e-posta gelmedi mi? Spam klasörüne bak veya son e-postamızdaki kodu kullan.
-code-login-submit = Giriş yap
 code-login-again = Tekrar iste
-code-login-back = Girişe dön
 
 captcha-needs-script = Robot olmadığını doğrulamak için bu formda JavaScript gerekiyor.
 

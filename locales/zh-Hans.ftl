@@ -409,6 +409,7 @@ refusal-expired-challenge = 本次登录已过期，请重新开始。
 refusal-email-not-verified = 请先验证邮箱再登录。
 refusal-account-deleted = 此账号已删除，但仍可恢复。
 refusal-unknown-identity = 没有账号绑定此身份。
+refusal-identity-taken = 此身份已绑定其他账号。
 refusal-already-linked = 此账号已绑定该平台的另一个身份。
 refusal-invalid-link-token = link_token 不是有效的会话。
 refusal-invalid-platform-token = 平台凭证有误、已过期，或属于其他游戏。
@@ -708,13 +709,10 @@ code-login-offer = 邮箱验证码登录
 code-login-title = 使用验证码登录
 code-login-intro = 输入账号的已验证邮箱，我们会发送验证码，无需密码。
 code-login-send = 发送验证码
-code-login-sent-title = 请查收邮件
 code-login-sent = 如果 { $address } 是某个账号的已验证邮箱，你很快会收到验证码。验证码只能使用一次，{ $lifetime }。
 code-login-field = 8 位验证码
 code-login-hint = 没收到新邮件？请查看垃圾邮件，或使用上一封邮件中的验证码。
-code-login-submit = 登录
 code-login-again = 重新获取
-code-login-back = 返回登录
 
 captcha-needs-script = 此表单需要启用 JavaScript 才能进行人机验证。
 

@@ -12,6 +12,7 @@ use crate::core::accounts::User;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
 use crate::flows::entrance::admit::Preferences;
+use crate::flows::entrance::register::Admission;
 use crate::flows::providers::platforms::{self, Evidence, Platforms};
 use crate::flows::providers::proved::Options;
 use crate::ground::secret::Secret;
@@ -37,6 +38,8 @@ pub(super) struct Wishes {
     merge: Option<bool>,
     /// Needed where registration is by invite.
     invite: Option<String>,
+    /// Must be true for a new account, where there are terms.
+    accept_terms: Option<bool>,
     /// Undoes the account's deletion.
     restore: Option<bool>,
     pub(super) token_format: Option<TokenFormat>,
@@ -48,7 +51,10 @@ impl Wishes {
             create: self.create.unwrap_or(true),
             guest_key: self.guest_key.as_ref(),
             merge: self.merge.unwrap_or_default(),
-            invite: self.invite.as_deref(),
+            admission: Admission {
+                invite: self.invite.as_deref(),
+                accept_terms: self.accept_terms.unwrap_or_default(),
+            },
             preferences: Preferences { restore: self.restore.unwrap_or_default(), ..delivery.preferences() },
         }
     }

@@ -21,6 +21,7 @@ use crate::ground::db::{Db, facts, migrate};
 use crate::ground::keys::Keys;
 use crate::ground::outbound::LazyClient;
 use crate::ground::secret::Secret;
+use crate::ground::words::Language;
 
 const ENCRYPTION_FINGERPRINT: &str = "encryption_key_fingerprint";
 const COOKIE_FINGERPRINT: &str = "session_secret_fingerprint";
@@ -42,6 +43,8 @@ pub(crate) struct App {
     pub(crate) last_event: Mutex<Option<(Instant, i64)>>,
     /// For `posting`: without the guard, and with it.
     pub(crate) senders: [LazyClient; 2],
+    /// For the captcha and the breach check.
+    pub(crate) screener: LazyClient,
     stopping: AtomicBool,
 }
 
@@ -75,6 +78,7 @@ impl App {
             mail_queued: Notify::new(),
             last_event: Mutex::default(),
             senders: Default::default(),
+            screener: LazyClient::default(),
             stopping: AtomicBool::new(false),
             config,
             db,
@@ -164,6 +168,13 @@ impl Actor {
     }
 }
 
+#[derive(Clone)]
+pub(crate) struct LanguageWish {
+    pub(crate) language: Arc<Language>,
+    /// By the switch or a link, and not by a header.
+    pub(crate) is_chosen: bool,
+}
+
 /// What every operation takes first: the app, and who calls from where.
 #[derive(Clone)]
 pub(crate) struct Call {
@@ -173,13 +184,15 @@ pub(crate) struct Call {
     pub(crate) user_agent: Option<String>,
     /// The long-lived cookie that marks a browser as known to the accounts it has signed in to.
     pub(crate) browser: Option<Secret>,
+    /// What the request asks for, whatever an account has chosen.
+    pub(crate) language: Option<LanguageWish>,
     pub(crate) place: OnceLock<Arc<Place>>,
 }
 
 impl Call {
     /// A call that does not come over the network.
     pub(crate) fn local(app: Arc<App>, actor: Actor) -> Self {
-        Self { app, actor, address: None, user_agent: None, browser: None, place: OnceLock::new() }
+        Self { app, actor, address: None, user_agent: None, browser: None, language: None, place: OnceLock::new() }
     }
 
     /// The call keeps its one place until it has been answered.

@@ -6,6 +6,7 @@ pub(crate) mod apple_grants;
 pub(crate) mod apps;
 pub(crate) mod audit;
 pub(crate) mod bans;
+pub(crate) mod captcha;
 pub(crate) mod erasure;
 pub(crate) mod events;
 pub(crate) mod invites;
@@ -24,5 +25,5 @@ pub(crate) mod throttle;
 pub(crate) mod tokens;
 pub(crate) mod user_agent;
 
-pub(crate) use self::app::{Actor, App, Call, verify_keys};
-pub(crate) use self::refusal::{Error, FieldErrors, REQUIRED, Refusal, Result};
+pub(crate) use self::app::{Actor, App, Call, LanguageWish, verify_keys};
+pub(crate) use self::refusal::{Error, FieldErrors, Refusal, Result, required};

@@ -8,6 +8,7 @@ use url::Url;
 
 use super::{Actor, App, Call};
 use crate::ground::clock::in_words;
+use crate::ground::outbound::USER_AGENT;
 use crate::ground::outbound::{self, Guard};
 use crate::ground::text::{is_control, one_line, trim_pasted};
 
@@ -76,7 +77,7 @@ pub(crate) async fn post(
     }
     let set_up = |builder: ClientBuilder| {
         // A proxy would resolve the name itself, past the guard.
-        let builder = builder.no_proxy().user_agent(concat!("gwar-auth/", env!("CARGO_PKG_VERSION")));
+        let builder = builder.no_proxy().user_agent(USER_AGENT);
         if guarded { builder.dns_resolver(guard(app)) } else { builder }
     };
     let (client, timeout) = (app.senders[usize::from(guarded)].get(set_up).await?, app.config.webhooks.timeout);

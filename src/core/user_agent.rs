@@ -5,6 +5,8 @@ use std::fmt;
 use serde::Serialize;
 use utoipa::ToSchema;
 
+use crate::ground::words::{Words, say};
+
 #[derive(Clone, Default, Serialize, ToSchema)]
 pub(crate) struct Device {
     /// "Firefox", or the product name of a client that is no browser.
@@ -33,15 +35,19 @@ impl Device {
         };
         Self { browser: known(parsed.name).or(product.map(str::to_owned)), system: known(system) }
     }
+
+    pub(crate) fn words(&self) -> Words {
+        match (&self.browser, &self.system) {
+            (Some(browser), Some(system)) => say!("device-name", browser = browser, system = system),
+            (Some(name), None) | (None, Some(name)) => name.into(),
+            (None, None) => say!("device-name-unknown"),
+        }
+    }
 }
 
 impl fmt::Display for Device {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (&self.browser, &self.system) {
-            (Some(browser), Some(system)) => write!(formatter, "{browser} on {system}"),
-            (Some(name), None) | (None, Some(name)) => formatter.write_str(name),
-            (None, None) => formatter.write_str("Unknown device"),
-        }
+        self.words().fmt(formatter)
     }
 }
 

@@ -6,8 +6,9 @@ use std::sync::atomic::{AtomicI64, Ordering};
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
-use time::OffsetDateTime;
 use time::format_description::well_known::Rfc3339;
+use time::macros::format_description;
+use time::{OffsetDateTime, PrimitiveDateTime};
 
 /// The system's time plus an offset, which all clones share.
 #[derive(Clone, Debug)]
@@ -98,6 +99,12 @@ impl Timestamp {
         let time = self.utc();
         format!("{}, {:02}:{:02} UTC", self.date(), time.hour(), time.minute())
     }
+
+    /// Reads what `date_time` writes.
+    pub(crate) fn from_date_time(text: &str) -> Option<Self> {
+        let form = format_description!("[day padding:none] [month repr:long] [year], [hour]:[minute] UTC");
+        Some(Self::from_millis(PrimitiveDateTime::parse(text, form).ok()?.assume_utc().unix_timestamp() * 1000))
+    }
 }
 
 impl Add<Duration> for Timestamp {
@@ -134,14 +141,19 @@ pub(crate) fn whole_seconds(duration: Duration) -> u64 {
     (duration.as_secs() + u64::from(duration.subsec_nanos() > 0)).max(1)
 }
 
-/// "45 seconds", "15 minutes", "24 hours", "30 days".
-pub(crate) fn in_words(duration: Duration) -> String {
-    let (count, unit) = match whole_seconds(duration) {
+/// In the unit in which a person would say it, rounded up.
+pub(crate) fn in_units(duration: Duration) -> (u64, &'static str) {
+    match whole_seconds(duration) {
         seconds @ ..60 => (seconds, "second"),
         seconds @ (60..3600 | 3601..7200) => (seconds.div_ceil(60), "minute"),
         seconds @ ..172_800 => (seconds.div_ceil(3600), "hour"),
         seconds => (seconds.div_ceil(86_400), "day"),
-    };
+    }
+}
+
+/// "45 seconds", "30 days". Like `Timestamp::date`, it is for operators: players get `words::Span`.
+pub(crate) fn in_words(duration: Duration) -> String {
+    let (count, unit) = in_units(duration);
     format!("{count} {unit}{}", if count == 1 { "" } else { "s" })
 }
 

@@ -15,3 +15,4 @@ pub(crate) mod outbound;
 pub(crate) mod ports;
 pub(crate) mod secret;
 pub(crate) mod text;
+pub(crate) mod words;

@@ -4,6 +4,9 @@ use super::text::one_line;
 
 macro_rules! named {
     ($(#[$about:meta])* $set:ident { $($variant:ident $name:literal $label:literal,)* }) => {
+        named! { $(#[$about])* $set -> &'static str { $($variant $name $label,)* } }
+    };
+    ($(#[$about:meta])* $set:ident -> $words:ty { $($variant:ident $name:literal $label:expr,)* }) => {
         $(#[$about])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub(crate) enum $set { $($variant),* }
@@ -16,7 +19,7 @@ macro_rules! named {
                 match self { $(Self::$variant => $name),* }
             }
 
-            pub(crate) fn label(self) -> &'static str {
+            pub(crate) fn label(self) -> $words {
                 match self { $(Self::$variant => $label),* }
             }
         }

@@ -6,9 +6,11 @@ use std::sync::Arc;
 
 use ipnet::IpNet;
 use reqwest::dns::{Addrs, Name, Resolve, Resolving};
-use reqwest::{Client, ClientBuilder, redirect};
+use reqwest::{Client, ClientBuilder, Response, redirect};
 use tokio::sync::OnceCell;
 use url::{Host, Url};
+
+pub(crate) const USER_AGENT: &str = concat!("gwar-auth/", env!("CARGO_PKG_VERSION"));
 
 /// Built at first use: loading the system's certificates costs start-up time and memory.
 #[derive(Default)]
@@ -29,6 +31,18 @@ pub(crate) fn cause(error: reqwest::Error) -> String {
     let error = error.without_url();
     let causes = std::iter::successors(Some(&error as &dyn Error), |&cause| cause.source());
     causes.map(ToString::to_string).collect::<Vec<_>>().join(": ")
+}
+
+/// The request's own timeout covers the reading too.
+pub(crate) async fn body_of(mut response: Response, most_bytes: usize) -> Result<Vec<u8>, String> {
+    let mut body = Vec::new();
+    while let Some(chunk) = response.chunk().await.map_err(cause)? {
+        if body.len() + chunk.len() > most_bytes {
+            return Err(format!("its answer is larger than {} KiB", most_bytes / 1024));
+        }
+        body.extend_from_slice(&chunk);
+    }
+    Ok(body)
 }
 
 /// Lets through public addresses, and these ranges. As a client's resolver, it checks the very address that is dialled.

@@ -13,8 +13,9 @@ use url::form_urlencoded;
 
 use super::fields::{self, Misfit, Syntax};
 use super::{app, header};
-use crate::core::{Error, REQUIRED, Refusal, Result};
+use crate::core::{Error, Refusal, Result, required};
 use crate::ground::text::one_line;
+use crate::ground::words::say;
 
 const FORM: &str = "application/x-www-form-urlencoded";
 const JSON: &str = "application/json";
@@ -44,7 +45,7 @@ fn read<T: 'static>(
     let receive = async move {
         let mut body = Vec::new();
         while let Some(chunk) = payload.next().await {
-            let chunk = chunk.map_err(|_| Refusal::Malformed("its body was cut short".into()))?;
+            let chunk = chunk.map_err(|_| Refusal::Malformed(say!("refusal-cause-cut-short")))?;
             if body.len() + chunk.len() > limit {
                 return Err(Refusal::TooLarge(limit));
             }
@@ -67,7 +68,7 @@ fn url_encoded<T: DeserializeOwned>(text: &[u8]) -> Result<T, Refusal> {
         }
     }
     fields::decode(sent.into(), Syntax::UrlEncoded).map_err(|Misfit { path, cause }| {
-        Refusal::Malformed(one_line(&if path == "." { cause } else { format!("{path}: {cause}") }, 200))
+        Refusal::Malformed(one_line(&if path == "." { cause } else { format!("{path}: {cause}") }, 200).into())
     })
 }
 
@@ -152,10 +153,10 @@ fn json_object(body: &[u8]) -> Result<Value, Refusal> {
     let value = serde_json::from_slice(if body.is_empty() { b"{}" } else { body })
         .map_err(|error| Refusal::NotJson(error.to_string()))?;
     let Value::Object(fields) = &value else {
-        return Err(Refusal::Malformed("its body must be a JSON object".into()));
+        return Err(Refusal::Malformed(say!("refusal-cause-not-an-object")));
     };
     match fields.iter().find(|(name, value)| name.contains('\0') || holds_nul(value)) {
-        Some((name, _)) => Err(Refusal::invalid(&one_line(name, 100), "NUL characters are not allowed.")),
+        Some((name, _)) => Err(Refusal::invalid(&one_line(name, 100), say!("reason-nul"))),
         None => Ok(value),
     }
 }
@@ -171,8 +172,8 @@ fn holds_nul(value: &Value) -> bool {
 
 fn blame_field(misfit: &Misfit) -> Refusal {
     let (path, reason) = match misfit.missing() {
-        Some(path) => (path, REQUIRED.into()),
-        None => (misfit.path.clone(), format!("This value does not fit: {}.", one_line(&misfit.cause, 200))),
+        Some(path) => (path, required()),
+        None => (misfit.path.clone(), say!("reason-misfit", cause = one_line(&misfit.cause, 200))),
     };
     Refusal::invalid(&one_line(&path, 100), reason)
 }

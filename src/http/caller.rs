@@ -13,10 +13,11 @@ use std::future::{Ready, ready};
 use std::sync::{Arc, OnceLock};
 
 use actix_web::dev::Payload;
+use actix_web::http::Method;
 use actix_web::{FromRequest, HttpMessage, HttpRequest};
 use futures_util::future::LocalBoxFuture;
 
-use super::{Worker, app, client_address, cookies, header, origin};
+use super::{Worker, app, client_address, cookies, header, language, origin};
 use crate::core::accounts::Role;
 use crate::core::sessions::{Lookup, SignedIn};
 use crate::core::{Actor, Call, Error, Refusal, Result, apps};
@@ -36,6 +37,7 @@ pub(crate) fn call(request: &HttpRequest) -> Call {
         address: client_address::of(request),
         user_agent: user_agent.map(|text| one_line(&text, LONGEST_USER_AGENT)),
         browser: cookies::BROWSER.read(request),
+        language: language::wish(request),
         place: OnceLock::new(),
     }
 }
@@ -56,8 +58,37 @@ pub(crate) fn authorization<'a>(request: &'a HttpRequest, scheme: &str) -> Optio
     given.eq_ignore_ascii_case(scheme).then(|| credentials.trim())
 }
 
+/// What `look_ahead` has found.
+struct Visitor {
+    /// Until the handler asks for it.
+    unclaimed: Option<SignedIn>,
+}
+
+/// Reads the cookie's session before a page's handler runs, since every page speaks its account's language.
+///
+/// Says whether that account has terms to accept.
+pub(crate) async fn look_ahead(request: &HttpRequest) -> Result<bool> {
+    let Some(player) = by_cookie(request).await? else {
+        return Ok(false);
+    };
+    language::note(request, &player.account);
+    let owes_terms = player.account.owes_terms(app(request));
+    // A handler that changes things must see the account as it is by then.
+    let unclaimed = (request.method() == Method::GET).then_some(player);
+    request.extensions_mut().insert(Visitor { unclaimed });
+    Ok(owes_terms)
+}
+
+/// Whether `look_ahead` has found a session.
+pub(crate) fn is_signed_in(request: &HttpRequest) -> bool {
+    request.extensions().contains::<Visitor>()
+}
+
 /// The cookie's session, with no origin check: for pages that only want to know.
 pub(crate) async fn by_cookie(request: &HttpRequest) -> Result<Option<SignedIn>> {
+    if let Some(player) = request.extensions_mut().get_mut::<Visitor>().and_then(|visitor| visitor.unclaimed.take()) {
+        return Ok(Some(player));
+    }
     let Some(lookup) = cookies::session::lookup(request) else {
         return Ok(None);
     };
@@ -101,6 +132,7 @@ async fn authenticate(request: &HttpRequest) -> Result<SignedIn> {
         player
     };
     if api {
+        language::note(request, &player.account);
         app(request).limit_for(&player.account.id, client_address::of(request), |limits| limits.api).await?;
     }
     Ok(player)
@@ -161,4 +193,9 @@ impl<const ADMIN_ONLY: bool> FromRequest for Operator<ADMIN_ONLY> {
 /// Whether `Staff` or `Admin` has let this request in as an admin's.
 pub(crate) fn is_admin(request: &HttpRequest) -> bool {
     request.extensions().get() == Some(&Role::Admin)
+}
+
+/// Whether either has let it in at all.
+pub(crate) fn is_staff(request: &HttpRequest) -> bool {
+    request.extensions().contains::<Role>()
 }

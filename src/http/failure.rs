@@ -3,14 +3,19 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use actix_web::http::{StatusCode, header};
+use actix_web::body::BoxBody;
+use actix_web::dev::ServiceResponse;
+use actix_web::http::StatusCode;
+use actix_web::http::header::{self, HeaderMap, HeaderValue};
 use actix_web::{HttpResponse, HttpResponseBuilder, ResponseError};
 use serde::Serialize;
 use utoipa::ToSchema;
 
+use super::language;
 use crate::core::accounts::Card;
 use crate::core::{Error, Refusal};
 use crate::ground::clock::whole_seconds;
+use crate::ground::words::{Language, Words, english, say};
 
 const OUTAGE_RETRY: Duration = Duration::from_secs(5);
 
@@ -20,7 +25,7 @@ pub(crate) struct ErrorBody {
     /// A stable code for programs.
     #[schema(example = "validation_failed")]
     pub(crate) error: &'static str,
-    /// A sentence for people.
+    /// A sentence for people, in the language of the request.
     pub(crate) message: String,
     /// Reasons by field. For `banned`: `reason`, and `expires_at` if the ban ends.
     #[schema(required)]
@@ -31,27 +36,56 @@ pub(crate) struct ErrorBody {
 }
 
 impl ErrorBody {
-    pub(crate) fn of(error: &Error) -> Self {
-        let fault = |error, message: &str| Self { error, message: message.into(), details: None, owner: None };
-        match error {
-            Error::Refused(refusal) => {
-                let mut details = refusal.fields();
-                if let Refusal::Banned(ban) = refusal {
-                    details.add("reason", &ban.reason);
-                    ban.expires_at.inspect(|end| details.add("expires_at", end.rfc3339()));
-                }
-                Self {
-                    error: refusal.code(),
-                    message: refusal.message().into(),
-                    details: (!details.is_empty()).then_some(details.0),
-                    owner: if let Refusal::IdentityTaken(owner) = refusal { owner.clone() } else { None },
-                }
-            }
-            _ if error.is_outage() => {
-                fault("service_unavailable", "The service is unavailable for the moment. Please try again shortly.")
-            }
-            Error::Fault(_) => fault("internal_error", "Something went wrong on our side. Please try again."),
+    pub(crate) fn of(error: &Error, language: &Language) -> Self {
+        let message = language.say(&words_for(error));
+        let Error::Refused(refusal) = error else {
+            let error = if error.is_outage() { "service_unavailable" } else { "internal_error" };
+            return Self { error, message, details: None, owner: None };
+        };
+        let mut fields = refusal.fields();
+        if let Refusal::Banned(ban) = refusal {
+            fields.add("reason", &ban.reason);
+            ban.expires_at.inspect(|end| fields.add("expires_at", end.rfc3339()));
         }
+        let in_language =
+            |(field, reasons): (_, Vec<_>)| (field, reasons.iter().map(|why| language.say(why)).collect());
+        Self {
+            error: refusal.code(),
+            message,
+            details: (!fields.is_empty()).then(|| fields.0.into_iter().map(in_language).collect()),
+            owner: if let Refusal::IdentityTaken(owner) = refusal { owner.clone() } else { None },
+        }
+    }
+}
+
+pub(crate) fn words_for(error: &Error) -> Words {
+    match error {
+        Error::Refused(refusal) => refusal.message(),
+        _ if error.is_outage() => say!("refusal-outage"),
+        Error::Fault(_) => say!("refusal-fault"),
+    }
+}
+
+/// Marks a response whose body is still an `ErrorBody` in English: an error knows nothing of its request.
+pub(crate) struct Untranslated;
+
+pub(crate) fn translate(mut response: ServiceResponse) -> ServiceResponse {
+    if response.status().is_success() || !response.response().extensions().contains::<Untranslated>() {
+        return response;
+    }
+    let language = language::of(response.request());
+    let error = response.response().error().and_then(actix_web::Error::as_error::<Error>);
+    let Some(Ok(body)) = error.map(|error| serde_json::to_vec(&ErrorBody::of(error, &language))) else {
+        return response;
+    };
+    name_language(response.headers_mut(), &language);
+    response.map_body(|_, _| BoxBody::new(body))
+}
+
+pub(crate) fn name_language(headers: &mut HeaderMap, language: &Language) {
+    headers.append(header::VARY, HeaderValue::from_static("Accept-Language"));
+    if let Ok(tag) = HeaderValue::from_str(language.tag()) {
+        headers.insert(header::CONTENT_LANGUAGE, tag);
     }
 }
 
@@ -82,7 +116,8 @@ impl ResponseError for Error {
         if self.status_code() == StatusCode::UNAUTHORIZED {
             response.insert_header((header::WWW_AUTHENTICATE, "Bearer"));
         }
-        response.json(ErrorBody::of(self))
+        response.extensions_mut().insert(Untranslated);
+        response.json(ErrorBody::of(self, english()))
     }
 }
 
@@ -103,6 +138,7 @@ fn status(refusal: &Refusal) -> StatusCode {
         | R::UnknownGuestKey
         | R::UnknownPasskey
         | R::InvalidCode
+        | R::WrongLoginCode
         | R::ExpiredChallenge
         | R::InvalidRefreshToken
         | R::InvalidAccessToken
@@ -129,6 +165,7 @@ fn status(refusal: &Refusal) -> StatusCode {
         | R::AdminsBan
         | R::PlayOnlySession
         | R::CrossOrigin
+        | R::CaptchaFailed
         | R::TwoFactorRequired
         | R::ReauthenticationRequired
         | R::IncorrectPassword => StatusCode::FORBIDDEN,
@@ -153,7 +190,7 @@ fn status(refusal: &Refusal) -> StatusCode {
         R::TooLarge(_) => StatusCode::PAYLOAD_TOO_LARGE,
         R::WrongContentType(_) => StatusCode::UNSUPPORTED_MEDIA_TYPE,
         R::Invalid(_) | R::IdempotencyKeyReused => StatusCode::UNPROCESSABLE_ENTITY,
-        R::RateLimited(_) | R::AccountLocked(_) => StatusCode::TOO_MANY_REQUESTS,
-        R::Busy | R::PlatformAway | R::PlatformMisconfigured => StatusCode::SERVICE_UNAVAILABLE,
+        R::RateLimited(_) | R::AccountLocked(_) | R::CodeLoginClosed(_) => StatusCode::TOO_MANY_REQUESTS,
+        R::Busy | R::CaptchaAway | R::PlatformAway | R::PlatformMisconfigured => StatusCode::SERVICE_UNAVAILABLE,
     }
 }

@@ -27,6 +27,9 @@ macro_rules! page_policy {
 /// Chrome holds every redirect after a form to the page's `form-action`, and the later hops are not ours to know.
 pub(crate) struct LeadsOffSite;
 
+/// Put this in the request's extensions when its page shows the captcha.
+pub(crate) struct ShowsCaptcha;
+
 /// Fills in what the handler has not set itself.
 pub(crate) fn add<B>(response: &mut ServiceResponse<B>) {
     allow_credentials(response);
@@ -40,6 +43,7 @@ pub(crate) fn add<B>(response: &mut ServiceResponse<B>) {
         (true, false) => const { HeaderValue::from_static(page_policy!("; form-action 'self'")) },
         (false, _) => const { HeaderValue::from_static("default-src 'none'; base-uri 'none'; frame-ancestors 'none'") },
     };
+    let policy = is_page.then(|| with_captcha(response.request(), &policy)).flatten().unwrap_or(policy);
     let is_isolated = is_page && is_isolated(response.request());
     let headers = response.headers_mut();
     let mut default = |name: HeaderName, value: HeaderValue| {
@@ -53,6 +57,7 @@ pub(crate) fn add<B>(response: &mut ServiceResponse<B>) {
     // `no-referrer` would make browsers send `Origin: null` with our own forms.
     default(header::REFERRER_POLICY, const { HeaderValue::from_static("same-origin") });
     if is_page {
+        default(header::VARY, HeaderValue::from_static("Accept-Language"));
         default(header::X_FRAME_OPTIONS, HeaderValue::from_static("DENY"));
         default(header::PERMISSIONS_POLICY, HeaderValue::from_static("camera=(), microphone=(), geolocation=()"));
     }
@@ -69,6 +74,12 @@ pub(crate) fn add<B>(response: &mut ServiceResponse<B>) {
     if let Some(Ok(id)) = request_id.map(|id| HeaderValue::from_str(id.as_hyphenated().encode_lower(&mut buffer))) {
         default(const { HeaderName::from_static("x-request-id") }, id);
     }
+}
+
+fn with_captcha(request: &HttpRequest, policy: &HeaderValue) -> Option<HeaderValue> {
+    let captcha = app(request).config.captcha.as_ref().filter(|_| request.extensions().contains::<ShowsCaptcha>())?;
+    let opened = format!("script-src 'self' {0}; frame-src {0}", captcha.origin);
+    policy.to_str().ok()?.replace("script-src 'self'", &opened).try_into().ok()
 }
 
 fn is_isolated(request: &HttpRequest) -> bool {

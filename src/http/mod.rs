@@ -10,6 +10,7 @@ pub(crate) mod failure;
 pub(crate) mod fields;
 pub(crate) mod guests;
 pub(crate) mod headers;
+pub(crate) mod language;
 pub(crate) mod next;
 pub(crate) mod origin;
 pub(crate) mod path;

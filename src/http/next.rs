@@ -4,7 +4,7 @@ use url::{Position, Url, form_urlencoded};
 
 use crate::ground::config::Site;
 
-const LONGEST: usize = 2000;
+pub(crate) const LONGEST: usize = 2000;
 
 /// `wanted` in a form that is safe for `Location`: a path on this host, or an address on an allowed origin.
 pub(crate) fn safe(site: &Site, wanted: &str) -> Option<String> {

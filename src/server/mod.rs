@@ -83,7 +83,7 @@ pub(crate) fn serve(config: Config) -> anyhow::Result<()> {
         let mut signals = Signals::listen().context("cannot listen for signals")?;
         // Quotes make a key another one, which may be why the start fails.
         let quoted = config.quoted_secrets.clone();
-        let node = Node::start(config, Clock::system()).await.inspect_err(|_| {
+        let node = Box::pin(Node::start(config, Clock::system())).await.inspect_err(|_| {
             for warning in quoted {
                 tracing::warn!("{warning}");
             }
@@ -113,7 +113,7 @@ impl Server {
         let (stop, stopped) = oneshot::channel();
         let thread = thread::spawn(move || {
             System::new().block_on(async {
-                match Node::start(config, clock).await {
+                match Box::pin(Node::start(config, clock)).await {
                     Ok(node) => {
                         report.send(Ok(node.addresses)).ok();
                         stopped.await.ok();

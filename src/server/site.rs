@@ -22,7 +22,7 @@ use crate::flows::providers::platforms::Platforms;
 use crate::ground::db::once_durable;
 use crate::http::cookies::layer::Layer;
 use crate::http::request_log::{self, RequestSpan};
-use crate::http::{ProxyWarning, Worker, app, cookies, headers, path};
+use crate::http::{ProxyWarning, Worker, app, cookies, failure, headers, path};
 use crate::{api, web};
 
 /// How long requests under way may take once the server is told to stop.
@@ -84,6 +84,7 @@ async fn answer(
     {
         response = response.error_response(error);
     }
+    let mut response = failure::translate(response);
     headers::add(&mut response);
     request_log::record(&response, started.elapsed());
     Ok(response)

@@ -9,37 +9,39 @@ use actix_web::{HttpMessage, HttpRequest, HttpResponse};
 use askama::Template;
 use tracing_actix_web::RequestId;
 
+use super::account::terms;
 use super::entrance::admit;
 use super::page::{HTML, with_page};
 use super::providers::POSTED_CALLBACK;
 use super::{Flash, Page};
 use crate::core::{Error, Refusal, Result};
 use crate::flows::oauth::{authorize, logout};
-use crate::http::failure::ErrorBody;
+use crate::ground::words::{Words, say};
+use crate::http::failure::words_for;
 use crate::http::next::login_path;
-use crate::http::{app, body, origin};
+use crate::http::{app, body, caller, cookies, language, origin};
 
 #[derive(Template)]
 #[template(path = "error.html")]
 struct ErrorPage<'a> {
     page: &'a Page,
     status: u16,
-    message: String,
+    message: Words,
     needs_two_factors: bool,
     request_id: Option<RequestId>,
 }
 
 impl ErrorPage<'_> {
-    fn headline(&self) -> &'static str {
+    fn headline(&self) -> Words {
         match self.status {
-            403 => "This way is closed",
-            404 => "Page not found",
-            408 => "That took too long",
-            413 => "That is too much to send",
-            429 => "Not so fast",
-            503 => "Back in a moment",
-            500.. => "Something went wrong",
-            _ => "That did not work",
+            403 => say!("headline-forbidden"),
+            404 => say!("headline-not-found"),
+            408 => say!("headline-timeout"),
+            413 => say!("headline-too-large"),
+            429 => say!("headline-too-fast"),
+            503 => say!("headline-outage"),
+            500.. => say!("headline-fault"),
+            _ => say!("headline-other"),
         }
     }
 }
@@ -50,10 +52,18 @@ pub(super) async fn guard(request: ServiceRequest, next: Next<BoxBody>) -> actix
     let is_open = path.is_some_and(|path| [authorize::PATH, logout::PATH, POSTED_CALLBACK].contains(&path));
     let checked = body::check_declared_size(request.request())
         .and_then(|()| if is_open { Ok(()) } else { origin::check(request.request()) });
-    let answer = match checked {
-        Ok(()) => next.call(request).await?,
+    let is_asset = path.is_some_and(|path| path.starts_with("/static/"));
+    let owes_terms = if is_asset { Ok(false) } else { caller::look_ahead(request.request()).await };
+    let detour =
+        checked.and(owes_terms).map(|owes| owes.then(|| terms::detour(&Page::of(request.request()))).flatten());
+    let mut answer = match detour {
+        Ok(None) => next.call(request).await?,
+        Ok(Some(detour)) => request.into_response(detour),
         Err(error) => request.error_response(error),
     };
+    if let Some(picked) = language::in_query(answer.request()).filter(|_| !is_asset) {
+        cookies::language::keep(&answer.request().clone(), answer.response_mut(), Some(picked.tag()))?;
+    }
     if answer.response().error().is_none() || answer.headers().get(header::CONTENT_TYPE) == Some(&HTML) {
         return Ok(answer);
     }
@@ -95,7 +105,7 @@ fn present(page: &Page, response: HttpResponse) -> Result<HttpResponse> {
     let html = ErrorPage {
         page,
         status: status.as_u16(),
-        message: error.map_or_else(|| "The request cannot be read.".into(), |error| ErrorBody::of(error).message),
+        message: error.map_or_else(|| say!("refusal-unreadable"), words_for),
         needs_two_factors: matches!(error, Some(Error::Refused(Refusal::TwoFactorRequired))),
         request_id: request_id(page, status),
     }

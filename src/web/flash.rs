@@ -6,28 +6,29 @@ use serde::{Deserialize, Serialize};
 
 use super::Page;
 use crate::core::Result;
+use crate::ground::words::Words;
 use crate::http::cookies::session;
 
 const FLASH: &str = "flash";
 
-/// A message that is shown once.
+/// A message that is shown once, in the language of the page that shows it.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Flash {
     /// The class of its notice.
     pub(super) tone: String,
-    pub(super) text: String,
+    pub(super) text: Words,
 }
 
 impl Flash {
-    pub(super) fn success(text: impl Into<String>) -> Self {
+    pub(super) fn success(text: impl Into<Words>) -> Self {
         Self { tone: "success".into(), text: text.into() }
     }
 
-    pub(super) fn error(text: impl Into<String>) -> Self {
+    pub(super) fn error(text: impl Into<Words>) -> Self {
         Self { tone: "error".into(), text: text.into() }
     }
 
-    pub(super) fn info(text: impl Into<String>) -> Self {
+    pub(super) fn info(text: impl Into<Words>) -> Self {
         Self { tone: "info".into(), text: text.into() }
     }
 }

@@ -2,7 +2,7 @@
 
 use actix_web::dev::Payload;
 use actix_web::http::Method;
-use actix_web::{FromRequest, HttpRequest, HttpResponse};
+use actix_web::{FromRequest, HttpMessage, HttpRequest, HttpResponse};
 use askama::Template;
 use futures_util::future::LocalBoxFuture;
 use url::form_urlencoded;
@@ -11,6 +11,7 @@ use super::page;
 use crate::core::{Error, FieldErrors, Refusal, Result};
 use crate::flows::oauth::authorize;
 use crate::ground::secret::Secret;
+use crate::ground::words::Words;
 use crate::http::headers::LeadsOffSite;
 use crate::http::{self, body, next};
 
@@ -23,6 +24,11 @@ pub(super) struct Form {
     refusal: Option<Refusal>,
     errors: FieldErrors,
 }
+
+/// The fields of a POST that the page of its form would have in its address.
+pub(super) struct Carried(pub(super) Vec<(String, String)>);
+
+const CARRIED: [&str; 5] = ["token", "next", "invite", "again", "switch"];
 
 impl Form {
     pub(super) fn named(self, name: &str) -> Self {
@@ -139,8 +145,8 @@ impl Form {
         self.refusal.is_some()
     }
 
-    pub(super) fn error(&self, field: &str) -> Option<String> {
-        self.errors.0.get(field).map(|reasons| reasons.join(" "))
+    pub(super) fn error(&self, field: &str) -> Option<Words> {
+        self.errors.of(field)
     }
 
     /// Browsers send fields in the order of the page, so this is the topmost one to mend.
@@ -149,11 +155,16 @@ impl Form {
     }
 
     /// The reason, when it stands beside no field that was sent.
-    pub(super) fn problem(&self) -> Option<String> {
+    pub(super) fn problem(&self) -> Option<Words> {
         if self.errors.is_empty() {
-            return self.refusal.as_ref().map(|refusal| refusal.message().into());
+            return self.refusal.as_ref().map(Refusal::message);
         }
-        self.errors.0.keys().find(|field| self.given(field).is_none()).and_then(|field| self.error(field))
+        // A box that is not ticked is not sent.
+        self.errors
+            .0
+            .keys()
+            .find(|field| self.given(field).is_none() && *field != "accept_terms")
+            .and_then(|field| self.error(field))
     }
 }
 
@@ -174,7 +185,14 @@ impl FromRequest for Form {
                 let value = if name == "next" { next::safe(site, &value)? } else { value };
                 Some((name, value))
             };
-            Ok(Self { values: sent.into_iter().filter_map(keep).collect(), ..Self::default() })
+            let values: Vec<_> = sent.into_iter().filter_map(keep).collect();
+            if request.method() == Method::POST {
+                let carried = CARRIED.iter().filter_map(|field| {
+                    values.iter().find(|(name, value)| name == field && (1..=next::LONGEST).contains(&value.len()))
+                });
+                request.extensions_mut().insert(Carried(carried.cloned().collect()));
+            }
+            Ok(Self { values, ..Self::default() })
         })
     }
 }

@@ -4,15 +4,18 @@ mod account;
 mod admin;
 mod assets;
 mod backends;
+mod captcha;
 mod detour;
 mod dev_mail;
 mod entrance;
 mod errors;
 mod flash;
 mod form;
+mod language;
 mod oauth;
 mod page;
 mod providers;
+mod sentence;
 
 use actix_web::middleware::from_fn;
 use actix_web::web::{self, ServiceConfig};
@@ -30,15 +33,19 @@ pub(crate) fn routes(cfg: &mut ServiceConfig) {
         .configure(assets::routes)
         .configure(oauth::authorize::routes)
         .configure(entrance::password::routes)
+        .configure(entrance::mailed_code::routes)
         .configure(entrance::challenge::routes)
         .configure(entrance::sign_out::routes)
         .configure(entrance::register::routes)
         .configure(entrance::guests::routes)
+        .configure(entrance::guest_link::routes)
         .configure(providers::routes)
         .configure(account::password_strength::routes)
         .configure(account::verification::routes)
         .configure(account::reset::routes)
         .configure(account::profile::routes)
+        .configure(account::terms::routes)
+        .configure(language::routes)
         .configure(account::security::routes)
         .configure(account::password::routes)
         .configure(account::email::routes)

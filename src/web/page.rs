@@ -1,6 +1,8 @@
 //! What every template is given, and the two answers of a page: HTML or a redirect.
 
+use std::cell::OnceCell;
 use std::future::{Ready, ready};
+use std::sync::Arc;
 
 use actix_web::body::BoxBody;
 use actix_web::dev::Payload;
@@ -13,6 +15,8 @@ use crate::core::passwords::{self, Rule};
 use crate::core::sessions::SignedIn;
 use crate::core::{App, Error, Result};
 use crate::ground::config::Site;
+use crate::ground::words::Language;
+use crate::http::failure::Untranslated;
 use crate::http::{self, caller};
 
 pub(super) const HTML: HeaderValue = HeaderValue::from_static("text/html; charset=utf-8");
@@ -21,11 +25,17 @@ pub(super) struct Page {
     pub(super) request: HttpRequest,
     /// The public URL's path, which starts every link.
     pub(super) base: String,
+    /// Found at first use, when the extractors have said who is calling.
+    pub(super) language: OnceCell<Arc<Language>>,
 }
 
 impl Page {
     pub(super) fn of(request: &HttpRequest) -> Self {
-        Self { base: http::app(request).config.site.prefix.clone(), request: request.clone() }
+        Self {
+            base: http::app(request).config.site.prefix.clone(),
+            request: request.clone(),
+            language: OnceCell::new(),
+        }
     }
 
     pub(super) fn app(&self) -> &App {
@@ -89,6 +99,7 @@ pub(super) fn render(template: &impl Template) -> Result<HttpResponse> {
 /// Keeps the error's status and `Retry-After`, and the error itself for the log.
 pub(super) fn with_page(mut response: HttpResponse, html: String) -> HttpResponse {
     response.headers_mut().insert(header::CONTENT_TYPE, HTML);
+    response.extensions_mut().remove::<Untranslated>();
     response.headers_mut().remove(header::WWW_AUTHENTICATE);
     response.set_body(BoxBody::new(html))
 }

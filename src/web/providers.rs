@@ -18,6 +18,7 @@ use crate::flows::providers::{
     self, Arrival, Callback, Choices, Departure, Ending, Identity, Intent, Offer, Proposal, Provider, Providers,
     Setback, Wishes,
 };
+use crate::ground::words::say;
 use crate::http::cookies::BROWSER;
 use crate::http::guests::forget_key;
 use crate::http::headers::LeadsOffSite;
@@ -151,10 +152,10 @@ async fn come_back(page: Page, call: Call, all: Data<Providers>, slug: Path<Stri
     match ending {
         Ending::SignIn(outcome) => admit::proceed(&page, outcome, wishes.next.as_deref()).await,
         Ending::SignUp(token) => Ok(page.redirect(&format!("/auth/{slug}/sign-up?token={}", token.expose()))),
-        Ending::Linked => page.redirect_with(security::PATH, Flash::success(format!("{name} is now linked."))),
+        Ending::Linked => page.redirect_with(security::PATH, Flash::success(say!("flash-linked", provider = name))),
         Ending::GuestUpgraded(outcome) => welcome_former_guest(&page, outcome, wishes).await,
         Ending::Cancelled => {
-            page.redirect_with(&ways.back, Flash::info(format!("Signing in with {name} was cancelled.")))
+            page.redirect_with(&ways.back, Flash::info(say!("flash-provider-cancelled", provider = name)))
         }
         Ending::Setback(setback) => show_setback(&page, provider, &setback, ways),
     }
@@ -173,8 +174,8 @@ async fn come_back_by_post(page: Page, all: Data<Providers>, form: Form) -> Resu
 /// The username is still a guest's, so the profile comes next unless the game is waiting.
 async fn welcome_former_guest(page: &Page, outcome: Outcome, wishes: Wishes) -> Result<HttpResponse> {
     let next = wishes.next.unwrap_or_else(|| page.site().path("/settings/profile"));
-    let response = forget_key(&page.request, admit::proceed(page, outcome, Some(&next)).await?)?;
-    let welcome = "You now have a full account, with all your progress. You can choose a username in your profile.";
+    let response = forget_key(&page.request, admit::proceed(page, outcome, Some(&next)).await?).await?;
+    let welcome = say!("flash-upgraded-by-provider");
     page.leave_flash(Flash::success(welcome))?;
     Ok(response)
 }
@@ -219,6 +220,7 @@ async fn sign_up(page: Page, call: Call, all: Data<Providers>, slug: Path<String
         username: form.value("username"),
         display_name: form.value("display_name"),
         invite: form.given("invite"),
+        accept_terms: form.is_checked("accept_terms"),
     };
     match providers::sign_up(&call, provider, &form.secret("token"), choices).await {
         Ok((outcome, wishes)) => admit::proceed(&page, outcome, wishes.next.as_deref()).await,
@@ -230,7 +232,7 @@ async fn sign_up(page: Page, call: Call, all: Data<Providers>, slug: Path<String
 
 async fn unlink(page: Page, call: Call, player: SignedIn, slug: Path<String>, form: Form) -> Result<HttpResponse> {
     match providers::unlink(&call, &player, &slug, Some(&form.secret("current_password"))).await {
-        Ok(name) => page.redirect_with(security::PATH, Flash::success(format!("{name} is no longer linked."))),
+        Ok(name) => page.redirect_with(security::PATH, Flash::success(say!("flash-unlinked", provider = name))),
         // A second click, or another tab, was first.
         Err(Error::Refused(Refusal::NotFound)) => Ok(page.redirect(security::PATH)),
         Err(error) => show_refusal(&page, &player, error).await,

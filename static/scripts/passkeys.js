@@ -4,12 +4,18 @@ import { find } from "./dom.js";
 /** Shorter than the server keeps a challenge, so that a login page left open still offers a live one. */
 const AUTOFILL_RENEWAL_MS = 4 * 60 * 1000;
 
-/** @type {Record<string, string>} */
+/**
+ * For each error that has an explanation, the `data-` attribute that holds it.
+ * @type {Record<string, string>}
+ */
 const EXPLANATIONS = {
-  NotAllowedError: "No passkey was used. You can try again.",
-  InvalidStateError: "This device already has a passkey for your account.",
-  TypeError: "The server cannot be reached. Please try again.",
+  NotAllowedError: "unused",
+  InvalidStateError: "duplicate",
+  TypeError: "unreachable",
 };
+
+/** The server's own words, which unlike the browser's are meant for the player. */
+class Refusal extends Error {}
 
 /** @param {string} text Base64url. */
 const decode = (text) => Uint8Array.from(atob(text.replace(/-/g, "+").replace(/_/g, "/")), (c) => c.charCodeAt(0));
@@ -31,7 +37,7 @@ async function begin(form, signal) {
   const body = await response.json();
   if (!response.ok) {
     const reasons = Object.values(body.details ?? {}).flat();
-    throw new Error(reasons.join(" ") || body.message, { cause: body.error });
+    throw new Refusal(reasons.join(" ") || body.message, { cause: body.error });
   }
   const options = body.options.publicKey;
   return { challenge: String(body.challenge), options: { ...options, challenge: decode(options.challenge) } };
@@ -70,7 +76,8 @@ function onSubmit(form, ceremony) {
       if (!(error instanceof Error) || error.name === "AbortError") return;
       const needsSignIn = ["reauthentication_required", "unauthenticated"].includes(String(error.cause));
       if (needsSignIn && form.dataset.signIn) location.assign(form.dataset.signIn);
-      else message.textContent = EXPLANATIONS[error.name] ?? error.message;
+      else if (error instanceof Refusal && error.message) message.textContent = error.message;
+      else message.textContent = message.dataset[EXPLANATIONS[error.name] ?? "failed"] ?? "";
     }
   });
 }

@@ -1,7 +1,8 @@
 // Comforts for password fields. The forms work without them, and the server has the last word.
 import { find } from "./dom.js";
 
-const STRENGTH_WORDS = ["Very weak", "Weak", "Fair", "Good", "Strong"];
+/** For each score, the `data-` attribute that holds its word. */
+const STRENGTHS = ["veryWeak", "weak", "fair", "good", "strong"];
 const TYPING_PAUSE_MS = 250;
 
 /** @typedef {{ score: number, rules: Record<string, boolean> }} Verdict */
@@ -33,8 +34,8 @@ function watchConfirmation(form, password) {
     const matches = typed !== "" && typed === wanted;
     const stillTyping = typed === "" || (wanted.startsWith(typed) && document.activeElement === confirmation);
     message.dataset.met = String(matches);
-    if (matches) message.textContent = "The passwords match.";
-    else message.textContent = stillTyping ? "" : "The passwords do not match yet.";
+    if (matches) message.textContent = message.dataset.match ?? "";
+    else message.textContent = stillTyping ? "" : (message.dataset.mismatch ?? "");
   };
   message.hidden = false;
   form.addEventListener("input", compare);
@@ -55,7 +56,7 @@ function watchStrength(form, password, field) {
   /** @param {Verdict} [verdict] */
   const present = (verdict) => {
     meter.dataset.score = String(verdict?.score ?? "");
-    word.textContent = verdict ? STRENGTH_WORDS[verdict.score] : unrated;
+    word.textContent = verdict ? (word.dataset[STRENGTHS[verdict.score]] ?? "") : unrated;
     for (const rule of field.querySelectorAll("li")) {
       rule.dataset.met = String(verdict?.rules[rule.dataset.rule ?? ""] ?? "");
     }

@@ -1,7 +1,7 @@
 //! Asking for a new address.
 
-use actix_web::HttpResponse;
 use actix_web::web::{ServiceConfig, resource};
+use actix_web::{HttpRequest, HttpResponse};
 use serde::Deserialize;
 use utoipa::{OpenApi, ToSchema};
 
@@ -10,6 +10,7 @@ use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
 use crate::flows::account::email;
 use crate::ground::secret::Secret;
+use crate::ground::words::say;
 use crate::http::body::Json;
 
 #[derive(OpenApi)]
@@ -25,6 +26,8 @@ struct EmailChange {
     email: String,
     /// Needed once the sign-in is 10 minutes old.
     current_password: Option<Secret>,
+    /// Needed where a captcha is set up: the token of its widget.
+    captcha: Option<Secret>,
 }
 
 /// Change the address
@@ -32,7 +35,12 @@ struct EmailChange {
 /// The new one is pending until it is verified.
 #[utoipa::path(post, path = "/auth/change-email", tag = "Account", security(("session" = [])),
     request_body = EmailChange, responses((status = 202, body = Accepted)))]
-async fn change_email(call: Call, player: SignedIn, Json(body): Json<EmailChange>) -> Result<HttpResponse> {
-    email::request(&call, &player, &body.email, body.current_password.as_ref()).await?;
-    Ok(accepted("Check the new address for a mail that confirms it."))
+async fn change_email(
+    request: HttpRequest,
+    call: Call,
+    player: SignedIn,
+    Json(body): Json<EmailChange>,
+) -> Result<HttpResponse> {
+    email::request(&call, &player, &body.email, body.current_password.as_ref(), body.captcha.as_ref()).await?;
+    Ok(accepted(&request, &say!("accepted-email-change")))
 }

@@ -1,4 +1,4 @@
-//! A player's names.
+//! A player's names and language.
 
 use actix_web::HttpResponse;
 use actix_web::web::{ServiceConfig, resource};
@@ -27,6 +27,10 @@ struct Profile {
     /// Null or empty removes it.
     #[serde(default, deserialize_with = "even_if_empty")]
     display_name: Option<String>,
+    /// A language tag such as `pt-BR`. Null or empty leaves the language to each request.
+    #[serde(default, deserialize_with = "even_if_empty")]
+    #[schema(example = "pt-BR")]
+    locale: Option<String>,
     /// One way: `false` changes nothing.
     contributor_opt_in: Option<bool>,
 }
@@ -40,6 +44,7 @@ async fn update_profile(call: Call, player: SignedIn, Json(body): Json<Profile>)
     let changes = profile::Changes {
         username: body.username.as_deref(),
         display_name: body.display_name.as_deref(),
+        locale: body.locale.as_deref(),
         contributor_opt_in: body.contributor_opt_in.unwrap_or_default(),
     };
     Ok(HttpResponse::Ok().json(User::of(&call, &profile::update(&call, &player, changes).await?)))

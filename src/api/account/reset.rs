@@ -1,7 +1,7 @@
 //! A forgotten password.
 
-use actix_web::HttpResponse;
 use actix_web::web::{ServiceConfig, resource};
+use actix_web::{HttpRequest, HttpResponse};
 use serde::Deserialize;
 use utoipa::{OpenApi, ToSchema};
 
@@ -10,6 +10,7 @@ use crate::api::no_content;
 use crate::core::{Call, Result};
 use crate::flows::account::reset;
 use crate::ground::secret::Secret;
+use crate::ground::words::say;
 use crate::http::body::Json;
 
 #[derive(OpenApi)]
@@ -26,6 +27,8 @@ pub(in crate::api) fn routes(config: &mut ServiceConfig) {
 struct Address {
     #[schema(example = "mira@example.org")]
     email: String,
+    /// Needed where a captcha is set up: the token of its widget.
+    captcha: Option<Secret>,
 }
 
 /// Ask for a reset link
@@ -33,9 +36,9 @@ struct Address {
 /// The answer is the same for any address.
 #[utoipa::path(post, path = "/auth/forgot-password", tag = "Mail",
     request_body = Address, responses((status = 202, body = Accepted)))]
-async fn forgot_password(call: Call, Json(body): Json<Address>) -> Result<HttpResponse> {
-    reset::request(&call, &body.email).await?;
-    Ok(accepted("If this address has an account, a link is on its way."))
+async fn forgot_password(request: HttpRequest, call: Call, Json(body): Json<Address>) -> Result<HttpResponse> {
+    reset::request(&call, &body.email, body.captcha.as_ref()).await?;
+    Ok(accepted(&request, &say!("accepted-reset")))
 }
 
 #[derive(Deserialize, ToSchema)]

@@ -1,7 +1,7 @@
 //! Verifying an address by link or code, and "This wasn't me".
 
-use actix_web::HttpResponse;
 use actix_web::web::{ServiceConfig, resource};
+use actix_web::{HttpRequest, HttpResponse};
 use serde::{Deserialize, Serialize};
 use utoipa::{OpenApi, ToSchema};
 
@@ -10,6 +10,7 @@ use crate::api::no_content;
 use crate::core::{Call, Refusal, Result};
 use crate::flows::account::verification;
 use crate::ground::secret::Secret;
+use crate::ground::words::say;
 use crate::http::body::Json;
 
 #[derive(OpenApi)]
@@ -48,7 +49,7 @@ async fn verify(call: Call, Json(body): Json<Verification>) -> Result<HttpRespon
     let claim = match (body.token, body.email, body.code) {
         (Some(token), ..) => verification::verify_link(&call, &token).await?,
         (None, Some(email), Some(code)) => verification::verify_code(&call, &email, &code).await?,
-        _ => return Err(Refusal::invalid("token", "Give a token, or an email and a code.").into()),
+        _ => return Err(Refusal::invalid("token", say!("reason-no-token")).into()),
     };
     Ok(HttpResponse::Ok().json(Verified { username: claim.username, email: claim.address, email_verified: true }))
 }
@@ -73,6 +74,8 @@ struct Resend {
     email: String,
     /// Send it if you know it. Else the mail may be about someone else's sign-up with the same address.
     username: Option<String>,
+    /// Needed where a captcha is set up: the token of its widget.
+    captcha: Option<Secret>,
 }
 
 /// Ask for a new verification mail
@@ -80,7 +83,7 @@ struct Resend {
 /// The answer is the same for any address.
 #[utoipa::path(post, path = "/auth/resend-verification", tag = "Mail",
     request_body = Resend, responses((status = 202, body = Accepted)))]
-async fn resend(call: Call, Json(body): Json<Resend>) -> Result<HttpResponse> {
-    verification::resend(&call, &body.email, body.username.as_deref()).await?;
-    Ok(accepted("If this address is waiting to be verified, a new mail is on its way."))
+async fn resend(request: HttpRequest, call: Call, Json(body): Json<Resend>) -> Result<HttpResponse> {
+    verification::resend(&call, &body.email, body.username.as_deref(), body.captcha.as_ref()).await?;
+    Ok(accepted(&request, &say!("accepted-verification")))
 }

@@ -71,6 +71,8 @@ impl<'a> Grant<'a> {
 pub(in crate::api) struct Ahead {
     /// Corrects the address of an account that waits for its verification.
     pub(in crate::api) new_email: Option<String>,
+    /// For the mail to that address.
+    pub(in crate::api) captcha: Option<Secret>,
     pub(in crate::api) invite: Option<String>,
 }
 
@@ -109,8 +111,8 @@ impl<'a> Delivery<'a> {
                 let challenge = challenge.clone();
                 return Ok(HttpResponse::Ok().json(SignIn::Challenged { requires_2fa: true, challenge }));
             }
-            (Outcome::Paused { step: Step::VerifyEmail, challenge }, Ahead { new_email: Some(email), .. }) => {
-                challenge::correct_email(call, challenge, &email).await?;
+            (Outcome::Paused { step: Step::VerifyEmail, challenge }, Ahead { new_email: Some(email), captcha, .. }) => {
+                challenge::correct_email(call, challenge, &email, captcha.as_ref()).await?;
             }
             (Outcome::Paused { step: Step::Invite, challenge }, Ahead { invite: Some(invite), .. }) => {
                 outcome = challenge::give_invite(call, challenge, &invite).await?;

@@ -26,6 +26,8 @@ struct SecondFactor {
     code: Secret,
     /// As for the login.
     new_email: Option<String>,
+    /// Needed with `new_email`, where a captcha is set up.
+    captcha: Option<Secret>,
     token_format: Option<TokenFormat>,
 }
 
@@ -37,5 +39,5 @@ struct SecondFactor {
 async fn with_code(request: HttpRequest, call: Call, Json(body): Json<SecondFactor>) -> Result<HttpResponse> {
     let delivery = Delivery::new(&request, body.token_format)?;
     let outcome = challenge::give_code(&call, &body.challenge, &body.code).await?;
-    delivery.outcome(&call, outcome, Ahead { new_email: body.new_email, invite: None }).await
+    delivery.outcome(&call, outcome, Ahead { new_email: body.new_email, captcha: body.captcha, invite: None }).await
 }

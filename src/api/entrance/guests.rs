@@ -12,11 +12,13 @@ use crate::core::sessions::SignedIn;
 use crate::core::{Call, Refusal, Result};
 use crate::flows::entrance::admit::Preferences;
 use crate::flows::entrance::guests::{self, Entry};
+use crate::flows::entrance::register::Admission;
 use crate::ground::secret::Secret;
 use crate::ground::text::trim_pasted;
+use crate::ground::words::say;
 use crate::http::body::Json;
+use crate::http::cookies;
 use crate::http::guests::{forget_key, keep_key};
-use crate::http::{caller, cookies};
 
 #[derive(OpenApi)]
 #[openapi(paths(as_guest, upgrade))]
@@ -35,6 +37,8 @@ struct Guest {
     new_guest_key: Option<Secret>,
     /// Needed where registration is by invite.
     invite: Option<String>,
+    /// Must be true for a new account, where there are terms.
+    accept_terms: Option<bool>,
     /// Undoes the guest's deletion.
     restore: Option<bool>,
     /// With `token_format` `cookie`: makes a new guest if the one that the browser has kept is deleted.
@@ -53,15 +57,15 @@ async fn as_guest(request: HttpRequest, call: Call, Json(body): Json<Guest>) -> 
     let delivery = Delivery::new(&request, body.token_format)?;
     let preferences = Preferences { restore: body.restore.unwrap_or_default(), ..delivery.preferences() };
     let kept = cookies::GUEST.read(&request).filter(|_| delivery.is_by_cookie());
+    let admission = Admission { invite: body.invite.as_deref(), accept_terms: body.accept_terms.unwrap_or_default() };
     let entry = match (&body.guest_key, &body.new_guest_key) {
         (None, Some(_)) if delivery.is_by_cookie() => {
-            return Err(Refusal::invalid("new_guest_key", "With the cookie, the browser keeps the key.").into());
+            return Err(Refusal::invalid("new_guest_key", say!("reason-guest-key-with-cookie")).into());
         }
-        (None, Some(key)) => guests::claim(&call, key, body.invite.as_deref(), preferences).await?,
+        (None, Some(key)) => guests::claim(&call, key, admission, preferences).await?,
         (Some(key), _) => Entry::Known(guests::sign_in(&call, key, preferences).await?),
         (None, None) => {
-            guests::enter(&call, kept.as_ref(), body.anew.unwrap_or_default(), body.invite.as_deref(), preferences)
-                .await?
+            guests::enter(&call, kept.as_ref(), body.anew.unwrap_or_default(), admission, preferences).await?
         }
     };
     let (response, key) = match entry {
@@ -90,7 +94,5 @@ async fn upgrade(
     let grant = guests::upgrade(&call, &player, &body.into(), delivery.preferences()).await?;
     let response = delivery.grant(StatusCode::OK, &grant, None).await?;
     let key_is_spent = delivery.is_by_cookie() && !grant.signed_in.account.guest;
-    // The browser may keep another guest than the one that a bearer token has upgraded.
-    let was_the_browsers = caller::authorization(&request, "Bearer").is_none();
-    if key_is_spent && was_the_browsers { forget_key(&request, response) } else { Ok(response) }
+    if key_is_spent { forget_key(&request, response).await } else { Ok(response) }
 }

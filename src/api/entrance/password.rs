@@ -10,6 +10,7 @@ use crate::core::{Call, Refusal, Result};
 use crate::flows::entrance::admit::Preferences;
 use crate::flows::entrance::password;
 use crate::ground::secret::Secret;
+use crate::ground::words::say;
 use crate::http::body::Json;
 
 #[derive(OpenApi)]
@@ -31,6 +32,8 @@ struct Login {
     restore: Option<bool>,
     /// Where verification is required and still lacking, sends a new mail to this address.
     new_email: Option<String>,
+    /// Needed with `new_email`, where a captcha is set up.
+    captcha: Option<Secret>,
     /// In place of an invite that was used up or revoked before the address was verified.
     invite: Option<String>,
     token_format: Option<TokenFormat>,
@@ -45,8 +48,10 @@ struct Login {
 async fn with_password(request: HttpRequest, call: Call, Json(body): Json<Login>) -> Result<HttpResponse> {
     let delivery = Delivery::new(&request, body.token_format)?;
     let identifier = [body.email, body.username].into_iter().flatten().find(|typed| !typed.trim().is_empty());
-    let identifier = identifier.ok_or_else(|| Refusal::invalid("username", "Give a username or an email."))?;
+    let identifier = identifier.ok_or_else(|| Refusal::invalid("username", say!("reason-no-identifier")))?;
     let preferences = Preferences { restore: body.restore.unwrap_or_default(), ..delivery.preferences() };
     let outcome = password::login(&call, &identifier, &body.password, preferences).await?;
-    delivery.outcome(&call, outcome, Ahead { new_email: body.new_email, invite: body.invite }).await
+    delivery
+        .outcome(&call, outcome, Ahead { new_email: body.new_email, captcha: body.captcha, invite: body.invite })
+        .await
 }

@@ -11,6 +11,7 @@ use crate::api::accepted::{Accepted, accepted};
 use crate::core::{Call, Result};
 use crate::flows::entrance::register::{self, SignUp};
 use crate::ground::secret::Secret;
+use crate::ground::words::say;
 use crate::http::body::Json;
 
 #[derive(OpenApi)]
@@ -32,18 +33,34 @@ pub(super) struct Registration {
     display_name: Option<String>,
     /// Needed where registration is by invite.
     invite: Option<String>,
+    /// Must be true for a new account, where there are terms.
+    accept_terms: Option<bool>,
+    /// Needed where a captcha is set up: the token of its widget.
+    captcha: Option<Secret>,
     pub(super) token_format: Option<TokenFormat>,
 }
 
 impl From<Registration> for SignUp {
-    fn from(Registration { email, password, username, display_name, invite, .. }: Registration) -> Self {
-        Self { username, display_name, email, password, confirm_password: None, invite }
+    fn from(
+        Registration { email, password, username, display_name, invite, accept_terms, captcha, .. }: Registration,
+    ) -> Self {
+        Self {
+            username,
+            display_name,
+            email,
+            password,
+            confirm_password: None,
+            invite,
+            accept_terms: accept_terms.unwrap_or_default(),
+            captcha,
+        }
     }
 }
 
 /// Register
 ///
-/// 409 `email_taken` or `username_taken`; 422 `validation_failed`; 403 `registration_closed` or `invalid_invite`.
+/// 409 `email_taken` or `username_taken`; 422 `validation_failed`; 403 `registration_closed`, `invalid_invite` or
+/// `captcha_failed`.
 #[utoipa::path(post, path = "/auth/register", tag = "Sign-in", request_body = Registration, responses(
     (status = 201, body = Grant),
     (status = 202, body = Accepted, description = "The address must be verified first")))]
@@ -51,6 +68,6 @@ async fn with_password(request: HttpRequest, call: Call, Json(body): Json<Regist
     let delivery = Delivery::new(&request, body.token_format)?;
     match register::register(&call, body.into(), delivery.preferences()).await? {
         Some(grant) => delivery.grant(StatusCode::CREATED, &grant, None).await,
-        None => Ok(accepted("Check your email to finish signing up.")),
+        None => Ok(accepted(&request, &say!("accepted-sign-up"))),
     }
 }

@@ -49,6 +49,7 @@ async fn metadata(request: HttpRequest) -> HttpResponse {
     let link = |path| app.config.site.link(path);
     let any_client = ["client_secret_basic", "client_secret_post", "none"];
     let scopes = AppScope::ALL.iter().map(|scope| scope.name()).chain(Scope::ALL.iter().map(|scope| scope.name()));
+    let languages = app.config.languages.all().iter().map(|language| language.tag());
     let claims = [&userinfo::CLAIMS[..], &["iss", "aud", "iat", "exp", "auth_time", "nonce", "sid"]].concat();
     HttpResponse::Ok().json(json!({
         "issuer": tokens::issuer(app),
@@ -71,6 +72,7 @@ async fn metadata(request: HttpRequest) -> HttpResponse {
         ],
         "scopes_supported": scopes.collect::<Vec<_>>(),
         "claims_supported": claims,
+        "ui_locales_supported": languages.collect::<Vec<_>>(),
         "subject_types_supported": ["public"],
         "id_token_signing_alg_values_supported": ["RS256"],
         "code_challenge_methods_supported": ["S256"],

@@ -11,16 +11,17 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 
 use crate::core::accounts::User;
-use crate::core::{Call, Error, REQUIRED, Refusal, Result};
+use crate::core::{Call, Error, Refusal, Result};
 use crate::flows::oauth::clients::{Client, access};
 use crate::flows::oauth::code::{self, Trade};
 use crate::flows::oauth::device::{self, Poll};
 use crate::flows::oauth::userinfo::UserInfo;
 use crate::flows::oauth::{introspection, refresh, tokens};
 use crate::ground::secret::Secret;
+use crate::ground::words::english;
 use crate::http::backend::basic_credentials;
 use crate::http::body::Form;
-use crate::http::failure::ErrorBody;
+use crate::http::failure::{ErrorBody, Untranslated};
 use crate::http::{app, caller};
 
 pub(in crate::api) const CODE_GRANT: &str = "authorization_code";
@@ -54,7 +55,7 @@ struct Fields {
 }
 
 fn required<'a>(name: &str, value: &'a Secret) -> Result<&'a Secret> {
-    if value.is_empty() { Err(Refusal::invalid(name, REQUIRED).into()) } else { Ok(value) }
+    if value.is_empty() { Err(Refusal::invalid(name, crate::core::required()).into()) } else { Ok(value) }
 }
 
 fn credentials(request: &HttpRequest, fields: &Fields) -> Result<(String, Secret)> {
@@ -160,11 +161,12 @@ pub(in crate::api) async fn in_oauth_terms(
     request: ServiceRequest,
     next: Next<impl MessageBody + 'static>,
 ) -> Result<ServiceResponse<BoxBody>, actix_web::Error> {
-    let response = next.call(request).await?;
+    let mut response = next.call(request).await?;
+    response.response_mut().extensions_mut().remove::<Untranslated>();
     let Some(error) = response.response().error().and_then(actix_web::Error::as_error::<Error>) else {
         return Ok(response.map_into_boxed_body());
     };
-    let ours = ErrorBody::of(error);
+    let ours = ErrorBody::of(error, english());
     let (status, code) = match error {
         Error::Refused(Refusal::InvalidRefreshToken) => (StatusCode::BAD_REQUEST, "invalid_grant"),
         Error::Refused(Refusal::Invalid(_) | Refusal::Malformed(_) | Refusal::WrongContentType(_)) => {

@@ -1,12 +1,12 @@
 //! A ban shuts a player out. With a scope it is a restriction, which the game enforces.
 
 use std::collections::BTreeMap;
-use std::fmt;
 
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::ground::clock::Timestamp;
+use crate::ground::words::{Words, date_time, say};
 
 #[derive(Clone, Debug, Serialize, Deserialize, ToSchema)]
 pub(crate) struct Ban {
@@ -23,19 +23,17 @@ impl Ban {
         self.expires_at.is_none_or(|end| now < end)
     }
 
+    pub(crate) fn words(&self) -> Words {
+        match self.expires_at {
+            Some(end) => say!("refusal-banned-until", end = date_time(end), reason = &self.reason),
+            None => say!("refusal-banned", reason = &self.reason),
+        }
+    }
+
     /// To the second, as ends are shown.
     pub(crate) fn outlasts(&self, other: &Self) -> bool {
         let end = |ban: &Self| ban.expires_at.map_or(i64::MAX, Timestamp::seconds);
         end(self) > end(other)
-    }
-}
-
-impl fmt::Display for Ban {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.expires_at {
-            Some(end) => write!(formatter, "This account is banned until {}. Reason: {}", end.date_time(), self.reason),
-            None => write!(formatter, "This account is banned permanently. Reason: {}", self.reason),
-        }
     }
 }
 

@@ -5,12 +5,14 @@ pub(crate) mod device_ids;
 pub(crate) mod earlier_names;
 mod entitlements;
 pub(crate) mod guest_keys;
+pub(crate) mod languages;
 mod names;
 pub(crate) mod origins;
 pub(crate) mod rekey;
 mod renames;
 pub(crate) mod sign_ups;
 mod store;
+pub(crate) mod terms;
 mod user;
 mod wanted;
 pub(crate) mod ways_in;
@@ -28,6 +30,7 @@ pub(crate) use self::store::*;
 pub(crate) use self::user::User;
 pub(crate) use self::wanted::Wanted;
 use crate::ground::clock::Timestamp;
+use crate::ground::words::{Words, say};
 
 #[derive(Clone, Debug)]
 #[expect(clippy::struct_excessive_bools, reason = "independent facts about one row")]
@@ -46,6 +49,10 @@ pub(crate) struct Account {
     pub(crate) has_totp: bool,
     pub(crate) entitlements: Entitlements,
     pub(crate) external_id: Option<String>,
+    /// The language that the player has chosen.
+    pub(crate) locale: Option<String>,
+    /// Of the terms that the player accepted last.
+    pub(crate) terms_version: Option<String>,
     /// May have run out: see `ban_at`.
     pub(crate) ban: Option<Ban>,
     /// These too.
@@ -128,6 +135,15 @@ impl Role {
             Self::Contributor => "contributor",
             Self::Moderator => "moderator",
             Self::Admin => "admin",
+        }
+    }
+
+    pub(crate) fn words(self) -> Words {
+        match self {
+            Self::User => say!("role-user"),
+            Self::Contributor => say!("role-contributor"),
+            Self::Moderator => say!("role-moderator"),
+            Self::Admin => say!("role-admin"),
         }
     }
 

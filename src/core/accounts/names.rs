@@ -12,6 +12,7 @@ use validator::ValidateEmail;
 use crate::ground::config::Config;
 use crate::ground::secret::{Secret, content_version};
 use crate::ground::text::{fold, is_control, is_wide_letter, narrow, one_line, search_key, trim_pasted};
+use crate::ground::words::{Words, say};
 
 const STAFF_NAMES: [&str; 14] = [
     "admin",
@@ -36,23 +37,23 @@ pub(crate) struct Username(String);
 
 impl Username {
     /// For a name that a player chooses.
-    pub(crate) fn parse(typed: &str, config: &Config) -> Result<Self, String> {
+    pub(crate) fn parse(typed: &str, config: &Config) -> Result<Self, Words> {
         let name = Self::parse_allowing_reserved(typed, config)?;
         if name.is_reserved(&config.site.name) {
-            return Err("This name is reserved. Please choose another.".into());
+            return Err(say!("reason-name-reserved"));
         }
         Ok(name)
     }
 
     /// For a name that an admin or the command line gives.
-    pub(crate) fn parse_allowing_reserved(typed: &str, config: &Config) -> Result<Self, String> {
+    pub(crate) fn parse_allowing_reserved(typed: &str, config: &Config) -> Result<Self, Words> {
         let name: String = trim_pasted(typed).nfc().collect();
         let length = &config.accounts.username_length;
         if !fits(&name, length) {
-            return Err(format!("Use {} to {} characters.", length.start(), length.end()));
+            return Err(say!("reason-username-length", min = *length.start(), max = *length.end()));
         }
         if !has_allowed_characters(&name) {
-            return Err("Use only letters, digits, hyphens, underscores and dots.".into());
+            return Err(say!("reason-username-characters"));
         }
         Ok(Self(name))
     }
@@ -160,15 +161,15 @@ pub(crate) struct DisplayName(String);
 
 impl DisplayName {
     /// `None` for an empty field: the username is shown then.
-    pub(crate) fn parse(typed: &str, config: &Config) -> Result<Option<Self>, String> {
+    pub(crate) fn parse(typed: &str, config: &Config) -> Result<Option<Self>, Words> {
         let name: String = typed.trim().nfc().collect();
         let length = &config.accounts.display_name_length;
         if name.is_empty() {
             Ok(None)
         } else if name.contains(is_control) {
-            Err("Control and text-direction characters are not allowed.".into())
+            Err(say!("reason-control-characters"))
         } else if !fits(&name, length) || name.chars().all(|c| is_invisible(c) || c.is_whitespace()) {
-            Err(format!("Use {} to {} characters, or leave it empty.", length.start(), length.end()))
+            Err(say!("reason-display-name-length", min = *length.start(), max = *length.end()))
         } else {
             Ok(Some(Self(name)))
         }
@@ -188,10 +189,10 @@ pub(super) fn display_name_key(name: &str) -> Option<String> {
 pub(crate) struct Email(String);
 
 impl Email {
-    pub(crate) fn parse(typed: &str) -> Result<Self, String> {
+    pub(crate) fn parse(typed: &str) -> Result<Self, Words> {
         let address = as_meant(typed);
         if address.len() > MAX_EMAIL_BYTES {
-            return Err(format!("An email address has at most {MAX_EMAIL_BYTES} characters."));
+            return Err(say!("reason-email-length", max = MAX_EMAIL_BYTES));
         }
         let domain = address.rsplit('@').next().unwrap_or_default();
         let well_formed = address.validate_email()
@@ -199,7 +200,7 @@ impl Email {
             && (domain.contains('.') || domain == "localhost")
             // Stricter about dots, and it has the last word when the mail is sent.
             && address.parse::<lettre::Address>().is_ok();
-        if well_formed { Ok(Self(address)) } else { Err("Enter an email address such as name@example.org.".into()) }
+        if well_formed { Ok(Self(address)) } else { Err(say!("reason-email")) }
     }
 
     pub(crate) fn as_str(&self) -> &str {

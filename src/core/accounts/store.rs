@@ -25,6 +25,8 @@ columns!(Account {
     has_totp: "CAST(CASE WHEN u.totp_secret IS NULL THEN 0 ELSE 1 END AS BIGINT)",
     entitlements: "u.entitlements",
     external_id: "u.external_id",
+    locale: "u.locale",
+    terms_version: "u.terms_version",
     ban: "u.ban_reason, u.ban_expires_at, u.ban_liftable",
     restrictions: "u.restrictions",
     deleted_at: "u.deleted_at",

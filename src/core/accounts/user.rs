@@ -31,6 +31,13 @@ pub(crate) struct User<'a> {
     /// An imported account's id in the system it came from.
     #[schema(required)]
     pub(crate) external_id: Option<&'a str>,
+    /// The language that the player has chosen. With null, each request's own counts.
+    #[schema(required, example = "pt-BR")]
+    pub(crate) locale: Option<&'a str>,
+    /// True for the current version of the terms alone. Left out where there are none to accept.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schema(nullable = false)]
+    pub(crate) terms_accepted: Option<bool>,
     pub(crate) created_at: Timestamp,
     #[schema(required)]
     pub(crate) last_login: Option<Timestamp>,
@@ -52,6 +59,8 @@ impl<'a> User<'a> {
             entitlements: account.entitlements.values(&app.config.accounts, now),
             restrictions: account.restrictions.ends(now),
             external_id: account.external_id.as_deref(),
+            locale: account.locale.as_deref(),
+            terms_accepted: app.config.terms.version.as_ref().map(|_| !account.owes_terms(app)),
             created_at: account.created_at,
             last_login: account.last_login,
         }

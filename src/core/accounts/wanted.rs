@@ -5,6 +5,7 @@ use super::{Account, store};
 use crate::core::{App, Refusal, Result};
 use crate::ground::db::{Sql, placeholders};
 use crate::ground::text::fold;
+use crate::ground::words::say;
 
 const MOST: usize = 100;
 
@@ -34,7 +35,7 @@ impl Wanted<'_> {
         if let Some((_, longest)) =
             counts.iter().max().filter(|_| counts.iter().map(|(count, _)| count).sum::<usize>() > MOST)
         {
-            return Err(Refusal::invalid(longest, format!("Ask for {MOST} players at most.")).into());
+            return Err(Refusal::invalid(longest, say!("reason-too-many-players", max = MOST)).into());
         }
         let (mut selects, mut values) = (Vec::new(), Vec::new());
         for (_, list, column, key) in lists.into_iter().filter(|(_, list, ..)| !list.is_empty()) {

@@ -4,6 +4,7 @@ use super::Account;
 use crate::core::bans::holds;
 use crate::core::{App, Refusal, Result, apple_grants};
 use crate::ground::db::{On, Tx, sql};
+use crate::ground::words::{Words, say};
 
 pub(crate) async fn has_passkey(on: impl Into<On<'_>>, id: &str) -> Result<bool> {
     Ok(sql!("SELECT 1 FROM passkeys WHERE user_id = $1", id).exists(on).await?)
@@ -18,12 +19,17 @@ async fn identities(tx: &Tx, id: &str) -> Result<Vec<(String, String)>> {
 pub(crate) async fn ensure_one_remains(app: &App, tx: &Tx, account: &Account) -> Result<()> {
     let password_works =
         account.has_password && (account.email_verified || !app.config.accounts.require_verified_email);
+    let code_works = app.config.accounts.code_login && account.email_verified;
     let vouched: Vec<(Vec<String>,)> = sql!("SELECT providers FROM clients").all(tx).await?;
     let provider_works = identities(tx, &account.id).await?.iter().any(|(slug, issuer)| {
         app.config.ways_in().any(|on| on.slug == slug && on.issuer.as_deref().unwrap_or_default() == issuer)
             || (!account.role.is_staff() && vouched.iter().any(|(providers,)| providers.contains(slug)))
     });
-    if password_works || provider_works || (app.config.site.allows_passkeys() && has_passkey(tx, &account.id).await?) {
+    if password_works
+        || code_works
+        || provider_works
+        || (app.config.site.allows_passkeys() && has_passkey(tx, &account.id).await?)
+    {
         Ok(())
     } else {
         Err(Refusal::LastWayIn.into())
@@ -31,13 +37,12 @@ pub(crate) async fn ensure_one_remains(app: &App, tx: &Tx, account: &Account) ->
 }
 
 /// What opens the account without its password, in words: "Discord", "2 passkeys".
-pub(crate) async fn besides_password(app: &App, tx: &Tx, account: &Account) -> Result<Vec<String>> {
+pub(crate) async fn besides_password(app: &App, tx: &Tx, account: &Account) -> Result<Vec<Words>> {
     let linked = identities(tx, &account.id).await?;
-    let mut ways: Vec<String> = linked.iter().map(|(slug, _)| app.config.provider_name(slug)).collect();
+    let mut ways: Vec<Words> = linked.iter().map(|(slug, _)| app.config.provider_name(slug).into()).collect();
     match sql!("SELECT COUNT(*) FROM passkeys WHERE user_id = $1", account.id).count(tx).await? {
         0 => {}
-        1 => ways.push("a passkey".into()),
-        count => ways.push(format!("{count} passkeys")),
+        count => ways.push(say!("way-passkeys", count = count)),
     }
     Ok(ways)
 }

@@ -6,16 +6,17 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::ground::db::columns::{Cells, Cursor, Field};
 use crate::ground::named::named;
+use crate::ground::words::{Words, say};
 
 named! {
     /// The labels finish "It will be able to".
-    AppScope {
-        OpenId "openid" "Recognise you when you come back",
-        Profile "profile" "See your username, display name and picture",
-        Email "email" "See your email address, if you have verified it",
-        Game "game" "See your role, what you own in the game, and any restrictions on you",
-        Play "play" "Play as you until you disconnect it, and see your account with its verified email address",
-        Offline "offline_access" "Keep this access while you are away",
+    AppScope -> Words {
+        OpenId "openid" say!("scope-open-id"),
+        Profile "profile" say!("scope-profile"),
+        Email "email" say!("scope-email"),
+        Game "game" say!("scope-game"),
+        Play "play" say!("scope-play"),
+        Offline "offline_access" say!("scope-offline"),
     }
 }
 

@@ -71,6 +71,8 @@ pub(crate) async fn record_all_changes(app: &App, tx: &Tx, before: &Account, rel
         ("role", now.role != before.role),
         ("guest", now.guest != before.guest),
         ("two_factor_enabled", now.has_totp != before.has_totp),
+        ("locale", now.locale != before.locale),
+        ("terms_accepted", now.owes_terms(app) != before.owes_terms(app)),
         ("identities", relinked),
     ];
     let fields: Vec<_> = changes.into_iter().filter_map(|(field, changed)| changed.then_some(field)).collect();

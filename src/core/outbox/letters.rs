@@ -1,30 +1,28 @@
 //! The words of the mails that a player asks for. `notices` has those that tell of a change.
 
-use super::Letter;
+use url::Url;
+
+use super::letter::Letter;
 use crate::core::Call;
 use crate::core::accounts::Account;
-use crate::ground::clock::in_words;
-use crate::ground::secret::Secret;
+use crate::ground::secret::{Digest, Secret};
+use crate::ground::words::{Span, say};
 
 pub(crate) const VERIFICATION: &str = "verification";
 pub(crate) const RESET: &str = "reset";
+pub(crate) const LOGIN_CODE: &str = "login_code";
+pub(super) const ADDRESS_IN_USE: &str = "address_in_use";
 
 pub(crate) fn verification(call: &Call, account: &Account, token: &Secret, code: &Secret) -> Letter {
     let site = &call.config.site;
     Letter {
         kind: VERIFICATION,
-        subject: format!("Verify your email address for {}", site.name),
-        paragraphs: vec![format!(
-            "This address was given for the {} account {}. Please confirm that it is yours.",
-            site.name, account.username
-        )],
-        button: Some(("Verify email address", site.link(&format!("/verify-email?token={}", token.expose())))),
+        dies_with: Some(token.hash()),
+        subject: say!("mail-verification-subject", site = &site.name),
+        paragraphs: vec![say!("mail-verification-text", site = &site.name, name = &account.username)],
+        button: Some((say!("mail-verification-button"), site.link(&format!("/verify-email?token={}", token.expose())))),
         code: Some(code.expose().to_owned()),
-        footnote: format!(
-            "The link and the code work once, for {}. If that account is not yours, open the link and choose \
-             \"This wasn't me\" to take your address off it.",
-            in_words(call.config.lifetimes.verification)
-        ),
+        footnote: say!("mail-verification-note", lifetime = Span::of(call.config.lifetimes.verification).lasting()),
     }
 }
 
@@ -32,17 +30,26 @@ pub(crate) fn reset(call: &Call, account: &Account, link: String) -> Letter {
     let site = &call.config.site;
     Letter {
         kind: RESET,
-        subject: format!("Reset your {} password", site.name),
-        paragraphs: vec![format!(
-            "Someone asked to reset the password of the {} account {}.",
-            site.name, account.username
-        )],
-        button: Some(("Choose a new password", link)),
+        dies_with: token_in(&link),
+        subject: say!("mail-reset-subject", site = &site.name),
+        paragraphs: vec![say!("mail-reset-text", site = &site.name, name = &account.username)],
+        button: Some((say!("mail-reset-button"), link)),
         code: None,
-        footnote: format!(
-            "The link works once, for {}. If you did not ask for it, ignore this mail: your password stays as it is.",
-            in_words(call.config.lifetimes.reset)
-        ),
+        footnote: say!("mail-reset-note", lifetime = Span::of(call.config.lifetimes.reset).lasting()),
+    }
+}
+
+/// It has no link: a mail scanner would use that up, and a player in a game has to type the code anyway.
+pub(crate) fn login_code(call: &Call, account: &Account, token: &Secret, code: &Secret) -> Letter {
+    let site = &call.config.site;
+    Letter {
+        kind: LOGIN_CODE,
+        dies_with: Some(token.hash()),
+        subject: say!("mail-login-code-subject", site = &site.name),
+        paragraphs: vec![say!("mail-login-code-text", site = &site.name, name = &account.username)],
+        button: None,
+        code: Some(code.expose().to_owned()),
+        footnote: say!("mail-login-code-note", lifetime = Span::of(call.config.lifetimes.login_code).lasting()),
     }
 }
 
@@ -50,17 +57,18 @@ pub(crate) fn reset(call: &Call, account: &Account, link: String) -> Letter {
 pub(crate) fn address_in_use(call: &Call, owner: &Account) -> Letter {
     let site = &call.config.site;
     Letter {
-        kind: "address_in_use",
-        subject: format!("You already have a {} account", site.name),
-        paragraphs: vec![
-            format!(
-                "Someone tried to use this address for another account. It already belongs to the account {}.",
-                owner.username
-            ),
-            "If that was you, sign in to that account. You can choose a new password if you have forgotten it.".into(),
-        ],
-        button: Some(("Reset your password", site.link("/forgot-password"))),
+        kind: ADDRESS_IN_USE,
+        dies_with: None,
+        subject: say!("mail-in-use-subject", site = &site.name),
+        paragraphs: vec![say!("mail-in-use-text", name = &owner.username), say!("mail-in-use-advice")],
+        button: Some((say!("mail-in-use-button"), site.link("/forgot-password"))),
         code: None,
-        footnote: "If it was not you, there is nothing to do. Your account has not changed.".into(),
+        footnote: say!("mail-in-use-note"),
     }
+}
+
+pub(super) fn token_in(address: &str) -> Option<Digest> {
+    let url = Url::parse(address).ok()?;
+    let (_, token) = url.query_pairs().find(|(name, _)| name == "token")?;
+    Some(Secret::from(token.into_owned()).hash())
 }

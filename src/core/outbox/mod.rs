@@ -1,6 +1,8 @@
 //! Mail is queued, encrypted, in the transaction that causes it, so none is lost and no request waits.
 
 pub(crate) mod courier;
+mod layout;
+mod letter;
 pub(crate) mod letters;
 mod notices;
 mod parcel;
@@ -9,45 +11,14 @@ mod queue;
 use std::sync::Arc;
 use std::time::Duration;
 
-use askama::Template;
-
+use self::letter::Letter;
 pub(crate) use self::notices::{Change, recipient};
 use self::parcel::Parcel;
-use super::accounts::{Account, email_key};
+use super::accounts::{Account, email_key, languages};
 use super::{Call, Result};
 use crate::ground::clock::Timestamp;
 use crate::ground::db::{Tx, sql};
-use crate::ground::mail::Mail;
 use crate::ground::secret::{Digest, new_id};
-
-/// The words of one mail. `letters` and `notices` write them all.
-pub(crate) struct Letter {
-    /// Each recipient gets only so many of one kind.
-    kind: &'static str,
-    /// Never holds a player's text.
-    subject: String,
-    paragraphs: Vec<String>,
-    /// Label and address. If the address has a `token`, the mail is sent only while that token is good.
-    button: Option<(&'static str, String)>,
-    code: Option<String>,
-    footnote: String,
-}
-
-#[derive(Template)]
-#[template(path = "mail/letter.html")]
-struct HtmlPart<'a> {
-    site_name: &'a str,
-    site_url: &'a str,
-    letter: &'a Letter,
-}
-
-#[derive(Template)]
-#[template(path = "mail/letter.txt")]
-struct TextPart<'a> {
-    site_name: &'a str,
-    site_url: &'a str,
-    letter: &'a Letter,
-}
 
 fn recipient_hash(call: &Call, address: &str) -> Digest {
     call.keys.keyed_hash(&["recipient", &email_key(address)])
@@ -77,13 +48,9 @@ pub(crate) async fn send(call: &Call, tx: &Tx, user_id: &str, address: &str, let
     if wait_for(call, tx, address, letter.kind).await?.is_some() {
         return Ok(());
     }
-    let (site_name, site_url) = (call.config.site.name.as_str(), &call.config.site.link("/"));
-    let mail = Mail {
-        to: address.to_owned(),
-        subject: letter.subject.clone(),
-        text: TextPart { site_name, site_url, letter }.render()?,
-        html: HtmlPart { site_name, site_url, letter }.render()?,
-    };
+    let callers = call.players_language().filter(|_| letter.kind != letters::ADDRESS_IN_USE).map(|wish| &wish.language);
+    let language = languages::stored(call, tx, user_id).await?.or(callers).unwrap_or(&call.config.languages.default);
+    let mail = layout::mail(&call.config.site, language, address, letter)?;
     let id = new_id();
     sql!(
         "INSERT INTO mail (id, user_id, kind, recipient_hash, content, next_attempt_at, created_at) VALUES ($1, $2, $3, $4, $5, $6, $6)",
@@ -98,6 +65,13 @@ pub(crate) async fn send(call: &Call, tx: &Tx, user_id: &str, address: &str, let
     .await?;
     let app = Arc::clone(&call.app);
     tx.after_commit(move || app.mail_queued.notify_one());
+    Ok(())
+}
+
+/// The reader has shown that they wanted these mails, so they no longer count towards the limit.
+pub(crate) async fn forgive(call: &Call, tx: &Tx, address: &str, kind: &str) -> Result<()> {
+    let update = "UPDATE mail SET kind = kind || '_used' WHERE recipient_hash = $1 AND kind = $2";
+    sql!(update, recipient_hash(call, address), kind).run(tx).await?;
     Ok(())
 }
 

@@ -1,10 +1,10 @@
 //! The mails that tell a player of a change: who gets one, what it says, and what it advises.
 
-use super::Letter;
+use super::letter::Letter;
 use crate::core::accounts::Account;
 use crate::core::user_agent::Device;
 use crate::core::{Actor, App, Call};
-use crate::ground::clock::in_words;
+use crate::ground::words::{Span, Words, date_time, say};
 
 /// A change that the player is told of.
 #[derive(Clone, Copy)]
@@ -13,7 +13,7 @@ pub(crate) enum Change<'a> {
     PasswordChanged,
     PasswordReset {
         dropped_other_ways_in: bool,
-        ways_left: &'a [String],
+        ways_left: &'a [Words],
     },
     EmailChangeRequested {
         to: &'a str,
@@ -42,55 +42,59 @@ pub(crate) enum Change<'a> {
 pub(super) fn notice(call: &Call, account: &Account, change: Change<'_>) -> Letter {
     let site = &call.config.site;
     let (kind, subject, what) = describe(call, change);
-    let mut paragraphs = vec![format!("This is about your {} account {}.", site.name, account.username), what];
-    let when = call.now().date_time();
+    let mut paragraphs = vec![say!("notice-about", site = &site.name, name = &account.username), what];
+    let when = date_time(call.now());
     // An address that nobody has verified may be a stranger's, and so may whoever verifies a new one.
     let tells_where = account.email_verified && !matches!(change, Change::EmailChanged { .. });
     paragraphs.push(match (&call.actor, call.address) {
         (Actor::Player, Some(address)) if tells_where => {
-            format!("{when}, from {} at the address {address}.", Device::of(call.user_agent.as_deref()))
+            say!(
+                "notice-when-where",
+                when = when,
+                device = Device::of(call.user_agent.as_deref()).words(),
+                address = address.to_string()
+            )
         }
-        (Actor::Player, _) => format!("{when}."),
-        (Actor::Client { .. }, _) => format!("{when}, through the game."),
-        (Actor::Moderator(_), _) => format!("{when}, by a moderator."),
-        _ => format!("{when}, by an administrator."),
+        (Actor::Player, _) => say!("notice-when", when = when),
+        (Actor::Client { .. }, _) => say!("notice-when-game", when = when),
+        (Actor::Moderator(_), _) => say!("notice-when-moderator", when = when),
+        _ => say!("notice-when-admin", when = when),
     });
     let button = match change {
-        Change::Deleted => ("Sign in to restore it", "/login"),
-        Change::Renamed { .. } => ("See your profile", "/settings/profile"),
-        Change::NewBrowser => ("Review your devices", "/settings/sessions"),
-        _ => ("Review your security settings", "/settings/security"),
+        Change::Deleted => (say!("notice-button-restore"), "/login"),
+        Change::Renamed { .. } => (say!("notice-button-profile"), "/settings/profile"),
+        Change::NewBrowser => (say!("notice-button-devices"), "/settings/sessions"),
+        _ => (say!("notice-button-security"), "/settings/security"),
     };
     Letter {
         kind,
-        subject: format!("{}: {subject}", site.name),
+        subject: say!("notice-subject", site = &site.name, subject = subject),
         paragraphs,
         button: Some((button.0, site.link(button.1))),
         code: None,
+        dies_with: None,
         footnote: match call.actor {
-            Actor::Player => format!("If this was you, there is nothing to do. If not, {}", remedy(change)),
-            _ => "If you did not expect this, contact the game's team.".into(),
+            Actor::Player => say!("notice-if-you").then(remedy(change)),
+            _ => say!("notice-unexpected"),
         },
     }
 }
 
 /// What gets the account back from whoever made this change.
-fn remedy(change: Change<'_>) -> &'static str {
+fn remedy(change: Change<'_>) -> Words {
     match change {
-        Change::EmailChanged { .. } | Change::Renamed { .. } => "contact the game's team at once.",
-        Change::TotpEnabled => "contact the game's team at once. Only they can turn it off without the new code.",
+        Change::EmailChanged { .. } | Change::Renamed { .. } => say!("notice-remedy-team"),
+        Change::TotpEnabled => say!("notice-remedy-two-factor"),
         Change::PasskeyAdded | Change::ProviderLinked(_) => {
-            "sign in and remove it in your security settings, then change your password. \
-             A new password alone leaves it working."
+            say!("notice-remedy-remove")
         }
         Change::RecoveryCodesRenewed | Change::RecoveryCodeUsed => {
-            "reset your password with a code from your authenticator app, then get new recovery codes. \
-             Without the app, contact the game's team."
+            say!("notice-remedy-codes")
         }
         Change::PasswordReset { .. } => {
-            "someone may be reading your mail. Secure your mailbox, then reset your password again from the login page."
+            say!("notice-remedy-mailbox")
         }
-        Change::Deleted => "reset your password from the login page, then sign in to restore the account.",
+        Change::Deleted => say!("notice-remedy-restore"),
         Change::NewBrowser
         | Change::PasswordChanged
         | Change::EmailChangeRequested { .. }
@@ -99,8 +103,7 @@ fn remedy(change: Change<'_>) -> &'static str {
         | Change::ProviderUnlinked(_)
         | Change::DeviceIdRemoved
         | Change::Restored => {
-            "reset your password from the login page at once. Then sign in, and remove any way in that is not yours \
-             in your security settings."
+            say!("notice-remedy-reset")
         }
     }
 }
@@ -116,87 +119,72 @@ pub(crate) fn recipient<'a>(app: &App, account: &'a Account, change: Change<'_>)
 }
 
 /// The kind, subject and main sentence of a notice.
-fn describe(call: &Call, change: Change<'_>) -> (&'static str, &'static str, String) {
+fn describe(call: &Call, change: Change<'_>) -> (&'static str, Words, Words) {
     match change {
-        Change::NewBrowser => {
-            ("new_browser", "new sign-in to your account", "It was signed in to from a new browser or device.".into())
+        Change::NewBrowser => ("new_browser", say!("notice-new-browser-subject"), say!("notice-new-browser")),
+        Change::PasswordChanged => {
+            ("password_changed", say!("notice-password-changed-subject"), say!("notice-password-changed"))
         }
-        Change::PasswordChanged => (
-            "password_changed",
-            "your password was changed",
-            "Its password was changed, and its other sessions have ended.".into(),
-        ),
         Change::PasswordReset { dropped_other_ways_in, ways_left } => {
-            ("password_reset", "your password was changed by a reset", after_reset(dropped_other_ways_in, ways_left))
+            ("password_reset", say!("notice-password-reset-subject"), after_reset(dropped_other_ways_in, ways_left))
         }
         Change::EmailChangeRequested { to } => (
             "email_change_requested",
-            "your email address is being changed",
-            format!("Its email address will change to {to} once that address is verified."),
+            say!("notice-email-change-requested-subject"),
+            say!("notice-email-change-requested", address = to),
         ),
         Change::EmailChanged { to } => {
-            ("email_changed", "your email address was changed", format!("Its email address is now {to}."))
+            ("email_changed", say!("notice-email-changed-subject"), say!("notice-email-changed", address = to))
         }
-        Change::TotpEnabled => {
-            ("totp_enabled", "two-factor authentication is on", "Two-factor authentication was turned on.".into())
-        }
-        Change::TotpDisabled => {
-            ("totp_disabled", "two-factor authentication is off", "Two-factor authentication was turned off.".into())
-        }
+        Change::TotpEnabled => ("totp_enabled", say!("notice-totp-enabled-subject"), say!("notice-totp-enabled")),
+        Change::TotpDisabled => ("totp_disabled", say!("notice-totp-disabled-subject"), say!("notice-totp-disabled")),
         Change::RecoveryCodesRenewed => {
-            ("codes_renewed", "new recovery codes", "It has new recovery codes. The old ones no longer work.".into())
+            ("codes_renewed", say!("notice-codes-renewed-subject"), say!("notice-codes-renewed"))
         }
-        Change::RecoveryCodeUsed => {
-            ("code_used", "a recovery code was used", "One of its recovery codes was used.".into())
+        Change::RecoveryCodeUsed => ("code_used", say!("notice-code-used-subject"), say!("notice-code-used")),
+        Change::PasskeyAdded => ("passkey_added", say!("notice-passkey-added-subject"), say!("notice-passkey-added")),
+        Change::PasskeyRemoved => {
+            ("passkey_removed", say!("notice-passkey-removed-subject"), say!("notice-passkey-removed"))
         }
-        Change::PasskeyAdded => ("passkey_added", "a passkey was added", "A passkey was added to it.".into()),
-        Change::PasskeyRemoved => ("passkey_removed", "a passkey was removed", "A passkey was removed from it.".into()),
         Change::ProviderLinked(name) => {
-            ("provider_linked", "a sign-in provider was linked", format!("It can now be signed in to with {name}."))
+            ("provider_linked", say!("notice-provider-linked-subject"), say!("notice-provider-linked", provider = name))
         }
         Change::ProviderUnlinked(name) => (
             "provider_unlinked",
-            "a sign-in provider was unlinked",
-            format!("It can no longer be signed in to with {name}."),
+            say!("notice-provider-unlinked-subject"),
+            say!("notice-provider-unlinked", provider = name),
         ),
-        Change::DeviceIdRemoved => (
-            "device_id_removed",
-            "an earlier device was removed",
-            "One of its earlier devices can no longer sign in by itself.".into(),
-        ),
+        Change::DeviceIdRemoved => {
+            ("device_id_removed", say!("notice-device-id-removed-subject"), say!("notice-device-id-removed"))
+        }
         Change::Renamed { username, display_name } => {
-            ("renamed", "your name was changed", after_rename(username, display_name))
+            ("renamed", say!("notice-renamed-subject"), after_rename(username, display_name))
         }
         Change::Deleted => (
             "deleted",
-            "your account was deleted",
-            format!(
-                "It was deleted. You can restore it by signing in within {}; after that it is erased for good.",
-                in_words(call.config.lifetimes.deletion_grace)
-            ),
+            say!("notice-deleted-subject"),
+            say!("notice-deleted", within = Span::of(call.config.lifetimes.deletion_grace).within()),
         ),
-        Change::Restored => {
-            ("restored", "your account was restored", "It was restored, and will not be erased.".into())
-        }
+        Change::Restored => ("restored", say!("notice-restored-subject"), say!("notice-restored")),
     }
 }
 
-fn after_rename(username: Option<&str>, display_name: Option<&str>) -> String {
-    let username = username.map(|name| format!("Its username is now {name}. You can still sign in with the old one."));
+fn after_rename(username: Option<&str>, display_name: Option<&str>) -> Words {
+    let username = username.map(|name| say!("notice-renamed-username", name = name));
     let display_name = display_name.map(|name| match name {
-        "" => "Its display name was removed.".into(),
-        name => format!("Its display name is now {name}."),
+        "" => say!("notice-renamed-no-display-name"),
+        name => say!("notice-renamed-display-name", name = name),
     });
-    username.into_iter().chain(display_name).collect::<Vec<_>>().join(" ")
+    Words::sentences(username.into_iter().chain(display_name))
 }
 
-fn after_reset(dropped_other_ways_in: bool, ways_left: &[String]) -> String {
-    let mut what = String::from("Its password was reset, and all its sessions have ended.");
+fn after_reset(dropped_other_ways_in: bool, ways_left: &[Words]) -> Words {
+    let mut what = say!("notice-password-reset");
     if dropped_other_ways_in {
-        what += " Its passkeys and linked providers were removed, because they were added before this address was verified.";
+        what = what.then(say!("notice-ways-dropped"));
     }
     if ways_left.is_empty() {
         return what;
     }
-    format!("{what} These also open the account: {}. Sign in, and remove any that is not yours.", ways_left.join("; "))
+    what.then(say!("notice-ways-left", ways = Words::with_semicolons(ways_left.to_vec())))
 }

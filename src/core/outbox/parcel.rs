@@ -1,25 +1,25 @@
 //! What a row of the queue holds, encrypted: a mail, and the link that it dies with.
 
 use serde::{Deserialize, Serialize};
-use url::Url;
 
-use super::{Letter, letters};
+use super::letter::Letter;
+use super::letters::{self, token_in};
 use crate::core::{App, Result};
 use crate::ground::db::sql;
 use crate::ground::mail::Mail;
-use crate::ground::secret::{Digest, Secret};
+use crate::ground::secret::Digest;
 
 #[derive(Serialize, Deserialize)]
 pub(super) struct Parcel {
     #[serde(flatten)]
     pub(super) mail: Mail,
-    /// The hash of the token in the letter's button.
+    /// The hash of the token in the letter.
     link: Option<Digest>,
 }
 
 impl Parcel {
     pub(super) fn new(mail: Mail, letter: &Letter) -> Self {
-        Self { mail, link: letter.button.as_ref().and_then(|(_, address)| token_in(address)) }
+        Self { mail, link: letter.dies_with.clone() }
     }
 
     pub(super) fn seal(&self, app: &App, id: &str) -> Result<Vec<u8>> {
@@ -43,10 +43,4 @@ impl Parcel {
         let live = sql!("SELECT 1 FROM tokens WHERE token_hash = $1 AND expires_at > $2", link, app.now());
         Ok(!live.exists(&app.db).await?)
     }
-}
-
-fn token_in(address: &str) -> Option<Digest> {
-    let url = Url::parse(address).ok()?;
-    let (_, token) = url.query_pairs().find(|(name, _)| name == "token")?;
-    Some(Secret::from(token.into_owned()).hash())
 }

@@ -9,6 +9,7 @@ use super::rules::{is_a_name, is_common, normal};
 use crate::core::{Call, Result};
 use crate::ground::config::Config;
 use crate::ground::secret::Secret;
+use crate::ground::words::{Words, say};
 
 /// zxcvbn's time grows fast with length, and this much is enough for its top score.
 const ESTIMATED_CHARACTERS: usize = 40;
@@ -17,7 +18,7 @@ const UNCOMMON: &str = "uncommon";
 
 pub(crate) struct Rule {
     pub(crate) name: &'static str,
-    pub(crate) text: String,
+    pub(crate) text: Words,
 }
 
 #[derive(Serialize)]
@@ -30,10 +31,9 @@ pub(crate) struct Strength {
 
 pub(crate) fn checklist(config: &Config) -> Vec<Rule> {
     let rules = &config.passwords;
-    let length = Rule { name: LENGTH, text: format!("{} to {} characters", rules.min_length, rules.max_length) };
-    let classes = rules.required.iter().map(|class| class.description());
-    let classes = classes.map(|name| Rule { name, text: format!("Includes {name}") });
-    let uncommon = Rule { name: UNCOMMON, text: "Not common, and not your name".into() };
+    let length = Rule { name: LENGTH, text: say!("rule-length", min = rules.min_length, max = rules.max_length) };
+    let classes = rules.required.iter().map(|class| Rule { name: class.key(), text: class.rule() });
+    let uncommon = Rule { name: UNCOMMON, text: say!("rule-uncommon") };
     [length].into_iter().chain(classes).chain([uncommon]).collect()
 }
 
@@ -49,8 +49,7 @@ fn assess(password: &str, personal: [&str; 2], config: &Config) -> Strength {
     let uncommon = !is_common(password) && !is_a_name(password, &personal.map(Some), config);
     let fits = (wanted.min_length..=wanted.max_length).contains(&password.chars().count());
     let mut rules = BTreeMap::from([(LENGTH, fits), (UNCOMMON, uncommon)]);
-    rules
-        .extend(wanted.required.iter().map(|class| (class.description(), password.chars().any(|c| class.contains(c)))));
+    rules.extend(wanted.required.iter().map(|class| (class.key(), password.chars().any(|c| class.contains(c)))));
     let start: String = password.chars().take(ESTIMATED_CHARACTERS).collect();
     Strength { score: if uncommon { zxcvbn::zxcvbn(&start, &personal).score().into() } else { 0 }, rules }
 }

@@ -1,6 +1,7 @@
 //! The rules for new passwords, and hashing.
 
 mod advice;
+mod breaches;
 pub(crate) mod foreign;
 pub(crate) mod guess;
 mod hasher;

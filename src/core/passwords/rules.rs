@@ -7,6 +7,7 @@ use crate::core::FieldErrors;
 use crate::ground::config::{CharacterClass, Config};
 use crate::ground::secret::Secret;
 use crate::ground::text::fold;
+use crate::ground::words::{Words, say};
 
 /// The common list's entries that are neither in one letter case nor capitalised, as the list spells them.
 /// They are those of six ASCII characters or more in the `passwords` crate's `data/common-passwords.json` (MIT).
@@ -37,7 +38,7 @@ impl NewPassword {
         let password = normal(typed.expose());
         let confirmed = confirmation.is_none_or(|again| normal(again.expose()) == password);
         if !confirmed {
-            errors.add("confirm_password", "The two passwords do not match.");
+            errors.add("confirm_password", say!("reason-passwords-differ"));
         }
         errors.take(field, check(&password, personal, config))?;
         confirmed.then(|| Self(password.into()))
@@ -48,28 +49,28 @@ impl NewPassword {
     }
 }
 
-fn check(password: &str, personal: &[Option<&str>], config: &Config) -> Result<(), String> {
+fn check(password: &str, personal: &[Option<&str>], config: &Config) -> Result<(), Words> {
     let rules = &config.passwords;
     let length = password.chars().count();
     if length < rules.min_length {
-        return Err(format!("Use at least {} characters.", rules.min_length));
+        return Err(say!("reason-password-short", min = rules.min_length));
     }
     if length > rules.max_length {
-        return Err(format!("Use at most {} characters. This password has {length}.", rules.max_length));
+        return Err(say!("reason-password-long", max = rules.max_length, length = length));
     }
     if password.contains('\0') {
-        return Err("A password cannot contain a NUL character.".into());
+        return Err(say!("reason-password-nul"));
     }
     let missing = rules.required.iter().filter(|class| !password.chars().any(|c| class.contains(c)));
-    let missing: Vec<&str> = missing.map(|class| class.description()).collect();
+    let missing: Vec<Words> = missing.map(|class| class.words()).collect();
     if !missing.is_empty() {
-        return Err(format!("Include {}.", missing.join(", ")));
+        return Err(say!("reason-password-lacks", classes = Words::with_commas(missing)));
     }
     if is_a_name(password, personal, config) {
-        return Err("Do not use your username, your email address or the site's name as your password.".into());
+        return Err(say!("reason-password-personal"));
     }
     if is_common(password) {
-        return Err("This password is too common, so it is among the first that anyone would guess.".into());
+        return Err(say!("reason-password-common"));
     }
     Ok(())
 }
@@ -99,7 +100,21 @@ impl CharacterClass {
         }
     }
 
-    pub(crate) fn description(self) -> &'static str {
+    fn words(self) -> Words {
+        match self {
+            Self::Upper => say!("rule-class-upper"),
+            Self::Lower => say!("rule-class-lower"),
+            Self::Digit => say!("rule-class-digit"),
+            Self::Symbol => say!("rule-class-symbol"),
+        }
+    }
+
+    pub(super) fn rule(self) -> Words {
+        say!("rule-includes", class = self.words())
+    }
+
+    /// Its key in the strength meter's answer.
+    pub(super) fn key(self) -> &'static str {
         match self {
             Self::Upper => "an upper-case letter",
             Self::Lower => "a lower-case letter",

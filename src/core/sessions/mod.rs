@@ -106,7 +106,10 @@ pub(crate) async fn create(call: &Call, tx: &Tx, mut account: Account, new: NewS
     account.last_login = Some(now);
     let how = new.app.map_or(new.method, |app| &app.client_name);
     let (event, count) = audit::writes(call, tx, Event::Login, Some(&account.id), Some(how));
-    let mut records = vec![sql!("UPDATE users SET last_login = $2 WHERE id = $1", account.id, now), event];
+    // An app's server redeems the code, in a language of its own.
+    let language = call.players_language().filter(|_| new.app.is_none()).map(|wish| wish.language.tag());
+    let update = "UPDATE users SET last_login = $2, first_language = COALESCE(first_language, $3) WHERE id = $1";
+    let mut records = vec![sql!(update, account.id, now, language), event];
     records.extend(count);
     // A server that signs a player in is not where the player is.
     let (address, user_agent) = match call.actor {

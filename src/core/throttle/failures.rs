@@ -24,6 +24,8 @@ enum Scope {
     Browser,
     SecondFactor,
     DeviceCode,
+    /// One address, whether or not an account has it. It closes that way in for a day.
+    MailedCode,
 }
 
 impl Scope {
@@ -34,11 +36,16 @@ impl Scope {
             Self::Browser => "browser",
             Self::SecondFactor => "second_factor",
             Self::DeviceCode => "device_code",
+            Self::MailedCode => "mailed_code",
         }
     }
 
     fn allowance(self, rules: &Guessing) -> i64 {
-        if self == Self::Account { rules.failures_before_lock } else { rules.failures_before_delay }
+        match self {
+            Self::Account => rules.failures_before_lock,
+            Self::MailedCode => rules.login_code_tries,
+            _ => rules.failures_before_delay,
+        }
     }
 
     /// The wait that follows this many failures.
@@ -46,6 +53,7 @@ impl Scope {
         match u32::try_from(failures - self.allowance(rules)) {
             Err(_) => Duration::ZERO,
             Ok(_) if self == Self::Account => rules.lock,
+            Ok(_) if self == Self::MailedCode => MEMORY,
             Ok(beyond) => rules.first_delay.saturating_mul(1 << beyond.min(20)).min(rules.longest_delay),
         }
     }
@@ -90,6 +98,12 @@ impl<'a> Attempt<'a> {
         attempt
     }
 
+    pub(crate) fn at_mailed_code(call: &'a Call, address_key: &'a str, user_id: Option<&'a str>) -> Self {
+        let mut attempt = Self { call, user_id, subject: user_id.unwrap_or(address_key), counters: Vec::new() };
+        attempt.count_in(Scope::MailedCode, &[address_key]);
+        attempt
+    }
+
     fn count_in(&mut self, scope: Scope, key: &[&str]) {
         self.counters.push((scope, self.call.keys.keyed_hash(&[&[scope.name()], key].concat())));
     }
@@ -116,7 +130,7 @@ impl<'a> Attempt<'a> {
         for (scope, hash) in &self.counters {
             let failures = self.read(tx.into(), hash).await?.0 + 1;
             let blocked_until = now + scope.penalty(rules, failures);
-            let locks = *scope == Scope::Account && blocked_until > now;
+            let locks = matches!(scope, Scope::Account | Scope::MailedCode) && blocked_until > now;
             sql!(
                 "INSERT INTO login_failures (counter_hash, scope, user_id, failures, blocked_until, expires_at) \
                  VALUES ($1, $2, $3, $4, $5, $6) \
@@ -131,7 +145,7 @@ impl<'a> Attempt<'a> {
             )
             .run(tx)
             .await?;
-            if locks {
+            if locks && *scope == Scope::Account {
                 audit::record(self.call, tx, Event::Locked, self.user_id, None).await?;
             }
         }
@@ -161,12 +175,12 @@ impl<'a> Attempt<'a> {
             let (failures, blocked_until) = self.read(on, hash).await?;
             let wait = blocked_until.since(self.call.now());
             if !wait.is_zero() {
-                return Err(if *scope == Scope::Account {
-                    Refusal::AccountLocked(wait)
-                } else {
-                    Refusal::RateLimited(wait)
-                }
-                .into());
+                let refusal = match scope {
+                    Scope::Account => Refusal::AccountLocked,
+                    Scope::MailedCode => Refusal::CodeLoginClosed,
+                    _ => Refusal::RateLimited,
+                };
+                return Err(refusal(wait).into());
             }
             left = left.min((scope.allowance(&self.call.config.guessing) - failures).max(1));
         }
@@ -185,9 +199,12 @@ impl<'a> Attempt<'a> {
 
 /// After a reset. Wrong second-factor codes stay counted: a mailbox must not buy more tries at those.
 pub(crate) async fn clear_passwords(tx: &Tx, user_id: &str) -> Result<()> {
-    sql!("DELETE FROM login_failures WHERE user_id = $1 AND scope IN ('address', 'account', 'browser')", user_id)
-        .run(tx)
-        .await?;
+    sql!(
+        "DELETE FROM login_failures WHERE user_id = $1 AND scope IN ('address', 'account', 'browser', 'mailed_code')",
+        user_id
+    )
+    .run(tx)
+    .await?;
     Ok(())
 }
 

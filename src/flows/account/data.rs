@@ -6,6 +6,7 @@ use utoipa::ToSchema;
 use super::passkeys::{self, PasskeySummary};
 use crate::core::accounts::device_ids::{self, DeviceId};
 use crate::core::accounts::earlier_names::{self, EarlierName};
+use crate::core::accounts::terms::{self, Acceptance};
 use crate::core::accounts::{Ban, Bans, Entitlements, User};
 use crate::core::apps::consents::{self, Consent};
 use crate::core::audit::{self, Activity, Event};
@@ -24,6 +25,9 @@ pub(crate) struct MyData<'a> {
     /// The last ban, if one has run out.
     ban: Option<&'a Ban>,
     restriction_details: &'a Bans,
+    /// The language of mail while `user.locale` is null.
+    first_language: Option<String>,
+    accepted_terms: Vec<Acceptance>,
     earlier_names: Vec<EarlierName>,
     sessions: Vec<SessionSummary>,
     passkeys: Vec<PasskeySummary>,
@@ -55,6 +59,8 @@ pub(crate) async fn export<'a>(call: &'a Call, player: &'a SignedIn) -> Result<M
         granted_entitlements: &account.entitlements,
         ban: account.ban.as_ref(),
         restriction_details: &account.restrictions,
+        first_language: sql!("SELECT first_language FROM users WHERE id = $1", account.id).value(&call.db).await?,
+        accepted_terms: terms::list(call, &account.id).await?,
         earlier_names: earlier_names::list(&call.db, &account.id).await?,
         sessions: sessions::list(call, &account.id, Some(&player.session.id)).await?,
         passkeys: passkeys::list(call, &account.id).await?,

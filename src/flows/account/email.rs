@@ -6,9 +6,10 @@ use crate::core::audit::{self, Event};
 use crate::core::outbox::{self, Change, letters};
 use crate::core::sessions::SignedIn;
 use crate::core::tokens::{self, RESET_PASSWORD};
-use crate::core::{Call, Refusal, Result};
+use crate::core::{Call, Refusal, Result, captcha};
 use crate::ground::db::{Tx, sql};
 use crate::ground::secret::Secret;
+use crate::ground::words::say;
 
 /// Answers alike whether or not another account has the address.
 pub(crate) async fn request(
@@ -16,15 +17,17 @@ pub(crate) async fn request(
     player: &SignedIn,
     email: &str,
     current_password: Option<&Secret>,
+    captcha: Option<&Secret>,
 ) -> Result<()> {
     call.limit(|limits| limits.verification).await?;
     player.require_full_account()?;
+    captcha::check(call, captcha).await?;
     reauthentication::require_recent(call, player, current_password).await?;
     let email = Email::parse(email).map_err(|reason| Refusal::invalid("email", reason))?;
     let tx = call.db.begin().await?;
     let account = player.lock(&tx).await?;
     if account.email_verified && account.pending_email.is_none() && is_current(&account, &email) {
-        return Err(Refusal::invalid("email", "This is already your address.").into());
+        return Err(Refusal::invalid("email", say!("reason-same-address")).into());
     }
     begin(call, &tx, &account, &email).await?;
     sql!("UPDATE users SET pending_session_id = $2 WHERE id = $1", account.id, player.session.id).run(&tx).await?;

@@ -10,5 +10,6 @@ pub(crate) mod password;
 pub(crate) mod profile;
 pub(crate) mod reauthentication;
 pub(crate) mod reset;
+pub(crate) mod terms;
 pub(crate) mod two_factor;
 pub(crate) mod verification;

@@ -17,6 +17,7 @@ use crate::ground::clock::Timestamp;
 use crate::ground::db::{from_row, sql};
 use crate::ground::secret::{Secret, new_id};
 use crate::ground::text::is_control;
+use crate::ground::words::say;
 
 const REGISTRATION: Purpose = Purpose("passkey_registration");
 const MOST_PER_ACCOUNT: usize = 20;
@@ -67,11 +68,7 @@ pub(crate) async fn begin_adding(
     let existing: Vec<(Vec<u8>,)> =
         sql!("SELECT credential_id FROM passkeys WHERE user_id = $1", account.id).all(&call.db).await?;
     if existing.len() >= MOST_PER_ACCOUNT {
-        return Err(Refusal::invalid(
-            "name",
-            format!("An account can have {MOST_PER_ACCOUNT} passkeys. Remove one first."),
-        )
-        .into());
+        return Err(Refusal::invalid("name", say!("reason-too-many-passkeys", max = MOST_PER_ACCOUNT)).into());
     }
     let handle = Uuid::parse_str(&account.id).context("an account id is no UUID")?;
     let existing = existing.into_iter().map(|(id,)| id).collect();
@@ -103,7 +100,7 @@ pub(crate) async fn add(
     player.require_first_party()?;
     let name = parse_name(if name.trim().is_empty() { "Passkey" } else { name })?;
     let credential: RegisterPublicKeyCredential = parse_credential(credential)?;
-    let expired = || Refusal::invalid("challenge", "Adding this passkey took too long. Please start again.");
+    let expired = || Refusal::invalid("challenge", say!("reason-passkey-expired"));
     let token = tokens::redeem(call, REGISTRATION, challenge).await?.ok_or_else(expired)?;
     let (session_id, state): (String, PasskeyRegistration) = token.payload(call)?;
     if session_id != player.session.id {
@@ -111,7 +108,7 @@ pub(crate) async fn add(
     }
     let passkey = relying_party(call)?
         .finish_passkey_registration(&credential, &state)
-        .map_err(|error| Refusal::invalid("credential", format!("This passkey was not accepted: {error}.")))?;
+        .map_err(|error| Refusal::invalid("credential", say!("reason-passkey-refused", cause = error.to_string())))?;
 
     let summary = PasskeySummary { id: new_id(), name, created_at: call.now(), last_used_at: None };
     let tx = call.db.begin().await?;
@@ -127,7 +124,7 @@ pub(crate) async fn add(
         summary.created_at
     );
     if insert.run(&tx).await? == 0 {
-        return Err(Refusal::invalid("credential", "This passkey is already in use.").into());
+        return Err(Refusal::invalid("credential", say!("reason-passkey-in-use")).into());
     }
     sessions::narrow_borrowed(&tx, &account.id, Some(&player.session.id)).await?;
     outbox::notify(call, &tx, &account, Change::PasskeyAdded).await?;
@@ -175,7 +172,7 @@ pub(crate) async fn begin(app: &App, new: NewToken<'_, impl Serialize>, options:
 
 pub(crate) fn parse_credential<T: DeserializeOwned>(credential: Value) -> Result<T, Refusal> {
     serde_json::from_value(credential)
-        .map_err(|error| Refusal::invalid("credential", format!("This is no WebAuthn credential: {error}.")))
+        .map_err(|error| Refusal::invalid("credential", say!("reason-not-a-passkey", cause = error.to_string())))
 }
 
 fn parse_name(typed: &str) -> Result<String, Refusal> {
@@ -183,6 +180,6 @@ fn parse_name(typed: &str) -> Result<String, Refusal> {
     if (1..=LONGEST_NAME).contains(&name.chars().count()) && !name.contains(is_control) {
         Ok(name.to_owned())
     } else {
-        Err(Refusal::invalid("name", format!("Use one line of 1 to {LONGEST_NAME} characters.")))
+        Err(Refusal::invalid("name", say!("reason-passkey-name", max = LONGEST_NAME)))
     }
 }

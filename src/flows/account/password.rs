@@ -7,6 +7,7 @@ use crate::core::passwords::NewPassword;
 use crate::core::sessions::{self, SignedIn};
 use crate::core::{Call, FieldErrors, Refusal, Result, accounts, tokens};
 use crate::ground::secret::Secret;
+use crate::ground::words::say;
 
 pub(crate) struct Changed {
     /// A pending address is pending no more.
@@ -33,11 +34,9 @@ pub(crate) async fn change(
     let personal = [Some(account.username.as_str()), account.email.as_deref(), account.pending_email.as_deref()];
     let password = NewPassword::parse(&mut errors, "new_password", new, &personal, &call.config).ok_or(errors)?;
     if current.is_some_and(|current| password.equals(current)) {
-        return Err(
-            Refusal::invalid("new_password", "This is the password you have now. Choose a different one.").into()
-        );
+        return Err(Refusal::invalid("new_password", say!("reason-same-password")).into());
     }
-    let hash = call.hasher.slot()?.hash(&password).await?;
+    let hash = password.screen_and_hash(call, "new_password").await?;
 
     let tx = call.db.begin().await?;
     let account = player.lock(&tx).await?;

@@ -1,8 +1,8 @@
-//! A player's names, and the opt-in to the contributor role.
+//! A player's names and language, and the opt-in to the contributor role.
 
 use std::time::Duration;
 
-use crate::core::accounts::{self, Account, DisplayName, Role, Username};
+use crate::core::accounts::{self, Account, DisplayName, Role, Username, languages};
 use crate::core::audit::{self, Event};
 use crate::core::outbox::{self, Change};
 use crate::core::sessions::SignedIn;
@@ -13,10 +13,12 @@ use crate::ground::text::trim_pasted;
 
 const STILL_NEWS: Duration = Duration::from_hours(14 * 24);
 
-/// `None` leaves a field as it is. An empty display name removes it.
+/// `None` leaves a field as it is. An empty display name or locale removes it.
+#[derive(Default)]
 pub(crate) struct Changes<'a> {
     pub(crate) username: Option<&'a str>,
     pub(crate) display_name: Option<&'a str>,
+    pub(crate) locale: Option<&'a str>,
     /// One way: `false` changes nothing.
     pub(crate) contributor_opt_in: bool,
 }
@@ -37,6 +39,7 @@ pub(crate) async fn update(call: &Call, player: &SignedIn, changes: Changes<'_>)
     let username = renamed.and_then(|typed| errors.take("username", Username::parse(typed, &call.config)));
     let display_name =
         changes.display_name.and_then(|typed| errors.take("display_name", DisplayName::parse(typed, &call.config)));
+    let locale = changes.locale.and_then(|typed| errors.take("locale", languages::parse(call, typed)));
     errors.into_result()?;
 
     let tx = call.db.begin().await?;
@@ -51,6 +54,9 @@ pub(crate) async fn update(call: &Call, player: &SignedIn, changes: Changes<'_>)
     if let Some(name) = display_name.filter(|name| *name != account.display_name.as_deref()) {
         accounts::set_display_name(call, &tx, &account, name).await?;
         audit::record(call, &tx, Event::ProfileChanged, Some(id), Some("display name")).await?;
+    }
+    if let Some(tag) = locale {
+        languages::choose(&tx, id, tag).await?;
     }
     if changes.contributor_opt_in && account.role == Role::User {
         player.require_full_account()?;

@@ -13,17 +13,19 @@ use crate::core::outbox::{self, Change, letters};
 use crate::core::passwords::{NewPassword, Verdict};
 use crate::core::throttle::{browsers, failures};
 use crate::core::tokens::{self, NewToken, Purpose, RESET_PASSWORD, Token};
-use crate::core::{App, Call, FieldErrors, Refusal, Result, events, sessions};
+use crate::core::{App, Call, FieldErrors, Refusal, Result, captcha, events, sessions};
 use crate::ground::db::{Tx, sql};
 use crate::ground::secret::Secret;
+use crate::ground::words::{Words, say};
 
 /// What a used link becomes. It changes nothing, and only holds the answer.
 const FINISHED_RESET: Purpose = Purpose("finished_reset");
 const DOUBLE_CLICK: Duration = Duration::from_mins(1);
 
 /// Answers alike, in text and time, whether or not the address has an account.
-pub(crate) async fn request(call: &Call, email: &str) -> Result<()> {
+pub(crate) async fn request(call: &Call, email: &str, captcha: Option<&Secret>) -> Result<()> {
     call.limit(|limits| limits.forgot).await?;
+    captcha::check(call, captcha).await?;
     verification::in_even_time(async {
         let found = accounts::by_email(&call.db, email).await?;
         // Opened in either case, so that a wait for the writer says nothing.
@@ -90,7 +92,7 @@ pub(crate) struct Reset {
     /// Passkeys or providers were removed, because the address had never been verified.
     pub(crate) dropped_other_ways_in: bool,
     /// What still opens the account without the new password, in words.
-    pub(crate) ways_left: Vec<String>,
+    pub(crate) ways_left: Vec<Words>,
 }
 
 /// A refused password or code leaves the link good. It signs nobody in, but `call.browser` becomes the one known browser.
@@ -105,7 +107,7 @@ pub(crate) async fn finish(
     let mut errors = FieldErrors::default();
     let personal = [Some(account.username.as_str()), account.email.as_deref()];
     let password = NewPassword::parse(&mut errors, "password", password, &personal, &call.config).ok_or(errors)?;
-    let hash = call.hasher.slot()?.hash(&password).await?;
+    let hash = password.screen_and_hash(call, "password").await?;
 
     let mut tx = call.db.begin().await?;
     let account = accounts::lock(&tx, &account.id).await?;
@@ -133,7 +135,7 @@ pub(crate) async fn finish(
     audit::record(call, &tx, Event::PasswordReset, Some(&account.id), detail).await?;
     // Whoever needed a link from an operator may not know the address that the account has now.
     ways_left.extend(
-        account.email.filter(|_| token.recipient.is_none()).map(|address| format!("a reset by mail to {address}")),
+        account.email.filter(|_| token.recipient.is_none()).map(|address| say!("way-reset-mail", address = address)),
     );
     let reset = Reset { dropped_other_ways_in, ways_left };
     let answer = NewToken { user_id: Some(&account.id), ..NewToken::new(FINISHED_RESET, DOUBLE_CLICK, &reset) };

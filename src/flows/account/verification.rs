@@ -10,7 +10,7 @@ use crate::core::events::{self, Kind};
 use crate::core::outbox::{self, Change, letters};
 use crate::core::sessions::{self, SignedIn};
 use crate::core::tokens::{self, DISOWN_EMAIL, NewToken, RESET_PASSWORD, Token, VERIFY_EMAIL};
-use crate::core::{App, Call, Error, Refusal, Result, invites};
+use crate::core::{App, Call, Error, Refusal, Result, captcha, invites};
 use crate::ground::db::{Tx, sql};
 use crate::ground::secret::{Digest, Secret};
 use crate::ground::text::bare_code;
@@ -25,7 +25,7 @@ pub(crate) struct Claim {
 }
 
 /// Takes the same time whether or not `work` finds an account to mail.
-pub(super) async fn in_even_time<T>(work: impl Future<Output = T>) -> T {
+pub(crate) async fn in_even_time<T>(work: impl Future<Output = T>) -> T {
     tokio::join!(tokio::time::sleep(ANSWER_FLOOR), work).1
 }
 
@@ -48,8 +48,9 @@ pub(crate) async fn send(call: &Call, tx: &Tx, account: &Account, address: &str)
 }
 
 /// For anyone who names an address, and perhaps the account that they gave it for. It answers alike whatever it finds.
-pub(crate) async fn resend(call: &Call, address: &str, username: Option<&str>) -> Result<()> {
+pub(crate) async fn resend(call: &Call, address: &str, username: Option<&str>, captcha: Option<&Secret>) -> Result<()> {
     call.limit(|limits| limits.verification).await?;
+    captcha::check(call, captcha).await?;
     let key = email_key(address);
     in_even_time(async {
         let Some(account) = likely_asker(call, &key, username).await? else {

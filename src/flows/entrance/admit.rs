@@ -19,6 +19,7 @@ use crate::ground::secret::Secret;
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) enum Method {
     Password,
+    MailedCode,
     /// Always with user verification, so it counts as both factors.
     Passkey,
     /// By its name in URLs.
@@ -72,6 +73,7 @@ impl Method {
     fn name(&self) -> &str {
         match self {
             Self::Password => "password",
+            Self::MailedCode => "mailed code",
             Self::Passkey => "passkey",
             Self::Provider(slug) | Self::Platform { slug, .. } | Self::Borrowed { provider: slug, .. } => slug,
             Self::Guest => "guest",
@@ -292,7 +294,7 @@ pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proo
 
 async fn next_step(app: &App, tx: &Tx, account: &Account, proof: &Proof) -> Result<Option<Step>> {
     // Only a sign-up with a password can owe an invite, and only until its first sign-in.
-    let may_owe_invite = proof.method == Method::Password && account.last_login.is_none();
+    let may_owe_invite = matches!(proof.method, Method::Password | Method::MailedCode) && account.last_login.is_none();
     Ok(if account.deleted_at.is_some() && !proof.preferences.restore {
         Some(Step::Restore)
     } else if account.has_totp && !proof.two_factor && !matches!(proof.method, Method::Device { .. } | Method::App(_)) {

@@ -3,7 +3,7 @@
 use super::admit::{Outcome, Proof, Step, go_on};
 use crate::core::accounts::{self, Account, Email};
 use crate::core::tokens::{self, PAUSED_SIGN_IN, Token};
-use crate::core::{App, Call, Refusal, Result, invites};
+use crate::core::{App, Call, Refusal, Result, captcha, invites};
 use crate::flows::account::{email, two_factor};
 use crate::ground::db::{On, Tx};
 use crate::ground::secret::Secret;
@@ -16,12 +16,12 @@ pub(crate) async fn waiting(app: &App, challenge: &Secret, step: Step) -> Result
 
 /// Goes on with a TOTP or recovery code. After a wrong one the challenge stays good.
 pub(crate) async fn give_code(call: &Call, challenge: &Secret, code: &Secret) -> Result<Outcome> {
-    call.limit_guesses(async {
+    call.limit_guesses(Box::pin(async {
         let (tx, token, account, proof) = resume(call, challenge, Step::SecondFactor).await?;
         let tx = two_factor::demand_code(call, tx, &account, code).await?;
         token.spend(&tx).await?;
         go_on(call, tx, account, Proof { two_factor: true, ..proof }).await
-    })
+    }))
     .await
 }
 
@@ -34,8 +34,14 @@ pub(crate) async fn confirm_restore(call: &Call, challenge: &Secret) -> Result<O
 }
 
 /// Sends a new verification mail to the same or a corrected address. The sign-in stays paused. Gives the username.
-pub(crate) async fn correct_email(call: &Call, challenge: &Secret, email: &str) -> Result<String> {
+pub(crate) async fn correct_email(
+    call: &Call,
+    challenge: &Secret,
+    email: &str,
+    captcha: Option<&Secret>,
+) -> Result<String> {
     call.limit(|limits| limits.verification).await?;
+    captcha::check(call, captcha).await?;
     let email = Email::parse(email).map_err(|reason| Refusal::invalid("email", reason))?;
     let (tx, _, account, _) = resume(call, challenge, Step::VerifyEmail).await?;
     email::begin(call, &tx, &account, &email).await?;

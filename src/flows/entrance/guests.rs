@@ -3,13 +3,15 @@
 use std::collections::HashSet;
 
 use super::admit::{self, Grant, Method, Outcome, Preferences, Proof, Step};
-use super::register::{self, SignUp};
-use crate::core::accounts::{self, Account, NewAccount, Username};
+use super::register::{self, Admission, SignUp};
+use crate::core::accounts::{self, Account, NewAccount, Username, terms};
 use crate::core::audit::{self, Event};
 use crate::core::sessions::{self, SignedIn};
-use crate::core::{Call, Error, Refusal, Result, events, tokens};
+use crate::core::tokens;
+use crate::core::{Call, Error, Refusal, Result, captcha, events};
 use crate::flows::account::{email, verification};
 use crate::ground::secret::Secret;
+use crate::ground::words::say;
 
 const KEY_LENGTH: usize = 64;
 /// With fewer, it is a placeholder that every player of the game would share.
@@ -28,7 +30,7 @@ pub(crate) async fn enter(
     call: &Call,
     kept: Option<&Secret>,
     anew: bool,
-    invite: Option<&str>,
+    admission: Admission<'_>,
     preferences: Preferences,
 ) -> Result<Entry> {
     if let Some(key) = kept {
@@ -39,24 +41,34 @@ pub(crate) async fn enter(
             outcome => return call.count_if_refused(|limits| limits.guest, outcome).await.map(Entry::Known),
         }
     }
-    create(call, None, invite, preferences).await
+    create(call, None, admission, preferences).await
 }
 
 /// With a key that the game has drawn and saved beforehand, so that a repeat after a lost answer finds the same guest.
-pub(crate) async fn claim(call: &Call, key: &Secret, invite: Option<&str>, preferences: Preferences) -> Result<Entry> {
+pub(crate) async fn claim(
+    call: &Call,
+    key: &Secret,
+    admission: Admission<'_>,
+    preferences: Preferences,
+) -> Result<Entry> {
     let bytes = key.expose().as_bytes();
     let is_varied = bytes.iter().collect::<HashSet<_>>().len() >= FEWEST_DIFFERENT_CHARACTERS;
     if bytes.len() != KEY_LENGTH || !bytes.iter().all(u8::is_ascii_alphanumeric) || !is_varied {
-        let reason = format!("Draw {KEY_LENGTH} letters and digits from a secure random source.");
+        let reason = say!("reason-guest-key", length = KEY_LENGTH);
         return Err(Refusal::invalid("new_guest_key", reason).into());
     }
     match come_back(call, key, preferences, true).await {
-        Err(Error::Refused(Refusal::UnknownGuestKey)) => create(call, Some(key), invite, preferences).await,
+        Err(Error::Refused(Refusal::UnknownGuestKey)) => create(call, Some(key), admission, preferences).await,
         outcome => call.count_if_refused(|limits| limits.guest, outcome).await.map(Entry::Known),
     }
 }
 
-async fn create(call: &Call, chosen: Option<&Secret>, invite: Option<&str>, preferences: Preferences) -> Result<Entry> {
+async fn create(
+    call: &Call,
+    chosen: Option<&Secret>,
+    admission: Admission<'_>,
+    preferences: Preferences,
+) -> Result<Entry> {
     // First, so that being told to try again uses up nothing of the address's limit.
     call.take_place(|queues| &queues.sign_ins)?;
     call.limit(|limits| limits.guest).await?;
@@ -76,7 +88,7 @@ async fn create(call: &Call, chosen: Option<&Secret>, invite: Option<&str>, pref
                 return admit::complete(call, tx, twin, proof).await.map(Entry::Known);
             }
         }
-        let account = match register::open_account(call, &tx, &new, invite, "guest").await {
+        let account = match register::open_account(call, &tx, &new, admission, "guest").await {
             Err(Error::Refused(Refusal::UsernameTaken)) => continue,
             opened => opened?,
         };
@@ -116,8 +128,10 @@ pub(crate) async fn upgrade(
     call.limit(|limits| limits.register).await?;
     player.require_owner()?;
     ensure_guest(&player.account)?;
-    let valid = sign_up.validate(&call.config, Username::parse, &player.account.username)?;
-    let hash = call.hasher.slot()?.hash(&valid.password).await?;
+    captcha::check(call, sign_up.captcha.as_ref()).await?;
+    let errors = terms::objection(&call.config, sign_up.accept_terms || !player.account.owes_terms(call));
+    let valid = sign_up.validate(&call.config, Username::parse, &player.account.username, errors)?;
+    let hash = valid.password.screen_and_hash(call, "password").await?;
 
     let tx = call.db.begin().await?;
     let guest = player.lock(&tx).await?;
@@ -131,7 +145,8 @@ pub(crate) async fn upgrade(
         accounts::set_display_name(call, &tx, &guest, Some(name.as_str())).await?;
     }
     accounts::set_password_hash(&tx, &id, &hash).await?;
-    let named = accounts::lock(&tx, &id).await?;
+    let mut named = accounts::lock(&tx, &id).await?;
+    terms::record(call, &tx, &mut named).await?;
     let method = if call.config.accounts.require_verified_email {
         email::begin(call, &tx, &named, &valid.email).await?;
         Method::Guest
@@ -150,6 +165,6 @@ pub(crate) async fn upgrade(
     admit::complete(call, tx, account, Proof::new(method, preferences)).await?.into_grant()
 }
 
-fn ensure_guest(account: &Account) -> Result<()> {
+pub(super) fn ensure_guest(account: &Account) -> Result<()> {
     if account.guest { Ok(()) } else { Err(Refusal::NotAGuest.into()) }
 }

@@ -2,7 +2,9 @@
 
 pub(crate) mod admit;
 pub(crate) mod challenge;
+pub(crate) mod guest_link;
 pub(crate) mod guests;
+pub(crate) mod mailed_code;
 pub(crate) mod passkeys;
 pub(crate) mod password;
 pub(crate) mod register;

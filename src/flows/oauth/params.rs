@@ -3,6 +3,7 @@
 use url::form_urlencoded::Serializer;
 
 use crate::core::{Refusal, Result};
+use crate::ground::words::say;
 
 /// Of all that we read together. Proxies refuse a longer address.
 const LONGEST: usize = 6000;
@@ -16,7 +17,7 @@ impl Params {
         let kept = sent.iter().filter(|(name, value)| !value.is_empty() && known.contains(&name.as_str()));
         let params = Self(kept.cloned().collect());
         if params.query().len() > LONGEST {
-            return Err(Refusal::BadAppRequest("The app's request is longer than 6,000 characters.").into());
+            return Err(Refusal::BadAppRequest(say!("app-request-too-long")).into());
         }
         Ok(params)
     }

@@ -10,11 +10,12 @@ use crate::core::apps::AppScope;
 use crate::core::sessions::SignedIn;
 use crate::ground::clock::Timestamp;
 
-pub(crate) const CLAIMS: [&str; 11] = [
+pub(crate) const CLAIMS: [&str; 12] = [
     "sub",
     "preferred_username",
     "name",
     "picture",
+    "locale",
     "email",
     "email_verified",
     "role",
@@ -42,6 +43,8 @@ struct Profile<'a> {
     name: &'a str,
     #[serde(skip_serializing_if = "Option::is_none")]
     picture: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    locale: Option<&'a str>,
 }
 
 #[derive(Serialize)]
@@ -73,6 +76,7 @@ impl<'a> UserInfo<'a> {
                 preferred_username: &account.username,
                 name: account.shown_name(),
                 picture: account.avatar_url.as_deref(),
+                locale: account.locale.as_deref(),
             }),
             email: has(AppScope::Email)
                 .then(|| Email { email: account.email.as_deref(), email_verified: account.email.is_some() }),

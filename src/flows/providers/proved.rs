@@ -8,7 +8,7 @@ use crate::core::sessions::SignedIn;
 use crate::core::{Call, Error, Refusal, Result, events};
 use crate::flows::account::reauthentication;
 use crate::flows::entrance::admit::{self, Method, Outcome, Preferences, Proof};
-use crate::flows::entrance::register;
+use crate::flows::entrance::register::{self, Admission};
 use crate::ground::db::Tx;
 use crate::ground::secret::Secret;
 
@@ -60,7 +60,7 @@ pub(crate) struct Options<'a> {
     pub(crate) guest_key: Option<&'a Secret>,
     /// The player has chosen the identity's own account over the guest.
     pub(crate) merge: bool,
-    pub(crate) invite: Option<&'a str>,
+    pub(crate) admission: Admission<'a>,
     pub(crate) preferences: Preferences,
 }
 
@@ -87,7 +87,7 @@ pub(crate) async fn sign_in(call: &Call, proved: &Proved<'_>, options: &Options<
             }
             (None, _) if !options.create => return Err(Refusal::UnknownIdentity.into()),
             (None, Some(key)) => (join(call, &tx, proved, key, options.preferences).await?, false),
-            (None, None) => match open(call, &tx, proved, options.invite).await {
+            (None, None) => match open(call, &tx, proved, options.admission).await {
                 Err(Error::Refused(Refusal::UsernameTaken)) => continue,
                 opened => (opened?, true),
             },
@@ -96,7 +96,7 @@ pub(crate) async fn sign_in(call: &Call, proved: &Proved<'_>, options: &Options<
     }
 }
 
-async fn open(call: &Call, tx: &Tx, proved: &Proved<'_>, invite: Option<&str>) -> Result<Account> {
+async fn open(call: &Call, tx: &Tx, proved: &Proved<'_>, admission: Admission<'_>) -> Result<Account> {
     // A client's address is that of all its players.
     if proved.is_from_the_game() {
         call.limit_at_once(|limits| limits.register)?;
@@ -107,7 +107,7 @@ async fn open(call: &Call, tx: &Tx, proved: &Proved<'_>, invite: Option<&str>) -
         avatar_url: profile.avatar_url.clone(),
         ..NewAccount::named(Username::generate(), call.now())
     };
-    let account = register::open_account(call, tx, &new, invite, proved.provider).await?;
+    let account = register::open_account(call, tx, &new, admission, proved.provider).await?;
     store::insert(call, tx, proved.key(), profile, &new.id, true).await?;
     proved.note_game_owner(tx).await?;
     sign_up::adopt_address(call, tx, &account, profile).await

@@ -5,12 +5,12 @@ use serde::{Deserialize, Serialize};
 use super::outcome::{LIFETIME, Tie, Wishes, sign_in_with};
 use super::protocol::Profile;
 use super::{Provider, store};
-use crate::core::accounts::{self, Account, DisplayName, Email, NewAccount, Username};
+use crate::core::accounts::{self, Account, DisplayName, Email, NewAccount, Username, terms};
 use crate::core::tokens::{self, NewToken, Purpose, Token};
-use crate::core::{App, Call, FieldErrors, Refusal, Result};
+use crate::core::{App, Call, Refusal, Result};
 use crate::flows::account::{email, verification};
 use crate::flows::entrance::admit::Outcome;
-use crate::flows::entrance::register;
+use crate::flows::entrance::register::{self, Admission};
 use crate::ground::db::{On, Tx};
 use crate::ground::secret::Secret;
 
@@ -71,6 +71,7 @@ pub(crate) struct Choices<'a> {
     pub(crate) display_name: &'a str,
     /// In place of the one that the trip set out with.
     pub(crate) invite: Option<&'a str>,
+    pub(crate) accept_terms: bool,
 }
 
 /// A refusal leaves `token` good, so that the player can correct the form.
@@ -91,9 +92,10 @@ pub(crate) async fn sign_up(
     let account = if let Some(owner) = store::lock_owner(call, &tx, key).await? {
         owner
     } else {
-        let invite = choices.invite.or(wishes.invite.as_deref());
+        let admission =
+            Admission { invite: choices.invite.or(wishes.invite.as_deref()), accept_terms: choices.accept_terms };
         let new = new_account(call, &profile, &choices)?;
-        let account = register::open_account(call, &tx, &new, invite, provider.slug()).await?;
+        let account = register::open_account(call, &tx, &new, admission, provider.slug()).await?;
         store::insert(call, &tx, key, &profile, &account.id, true).await?;
         adopt_address(call, &tx, &account, &profile).await?
     };
@@ -101,10 +103,10 @@ pub(crate) async fn sign_up(
 }
 
 fn new_account(app: &App, profile: &Profile, choices: &Choices) -> Result<NewAccount> {
-    let mut errors = FieldErrors::default();
+    let mut errors = terms::objection(&app.config, choices.accept_terms);
     let username = errors.take("username", Username::parse(choices.username, &app.config));
     let display_name = errors.take("display_name", DisplayName::parse(choices.display_name, &app.config));
-    let (username, display_name) = username.zip(display_name).ok_or(errors)?;
+    let (username, display_name) = username.zip(display_name).filter(|_| errors.is_empty()).ok_or(errors)?;
     Ok(NewAccount { display_name, avatar_url: profile.avatar_url.clone(), ..NewAccount::named(username, app.now()) })
 }
 

@@ -1,5 +1,6 @@
 //! Every setting, read and checked once at start.
 
+mod accent;
 mod apple_key;
 pub(crate) mod database;
 pub(crate) mod env_file;
@@ -9,14 +10,16 @@ mod platforms;
 mod providers;
 mod reader;
 mod rules;
+mod screening;
 mod site;
+mod terms;
 mod tickets;
 
 use std::net::{IpAddr, ToSocketAddrs};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use ipnet::IpNet;
 
 pub(crate) use self::database::{Connections, Database};
@@ -28,10 +31,13 @@ pub(crate) use self::rules::{
     AccountRules, Algorithm, CharacterClass, Guessing, Hashing, Lifetimes, PasswordRules, Rate, RateLimits,
     Registration, WebhookRules,
 };
+pub(crate) use self::screening::{BreachCheck, Captcha};
 pub(crate) use self::site::Site;
+pub(crate) use self::terms::TermsSettings;
 use self::tickets::TicketRules;
 use super::crew::cores;
 use super::secret::Secret;
+use super::words::Languages;
 
 pub(crate) const MIN_KEY_BYTES: usize = 32;
 
@@ -62,6 +68,10 @@ pub(crate) struct Config {
     pub(crate) keep_alive: Duration,
     pub(crate) cleanup_interval: Duration,
     pub(crate) site: Site,
+    pub(crate) languages: Languages,
+    pub(crate) terms: TermsSettings,
+    pub(crate) captcha: Option<Captcha>,
+    pub(crate) breach_check: Option<BreachCheck>,
     pub(crate) accounts: AccountRules,
     pub(crate) passwords: PasswordRules,
     pub(crate) hashing: Hashing,
@@ -138,6 +148,10 @@ impl Config {
             // The proxy must be the one to close it. Most wait 60 seconds, Traefik 90 and Caddy 120.
             keep_alive: settings.duration("GWAR_KEEP_ALIVE_SECONDS", 130.0, SECONDS)?,
             cleanup_interval: settings.duration("GWAR_SESSION_CLEANUP_INTERVAL", 3600.0, SECONDS)?,
+            languages: languages(settings)?,
+            terms: TermsSettings::read(settings)?,
+            captcha: Captcha::read(settings)?,
+            breach_check: BreachCheck::read(settings)?,
             accounts: AccountRules::read(settings)?,
             passwords: PasswordRules::read(settings)?,
             hashing: Hashing::read(settings)?,
@@ -178,6 +192,8 @@ impl Config {
         let mut warnings: Vec<String> =
             self.unknown_names.iter().map(|name| format!("{name} is not a setting, and is ignored.")).collect();
         warnings.extend_from_slice(&self.quoted_secrets);
+        warnings.extend_from_slice(&self.languages.warnings);
+        warnings.extend(self.terms.warning().map(str::to_owned));
         if let Some(port) = &self.unread_port {
             warnings.push(format!(
                 "PORT is not read, so the server listens on port {}. To use it, set APP_PORT={port}; \
@@ -218,6 +234,16 @@ impl Config {
         }
         warnings
     }
+}
+
+fn languages(settings: &Reader) -> Result<Languages> {
+    let folder = settings.text("GWAR_LOCALES_DIR").map(PathBuf::from);
+    let mut languages = Languages::load(folder.as_deref()).context("GWAR_LOCALES_DIR cannot be used")?;
+    let allowed = format!("one of {}", languages.tags());
+    if let Some(default) = settings.parsed("GWAR_DEFAULT_LANGUAGE", &allowed, |tag| languages.find(tag).cloned())? {
+        languages.default = default;
+    }
+    Ok(languages)
 }
 
 fn key(settings: &Reader, name: &str) -> Result<Option<Secret>> {

@@ -17,6 +17,7 @@ pub(crate) enum Registration {
     Closed,
 }
 
+#[expect(clippy::struct_excessive_bools, reason = "independent settings")]
 pub(crate) struct AccountRules {
     pub(crate) registration: Registration,
     pub(crate) guests: bool,
@@ -25,6 +26,7 @@ pub(crate) struct AccountRules {
     /// A guest that has not been seen for this long is erased.
     pub(crate) guest_idle: Option<Duration>,
     pub(crate) require_verified_email: bool,
+    pub(crate) code_login: bool,
     pub(crate) admin_two_factor: bool,
     pub(crate) username_length: RangeInclusive<usize>,
     pub(crate) display_name_length: RangeInclusive<usize>,
@@ -41,6 +43,7 @@ impl AccountRules {
             guest_sessions: settings.number("GWAR_GUEST_SESSIONS", 5, 1..=100_000)?,
             guest_idle: settings.optional_duration("GWAR_GUEST_IDLE_DAYS", DAYS)?,
             require_verified_email: settings.flag("GWAR_REQUIRE_VERIFIED_EMAIL", false)?,
+            code_login: settings.flag("GWAR_CODE_LOGIN", false)?,
             admin_two_factor: settings.choice("GWAR_ADMIN_2FA", &[("optional", false), ("required", true)])?,
             username_length: settings.number("GWAR_USERNAME_MIN_LENGTH", 3, 1..=14)?
                 ..=settings.number("GWAR_USERNAME_MAX_LENGTH", 50, 15..=100)?,
@@ -175,6 +178,7 @@ pub(crate) struct Lifetimes {
     pub(crate) challenge: Duration,
     pub(crate) verification: Duration,
     pub(crate) reset: Duration,
+    pub(crate) login_code: Duration,
     pub(crate) access_token: Duration,
     pub(crate) ticket: Duration,
     pub(crate) refresh_grace: Duration,
@@ -200,6 +204,7 @@ impl Lifetimes {
             challenge: settings.duration("GWAR_CHALLENGE_MINUTES", 5.0, MINUTES)?,
             verification: settings.duration("GWAR_VERIFICATION_HOURS", 24.0, HOURS)?,
             reset: settings.duration("GWAR_RESET_HOURS", 1.0, HOURS)?,
+            login_code: settings.duration("GWAR_LOGIN_CODE_MINUTES", 10.0, MINUTES)?,
             access_token: settings.duration("GWAR_ACCESS_TOKEN_MINUTES", 60.0, MINUTES)?,
             ticket: settings.duration("GWAR_TICKET_MINUTES", 5.0, MINUTES)?,
             refresh_grace: settings.duration("GWAR_REFRESH_GRACE_SECONDS", 10.0, SECONDS)?,
@@ -223,6 +228,8 @@ pub(crate) struct Guessing {
     pub(crate) failures_before_lock: i64,
     pub(crate) lock: Duration,
     pub(crate) verification_tries: i64,
+    /// In a day.
+    pub(crate) login_code_tries: i64,
 }
 
 impl Guessing {
@@ -234,6 +241,7 @@ impl Guessing {
             failures_before_lock: settings.number("GWAR_FAILURES_BEFORE_LOCK", 10, 1..=1000)?,
             lock: settings.duration("GWAR_LOCK_MINUTES", 15.0, MINUTES)?,
             verification_tries: settings.number("GWAR_VERIFICATION_TRIES", 5, 1..=20)?,
+            login_code_tries: settings.number("GWAR_LOGIN_CODE_TRIES", 10, 1..=100)?,
         })
     }
 }
@@ -251,6 +259,7 @@ pub(crate) struct RateLimits {
     pub(crate) login: Rate,
     pub(crate) guest: Rate,
     pub(crate) forgot: Rate,
+    pub(crate) login_code: Rate,
     pub(crate) reset: Rate,
     pub(crate) verification: Rate,
     /// Begun passkey, provider and device sign-ins, each of which stores a row.
@@ -290,6 +299,7 @@ impl RateLimits {
             login: rate("GWAR_LIMIT_LOGIN", 20, minute)?,
             guest: rate("GWAR_LIMIT_GUEST", 10, minute)?,
             forgot: rate("GWAR_LIMIT_FORGOT", 20, hour)?,
+            login_code: rate("GWAR_LIMIT_LOGIN_CODE", 20, hour)?,
             reset: rate("GWAR_LIMIT_RESET", 20, hour)?,
             verification: rate("GWAR_LIMIT_VERIFICATION", 20, hour)?,
             ceremony: rate("GWAR_LIMIT_CEREMONY", 60, minute)?,

@@ -5,6 +5,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use url::Url;
 
+use super::accent::Accent;
 use super::origins::Origins;
 use super::reader::{Reader, web_url};
 use crate::ground::secret::content_version;
@@ -22,6 +23,7 @@ pub(crate) struct Site {
     pub(crate) game_url: Option<Url>,
     pub(crate) logo: Option<Branding>,
     pub(crate) custom_css: Option<Branding>,
+    pub(crate) accent: Accent,
     pub(crate) allowed_origins: Origins,
     pub(crate) return_origins: Origins,
     /// They may call the API with bearer tokens, and nothing more.
@@ -58,6 +60,7 @@ impl Site {
         );
         let plain_name =
             |name: &str| (name.chars().count() <= 60 && !name.contains(is_control)).then(|| name.to_owned());
+        let custom_css = branding(settings, "GWAR_CUSTOM_CSS", |_| Ok("text/css; charset=utf-8"))?;
         Ok(Self {
             name: settings
                 .parsed("GWAR_SITE_NAME", "one line of at most 60 characters", plain_name)?
@@ -66,7 +69,8 @@ impl Site {
             prefix: url.path().trim_end_matches('/').to_owned(),
             game_url: settings.url("GWAR_GAME_URL")?,
             logo: branding(settings, "GWAR_LOGO", logo_type)?,
-            custom_css: branding(settings, "GWAR_CUSTOM_CSS", |_| Ok("text/css; charset=utf-8"))?,
+            accent: Accent::of(&String::from_utf8_lossy(custom_css.as_ref().map_or(&[], |css| &css.bytes))),
+            custom_css,
             allowed_origins: Origins::own(settings, "GWAR_ALLOWED_ORIGINS")?,
             return_origins: Origins::own(settings, "GWAR_RETURN_ORIGINS")?,
             token_origins: Origins::anyones(settings, "GWAR_TOKEN_ORIGINS")?,
@@ -93,6 +97,11 @@ impl Site {
     /// For links that leave the site, as in mail. With an empty path it is the issuer of tokens.
     pub(crate) fn link(&self, path: &str) -> String {
         format!("{}{}{path}", self.origin, self.prefix)
+    }
+
+    /// Where `web::assets` serves the logo.
+    pub(crate) fn logo_link(&self) -> Option<String> {
+        self.logo.as_ref().map(|logo| self.link(&format!("/static/{}/logo", logo.version)))
     }
 
     pub(crate) fn is_https(&self) -> bool {

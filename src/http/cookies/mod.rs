@@ -1,5 +1,6 @@
 //! The cookies: their names, where they are sent, and finding them among all that a browser sends.
 
+pub(crate) mod language;
 pub(crate) mod layer;
 pub(crate) mod session;
 

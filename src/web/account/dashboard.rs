@@ -1,5 +1,7 @@
 //! The player's home. For a player with an address, it shows only what the session check has already read.
 
+use std::borrow::Cow;
+
 use actix_web::HttpResponse;
 use actix_web::web::ServiceConfig;
 use askama::Template;
@@ -9,6 +11,7 @@ use crate::core::accounts::{Account, Bans};
 use crate::core::sessions::SignedIn;
 use crate::flows::account::profile;
 use crate::ground::clock::Timestamp;
+use crate::ground::words::{Words, say};
 use crate::web::page::render;
 use crate::web::{Page, get};
 
@@ -26,6 +29,19 @@ impl DashboardPage<'_> {
     fn initial(&self) -> char {
         self.account.shown_name().chars().find(|c| c.is_alphanumeric()).unwrap_or('★')
     }
+
+    fn role(&self) -> Words {
+        if self.account.guest { say!("role-guest") } else { self.account.role.words() }
+    }
+
+    fn scope(&self, scope: &str) -> String {
+        own_label(self.page, "restriction-", scope).unwrap_or_else(|| scope.to_owned())
+    }
+}
+
+/// The operator names these, and may give them labels in `GWAR_LOCALES_DIR`.
+fn own_label(page: &Page, prefix: &str, name: &str) -> Option<String> {
+    page.language().find(&[prefix, name].concat(), None).map(Cow::into_owned)
 }
 
 struct Allowance {
@@ -46,7 +62,7 @@ async fn dashboard(page: Page, player: SignedIn) -> Result<HttpResponse> {
     let (account, now) = (&player.account, page.app().now());
     let values = account.entitlements.values(&page.app().config.accounts, now);
     let allowance = |(name, value): (&str, i64)| Allowance {
-        label: name.replace('_', " "),
+        label: own_label(&page, "entitlement-", name).unwrap_or_else(|| name.replace('_', " ")),
         value,
         until: account.entitlements.granted(name, now).and_then(|granted| granted.expires_at),
     };

@@ -9,7 +9,7 @@ use crate::core::accounts::Account;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
 use crate::flows::account::{data, deletion};
-use crate::ground::clock::in_words;
+use crate::ground::words::{Span, Words, say};
 use crate::web::entrance::sign_out;
 use crate::web::{Flash, Form, Page, get};
 
@@ -19,7 +19,8 @@ struct DataPage<'a> {
     page: &'a Page,
     account: &'a Account,
     form: &'a Form,
-    grace: String,
+    grace: Words,
+    within_grace: Words,
 }
 
 pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
@@ -28,12 +29,18 @@ pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
         .route("/settings/data/delete", post().to(delete));
 }
 
-fn grace(page: &Page) -> String {
-    in_words(page.app().config.lifetimes.deletion_grace)
+fn grace(page: &Page) -> Span {
+    Span::of(page.app().config.lifetimes.deletion_grace)
 }
 
 fn show(page: &Page, player: &SignedIn, form: &Form) -> Result<HttpResponse> {
-    form.respond(&DataPage { page, account: &player.account, form, grace: grace(page) })
+    form.respond(&DataPage {
+        page,
+        account: &player.account,
+        form,
+        grace: grace(page).bare(),
+        within_grace: grace(page).within(),
+    })
 }
 
 async fn export(call: Call, player: SignedIn) -> Result<HttpResponse> {
@@ -45,7 +52,7 @@ async fn export(call: Call, player: SignedIn) -> Result<HttpResponse> {
 async fn delete(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
     match deletion::delete_own(&call, &player, Some(&form.secret("current_password"))).await {
         Ok(()) => {
-            let done = format!("Your account has been deleted. To restore it, sign in within {}.", grace(&page));
+            let done = say!("flash-deleted", within = grace(&page).within());
             sign_out::farewell(&page, Flash::info(done))
         }
         Err(error) => show(&page, &player, &form.refused(error)?),

@@ -7,6 +7,7 @@ use super::security::{self, conclude};
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Error, Refusal, Result};
 use crate::flows::account::device_ids;
+use crate::ground::words::say;
 use crate::web::{Form, Page};
 
 pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
@@ -19,7 +20,7 @@ async fn remove(page: Page, call: Call, player: SignedIn, id: Path<String>, form
         Err(Error::Refused(Refusal::NotFound)) => Ok(page.redirect(security::PATH)),
         removed => {
             let form = Form::default().named("device_ids");
-            conclude(&page, &player, form, removed, "That device can no longer sign in by itself.").await
+            conclude(&page, &player, form, removed, say!("flash-device-id-removed")).await
         }
     }
 }

@@ -12,5 +12,6 @@ pub(super) mod profile;
 pub(super) mod reset;
 pub(super) mod security;
 pub(super) mod sessions;
+pub(super) mod terms;
 pub(super) mod two_factor;
 pub(super) mod verification;

@@ -7,6 +7,7 @@ use super::security::conclude;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
 use crate::flows::account::passkeys::{self};
+use crate::ground::words::say;
 use crate::web::{Form, Page};
 
 pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
@@ -20,7 +21,7 @@ async fn add_passkey(page: Page, call: Call, player: SignedIn, form: Form) -> Re
     let added = passkeys::add(&call, &player, &form.secret("challenge"), credential, form.value("name")).await;
     // The player sees only the name, so reasons about the hidden fields must go above the form.
     let form = Form::default().or("name", form.value("name")).named("passkey");
-    conclude(&page, &player, form, added.map(drop), "Your passkey has been added.").await
+    conclude(&page, &player, form, added.map(drop), say!("flash-passkey-added")).await
 }
 
 async fn rename_passkey(
@@ -31,7 +32,7 @@ async fn rename_passkey(
     form: Form,
 ) -> Result<HttpResponse> {
     let renamed = passkeys::rename(&call, &player, &id, form.value("name")).await;
-    conclude(&page, &player, form.named(&id), renamed, "The passkey has been renamed.").await
+    conclude(&page, &player, form.named(&id), renamed, say!("flash-passkey-renamed")).await
 }
 
 async fn remove_passkey(
@@ -42,5 +43,5 @@ async fn remove_passkey(
     form: Form,
 ) -> Result<HttpResponse> {
     let removed = passkeys::remove(&call, &player, &id, Some(&form.secret("current_password"))).await;
-    conclude(&page, &player, Form::default().named("passkey"), removed, "The passkey has been removed.").await
+    conclude(&page, &player, Form::default().named("passkey"), removed, say!("flash-passkey-removed")).await
 }

@@ -7,6 +7,7 @@ use super::security::conclude;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
 use crate::flows::account::password;
+use crate::ground::words::say;
 use crate::web::{Form, Page};
 
 pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
@@ -16,9 +17,9 @@ pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
 async fn change_password(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
     let new = (&form.secret("new_password"), Some(&form.secret("confirm_password")));
     let changed = password::change(&call, &player, Some(&form.secret("current_password")), new).await;
-    let mut done = String::from("Your new password is set, and your other devices have been signed out.");
+    let mut done = say!("flash-password-set");
     if changed.as_ref().is_ok_and(|changed| changed.cancelled_address) {
-        done += " The pending change of your email address has been cancelled.";
+        done = done.then(say!("flash-address-change-cancelled"));
     }
-    conclude(&page, &player, form.named("password"), changed.map(drop), &done).await
+    conclude(&page, &player, form.named("password"), changed.map(drop), done).await
 }

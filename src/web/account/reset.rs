@@ -10,8 +10,8 @@ use super::security;
 use crate::core::accounts::{Account, is_address};
 use crate::core::{Call, Error, Refusal, Result};
 use crate::flows::account::reset::{self, Reset};
-use crate::ground::clock::in_words;
 use crate::ground::secret::Secret;
+use crate::ground::words::{Span, Words, say};
 use crate::http::cookies::BROWSER;
 use crate::http::next::login_path;
 use crate::web::page::render;
@@ -30,7 +30,7 @@ struct ForgotPage<'a> {
 #[template(path = "account/reset_sent.html")]
 struct SentPage<'a> {
     page: &'a Page,
-    lifetime: String,
+    lifetime: Words,
 }
 
 #[derive(Template)]
@@ -57,9 +57,9 @@ async fn ask(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     let email = form.value("email");
     // A username typed here would otherwise wait for a mail that never comes.
     let asked = if is_address(email) {
-        reset::request(&call, email).await
+        reset::request(&call, email, form.captcha().as_ref()).await
     } else {
-        Err(Refusal::invalid("email", "Enter an email address, such as name@example.org.").into())
+        Err(Refusal::invalid("email", say!("reason-not-an-address")).into())
     };
     match asked {
         Ok(()) => Ok(page.redirect("/forgot-password/sent")),
@@ -68,7 +68,7 @@ async fn ask(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
 }
 
 async fn sent(page: Page) -> Result<HttpResponse> {
-    render(&SentPage { page: &page, lifetime: in_words(page.app().config.lifetimes.reset) })
+    render(&SentPage { page: &page, lifetime: Span::of(page.app().config.lifetimes.reset).lasting() })
 }
 
 async fn open_reset(page: Page, mut call: Call, form: Form) -> Result<HttpResponse> {
@@ -106,14 +106,13 @@ fn marked(page: &Page, call: &mut Call, mut response: HttpResponse) -> Result<Ht
 
 /// To the login page, and from there to the list of ways in if the password is not the only one.
 fn lead_on(page: &Page, reset: &Reset) -> Result<HttpResponse> {
-    let mut text = String::from("Your password has been changed. Sign in with the new one.");
+    let mut text = say!("flash-password-reset");
     if reset.dropped_other_ways_in {
-        text += " Passkeys and linked providers were removed, as this address had never been verified.";
+        text = text.then(say!("flash-ways-dropped"));
     }
     if reset.ways_left.is_empty() {
         return page.redirect_with(&page.back_to_login(), Flash::success(text));
     }
-    let ways = reset.ways_left.join("; ");
-    let text = format!("{text} These also open the account: {ways}. On the next page, remove any that is not yours.");
+    let text = text.then(say!("flash-ways-left", ways = Words::with_semicolons(reset.ways_left.clone())));
     page.redirect_with(&login_path(Some(&page.site().path(security::PATH))), Flash::success(text))
 }

@@ -10,6 +10,7 @@ use crate::core::accounts::device_ids::{self, DeviceId};
 use crate::core::sessions::SignedIn;
 use crate::flows::account::passkeys::{self, PasskeySummary};
 use crate::flows::providers::{self, Identity};
+use crate::ground::words::Words;
 use crate::web::{Flash, Form, Page, get};
 
 pub(in crate::web) const PATH: &str = "/settings/security";
@@ -46,7 +47,7 @@ pub(in crate::web) async fn conclude(
     player: &SignedIn,
     form: Form,
     outcome: Result<()>,
-    done: &str,
+    done: Words,
 ) -> Result<HttpResponse> {
     match outcome {
         Ok(()) => page.redirect_with(PATH, Flash::success(done)),

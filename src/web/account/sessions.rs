@@ -4,13 +4,14 @@ use actix_web::HttpResponse;
 use actix_web::web::{Path, ServiceConfig, post};
 use askama::Template;
 
-use crate::core::accounts::Account;
+use crate::core::accounts::{Account, device_ids};
 use crate::core::apps::consents;
 use crate::core::audit::{self, Activity};
 use crate::core::sessions::{self, SessionSummary, SignedIn};
 use crate::core::user_agent::Device;
 use crate::core::{Call, Error, Refusal, Result};
 use crate::flows::entrance::sign_out;
+use crate::ground::words::{Words, say};
 use crate::web::entrance::sign_out::farewell;
 use crate::web::page::render;
 use crate::web::{Flash, Page, get};
@@ -29,14 +30,26 @@ struct SessionsPage<'a> {
 }
 
 impl SessionsPage<'_> {
-    fn source(event: &Activity) -> String {
+    fn device(session: &SessionSummary) -> Words {
+        session.device.words()
+    }
+
+    fn client(session: &SessionSummary, name: &str) -> Words {
+        if session.method == device_ids::METHOD { say!("device-name-earlier") } else { name.into() }
+    }
+
+    fn source(event: &Activity) -> Words {
         match event.actor.as_str() {
-            "player" => Device::of(event.user_agent.as_deref()).to_string(),
-            "system" => "Automatic".into(),
-            "moderator" => "A moderator".into(),
-            "client" => "The game".into(),
-            _ => "An administrator".into(),
+            "player" => Device::of(event.user_agent.as_deref()).words(),
+            "system" => say!("actor-system"),
+            "moderator" => say!("actor-moderator"),
+            "client" => say!("actor-game"),
+            _ => say!("actor-admin"),
         }
+    }
+
+    fn detail(&self, event: &Activity) -> Option<Words> {
+        event.detail_in_words(self.page.language().tag() == "en")
     }
 }
 
@@ -57,20 +70,18 @@ async fn show(page: Page, player: SignedIn) -> Result<HttpResponse> {
 
 async fn end_one(page: Page, call: Call, player: SignedIn, id: Path<String>) -> Result<HttpResponse> {
     match sign_out::end_one(&call, &player.account.id, &id).await {
-        Ok(()) => page.redirect_with(PATH, Flash::success("That device has been signed out.")),
-        Err(Error::Refused(Refusal::NotFound)) => {
-            page.redirect_with(PATH, Flash::info("That session had already ended."))
-        }
+        Ok(()) => page.redirect_with(PATH, Flash::success(say!("flash-session-ended"))),
+        Err(Error::Refused(Refusal::NotFound)) => page.redirect_with(PATH, Flash::info(say!("flash-session-gone"))),
         Err(error) => Err(error),
     }
 }
 
 async fn end_others(page: Page, call: Call, player: SignedIn) -> Result<HttpResponse> {
     sign_out::end_all(&call, &player.account.id, Some(&player.session.id)).await?;
-    page.redirect_with(PATH, Flash::success("All your other devices have been signed out."))
+    page.redirect_with(PATH, Flash::success(say!("flash-others-ended")))
 }
 
 async fn end_all(page: Page, call: Call, player: SignedIn) -> Result<HttpResponse> {
     sign_out::end_all(&call, &player.account.id, None).await?;
-    farewell(&page, Flash::success("You have signed out everywhere."))
+    farewell(&page, Flash::success(say!("flash-all-ended")))
 }

@@ -11,6 +11,7 @@ use crate::core::{Call, Result};
 use crate::flows::account::two_factor::{self, Setup};
 use crate::ground::secret::Secret;
 use crate::ground::text::grouped;
+use crate::ground::words::{Words, say};
 use crate::web::{Flash, Form, Page, get};
 
 const PATH: &str = "/settings/2fa";
@@ -43,7 +44,8 @@ impl TwoFactorPage<'_> {
     /// The codes as a file that is never on the server.
     fn download(&self, codes: &[String]) -> String {
         let (site, name, codes) = (&self.page.site().name, &self.account.username, codes.join("\r\n"));
-        let text = format!("{site} recovery codes for {name}. Each works once.\r\n\r\n{codes}\r\n");
+        let heading = self.page.language().say_unmarked(&say!("recovery-codes-file", site = site, name = name));
+        let text = format!("{heading}\r\n\r\n{codes}\r\n");
         format!("data:text/plain;charset=utf-8,{}", utf8_percent_encode(&text, NON_ALPHANUMERIC))
     }
 }
@@ -76,7 +78,7 @@ async fn begin(page: Page, call: Call, player: SignedIn, form: Form) -> Result<H
 
 async fn confirm(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
     match two_factor::confirm(&call, &player, &form.secret("code")).await {
-        Ok(codes) => hand_over(&page, &codes, "Two-factor authentication is on."),
+        Ok(codes) => hand_over(&page, &codes, say!("flash-two-factor-on")),
         Err(error) => show(&page, &player, form.refused(error)?).await,
     }
 }
@@ -84,19 +86,19 @@ async fn confirm(page: Page, call: Call, player: SignedIn, form: Form) -> Result
 async fn renew(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
     let (code, password) = (form.secret("code"), form.secret("current_password"));
     match two_factor::renew_recovery_codes(&call, &player, &code, Some(&password)).await {
-        Ok(codes) => hand_over(&page, &codes, "You have new recovery codes. The old ones no longer work."),
+        Ok(codes) => hand_over(&page, &codes, say!("flash-codes-renewed")),
         Err(error) => show(&page, &player, form.named("renew").refused(error)?).await,
     }
 }
 
-fn hand_over(page: &Page, codes: &[Secret], done: &str) -> Result<HttpResponse> {
+fn hand_over(page: &Page, codes: &[Secret], done: Words) -> Result<HttpResponse> {
     page.leave(NEW_CODES, codes)?;
     page.redirect_with(PATH, Flash::success(done))
 }
 
 async fn disable(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
     match two_factor::disable(&call, &player, &form.secret("code"), Some(&form.secret("current_password"))).await {
-        Ok(()) => page.redirect_with(PATH, Flash::success("Two-factor authentication is off.")),
+        Ok(()) => page.redirect_with(PATH, Flash::success(say!("flash-two-factor-off"))),
         Err(error) => show(&page, &player, form.named("disable").refused(error)?).await,
     }
 }

@@ -10,6 +10,7 @@ use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
 use crate::flows::account::verification::{self, Claim, Standing};
 use crate::ground::text::one_line;
+use crate::ground::words::say;
 use crate::web::entrance::admit;
 use crate::web::{Flash, Form, Page, get};
 
@@ -110,7 +111,7 @@ async fn verify(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     };
     page.take::<String>(AWAITED);
     page.take::<String>(AWAITING);
-    let done = Flash::success(format!("{} is now the verified address of {}.", claim.address, claim.username));
+    let done = Flash::success(say!("flash-verified", address = claim.address, name = claim.username));
     page.leave_flash(done)?;
     Ok(match page.visitor().await? {
         Some(_) => admit::onward(&page, form.next().filter(|_| form.leads_to_app())).finish(),
@@ -121,7 +122,7 @@ async fn verify(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
 async fn disown(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     match verification::disown(&call, &form.secret("token")).await {
         Ok(Claim { username, address }) => {
-            page.redirect_with("/", Flash::success(format!("{address} has been taken off the account {username}.")))
+            page.redirect_with("/", Flash::success(say!("flash-disowned", address = address, name = username)))
         }
         Err(error) => dead_link(&page, error, NEW_LINK),
     }
@@ -129,7 +130,7 @@ async fn disown(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
 
 async fn resend_own(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
     match verification::resend_own(&call, &player).await {
-        Ok(()) => page.redirect_with("/verify-email", Flash::success("A new mail is on its way.")),
+        Ok(()) => page.redirect_with("/verify-email", Flash::success(say!("flash-mail-sent"))),
         Err(error) => show_code(&page, page.resuming(form).refused(error)?).await,
     }
 }
@@ -140,12 +141,15 @@ async fn open_resend(page: Page, form: Form) -> Result<HttpResponse> {
 }
 
 async fn resend(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
-    match verification::resend(&call, form.value("email"), page.peek::<String>(AWAITING).as_deref()).await {
-        Ok(()) => ask_for_code(
-            &page,
-            &form,
-            Flash::info("If that address is waiting to be verified, a new mail is on its way."),
-        ),
+    match verification::resend(
+        &call,
+        form.value("email"),
+        page.peek::<String>(AWAITING).as_deref(),
+        form.captcha().as_ref(),
+    )
+    .await
+    {
+        Ok(()) => ask_for_code(&page, &form, Flash::info(say!("flash-mail-maybe-sent"))),
         Err(error) => open_resend(page, form.refused(error)?).await,
     }
 }

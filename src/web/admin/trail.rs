@@ -32,6 +32,6 @@ async fn show(page: Page, _: Admin, form: Form) -> Result<HttpResponse> {
         Err(error) => (form.refused(error)?, Vec::new(), None),
     };
     let mut events = Event::ALL.to_vec();
-    events.sort_by_key(|event| event.label());
+    events.sort_by_cached_key(|event| event.label().to_string());
     form.respond(&AuditPage { page: &page, form: &form, events, entries: &entries, next_cursor: next.as_deref() })
 }

@@ -4,6 +4,7 @@ use crate::core::audit::{self, Event};
 use crate::core::user_agent::Device;
 use crate::flows::admin::trail::Entry;
 use crate::flows::upkeep::census::{Accuracy, Count};
+use crate::ground::words::Words;
 
 /// "1,204,500"
 pub(super) fn thousands(number: i64) -> String {
@@ -19,7 +20,7 @@ impl Count {
 }
 
 impl Entry {
-    pub(super) fn label(&self) -> &str {
+    pub(super) fn label(&self) -> Words {
         audit::label(&self.event)
     }
 

@@ -4,10 +4,12 @@ use actix_web::{HttpResponse, HttpResponseBuilder};
 use serde::{Deserialize, Serialize};
 
 use crate::core::Result;
+use crate::core::accounts::Account;
 use crate::flows::entrance::admit::{Grant, Outcome, Step};
 use crate::ground::secret::Secret;
 use crate::http::admit::hand_over;
 use crate::web::Page;
+use crate::web::account::terms;
 use crate::web::page::see_other;
 
 pub(super) const PAUSED: &str = "paused";
@@ -41,9 +43,17 @@ pub(in crate::web) async fn proceed(page: &Page, outcome: Outcome, next: Option<
 
 /// Puts the session in the browser, and leads to `next` or the dashboard. Leave a flash only afterwards.
 pub(in crate::web) async fn enter(page: &Page, grant: &Grant, next: Option<&str>) -> Result<HttpResponseBuilder> {
-    let mut response = onward(page, next);
+    let mut response = onward_with(page, &grant.signed_in.account, next);
     hand_over(&page.request, grant, &mut response).await?;
     Ok(response)
+}
+
+/// `onward`, by way of the terms if the account owes them. The settings decide that page by page.
+pub(in crate::web) fn onward_with(page: &Page, account: &Account, next: Option<&str>) -> HttpResponseBuilder {
+    match next.filter(|next| account.owes_terms(page.app()) && !next.starts_with(&page.site().path("/settings"))) {
+        Some(next) => see_other(&terms::on_the_way_to(page, next)),
+        None => onward(page, next),
+    }
 }
 
 pub(in crate::web) fn onward(page: &Page, next: Option<&str>) -> HttpResponseBuilder {

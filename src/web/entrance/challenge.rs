@@ -9,6 +9,8 @@ use crate::core::accounts::Account;
 use crate::core::{Call, Refusal, Result, restoration};
 use crate::flows::entrance::admit::{Outcome, Step};
 use crate::flows::entrance::challenge;
+use crate::ground::clock::Timestamp;
+use crate::ground::words::say;
 use crate::web::account::verification;
 use crate::web::{Flash, Form, Page, get};
 
@@ -26,7 +28,7 @@ struct RestorePage<'a> {
     page: &'a Page,
     form: &'a Form,
     account: Account,
-    erased_on: String,
+    erased_on: Timestamp,
 }
 
 #[derive(Template)]
@@ -79,7 +81,7 @@ async fn show(page: &Page, form: Form, step: Step) -> Result<HttpResponse> {
         Step::SecondFactor => form.respond(&SecondFactorPage { page, form: &form, account }),
         Step::Invite => form.respond(&InvitePage { page, form: &form, account }),
         Step::Restore => {
-            let erased_on = restoration::grace_ends(page.app(), &account).unwrap_or(page.app().now()).date();
+            let erased_on = restoration::grace_ends(page.app(), &account).unwrap_or(page.app().now());
             form.respond(&RestorePage { page, form: &form, account, erased_on })
         }
         Step::VerifyEmail => {
@@ -111,7 +113,7 @@ async fn restore(page: Page, call: Call) -> Result<HttpResponse> {
     let is_restored = matches!(outcome, Outcome::SignedIn(_));
     let response = proceed(&page, outcome, paused.next.as_deref()).await?;
     if is_restored {
-        page.leave_flash(Flash::success("Welcome back. Your account has been restored."))?;
+        page.leave_flash(Flash::success(say!("flash-restored")))?;
     }
     Ok(response)
 }
@@ -119,8 +121,8 @@ async fn restore(page: Page, call: Call) -> Result<HttpResponse> {
 async fn correct_email(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     let paused = paused(&page)?;
     let form = with_next(form, &paused);
-    match challenge::correct_email(&call, &paused.challenge, form.value("email")).await {
-        Ok(username) => verification::await_mail(&page, &form, &username, Flash::success("A new mail is on its way.")),
+    match challenge::correct_email(&call, &paused.challenge, form.value("email"), form.captcha().as_ref()).await {
+        Ok(username) => verification::await_mail(&page, &form, &username, Flash::success(say!("flash-mail-sent"))),
         Err(error) => show(&page, form.refused(error)?, Step::VerifyEmail).await,
     }
 }

@@ -49,8 +49,8 @@ async fn open(page: Page, form: Form) -> Result<HttpResponse> {
     let visitor = page.visitor().await?;
     // A guest may have a full account too, and come here to switch to it.
     let is_wanted = form.is_checked("again") || form.is_checked("switch");
-    if visitor.as_ref().is_some_and(|player| !player.account.guest) && !is_wanted {
-        return Ok(admit::onward(&page, form.next()).finish());
+    if let Some(player) = visitor.filter(|player| !player.account.guest && !is_wanted) {
+        return Ok(admit::onward_with(&page, &player.account, form.next()).finish());
     }
     show(&page, form).await
 }

@@ -9,6 +9,7 @@ use crate::core::{Call, Result};
 use crate::flows::entrance::admit::Preferences;
 use crate::flows::entrance::register::{self, SignUp};
 use crate::ground::config::Registration;
+use crate::ground::words::say;
 use crate::web::account::verification;
 use crate::web::{Flash, Form, Page, get};
 
@@ -26,7 +27,7 @@ impl Page {
 
     pub(in crate::web) fn username_hint(&self) -> String {
         let length = &self.app().config.accounts.username_length;
-        format!("{} to {} letters, digits, hyphens, underscores or dots.", length.start(), length.end())
+        self.words(say!("rule-username", min = *length.start(), max = *length.end()))
     }
 }
 
@@ -39,6 +40,8 @@ impl From<&Form> for SignUp {
             password: form.secret("password"),
             confirm_password: Some(form.secret("confirm_password")),
             invite: form.given("invite").map(str::to_owned),
+            accept_terms: form.is_checked("accept_terms"),
+            captcha: form.captcha(),
         }
     }
 }
@@ -50,7 +53,7 @@ pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
 async fn open(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     match page.visitor().await? {
         Some(player) if player.account.guest => Ok(page.redirect(&format!("/guest/upgrade{}", form.onward()))),
-        Some(_) => Ok(admit::onward(&page, form.next()).finish()),
+        Some(player) => Ok(admit::onward_with(&page, &player.account, form.next()).finish()),
         None => register::ensure_not_closed(&call).and_then(|()| show(&page, &form)),
     }
 }
@@ -62,12 +65,9 @@ fn show(page: &Page, form: &Form) -> Result<HttpResponse> {
 async fn submit(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     match register::register(&call, SignUp::from(&form), Preferences::browser(false)).await {
         Ok(Some(grant)) => Ok(admit::enter(&page, &grant, form.next()).await?.finish()),
-        Ok(None) => verification::await_mail(
-            &page,
-            &form,
-            form.value("username"),
-            Flash::success("Nearly there. Verify your address, then sign in."),
-        ),
+        Ok(None) => {
+            verification::await_mail(&page, &form, form.value("username"), Flash::success(say!("flash-nearly-there")))
+        }
         Err(error) => show(&page, &form.refused(error)?),
     }
 }

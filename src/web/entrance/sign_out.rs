@@ -8,6 +8,7 @@ use askama::Template;
 use crate::core::accounts::Account;
 use crate::core::{Call, Result};
 use crate::flows::entrance::sign_out;
+use crate::ground::words::say;
 use crate::http::{cookies, header};
 use crate::web::page::render;
 use crate::web::{Flash, Page, get};
@@ -43,7 +44,7 @@ async fn logout(page: Page, call: Call) -> Result<HttpResponse> {
     if let Some(player) = page.visitor().await? {
         sign_out::logout(&call, &player).await?;
     }
-    farewell(&page, Flash::success("You have signed out."))
+    farewell(&page, Flash::success(say!("flash-signed-out")))
 }
 
 /// Whether the player went here on purpose, and not another site, an image tag or a prefetch.

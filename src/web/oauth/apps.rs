@@ -9,6 +9,7 @@ use crate::core::apps::consents::{self, Consent};
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Error, Refusal, Result};
 use crate::flows::oauth::apps;
+use crate::ground::words::say;
 use crate::web::page::render;
 use crate::web::{Flash, Page, get};
 
@@ -33,8 +34,8 @@ async fn show(page: Page, player: SignedIn) -> Result<HttpResponse> {
 
 async fn revoke(page: Page, call: Call, player: SignedIn, id: Path<String>) -> Result<HttpResponse> {
     let flash = match apps::revoke(&call, &player, &id).await {
-        Ok(name) => Flash::success(format!("{name} has been disconnected.")),
-        Err(Error::Refused(Refusal::NotFound)) => Flash::info("That app had already been disconnected."),
+        Ok(name) => Flash::success(say!("flash-app-disconnected", app = name)),
+        Err(Error::Refused(Refusal::NotFound)) => Flash::info(say!("flash-app-gone")),
         Err(error) => return Err(error),
     };
     page.redirect_with(PATH, flash)

@@ -10,8 +10,10 @@ use crate::core::apps::AppScope;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Refusal, Result};
 use crate::flows::oauth::authorize::{self, Next, Reply, Request};
+use crate::ground::words::say;
 use crate::http::headers::LeadsOffSite;
 use crate::http::origin;
+use crate::web::account::terms;
 use crate::web::page::{render, see_other};
 use crate::web::{Flash, Form, Page};
 
@@ -85,16 +87,13 @@ async fn go_on(
     let (path, field, notice) = match (next, &visitor) {
         (Next::Reply(reply), _) => return go_back(page, &reply),
         (Next::Consent, Some(player)) => return ask(page, call, &request, &player.account).await,
-        (Next::SignUp, _) if page.offers_registration() => {
-            ("/register", None, format!("Create an account to continue to {name}."))
-        }
-        (Next::UpgradeGuest, _) => ("/guest/upgrade", None, format!("{name} needs a full account.")),
-        (Next::VerifyEmail, _) => {
-            ("/verify-email", None, format!("{name} needs a full account. Verify your address to finish yours."))
-        }
-        (Next::SwitchAccount, _) => ("/login", Some(SWITCH), format!("{name} expects another account of yours.")),
-        (Next::SignInAgain, _) => ("/login", Some(("again", "true")), format!("{name} asks you to sign in again.")),
-        _ => ("/login", request.login_hint().map(|hint| ("username", hint)), format!("Sign in to continue to {name}.")),
+        (Next::AcceptTerms, _) => return Ok(page.redirect(&detour(page, call, &request, terms::PATH, None).await?)),
+        (Next::SignUp, _) if page.offers_registration() => ("/register", None, say!("flash-app-sign-up", app = name)),
+        (Next::UpgradeGuest, _) => ("/guest/upgrade", None, say!("flash-app-needs-account", app = name)),
+        (Next::VerifyEmail, _) => ("/verify-email", None, say!("flash-app-needs-verification", app = name)),
+        (Next::SwitchAccount, _) => ("/login", Some(SWITCH), say!("flash-app-other-account", app = name)),
+        (Next::SignInAgain, _) => ("/login", Some(("again", "true")), say!("flash-app-sign-in-again", app = name)),
+        _ => ("/login", request.login_hint().map(|hint| ("username", hint)), say!("flash-app-sign-in", app = name)),
     };
     let link = detour(page, call, &request, path, field).await?;
     page.redirect_with(&link, Flash::info(notice))

@@ -8,7 +8,7 @@ use crate::core::accounts::Account;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
 use crate::flows::oauth::device::{self, Asking};
-use crate::ground::clock::in_words;
+use crate::ground::words::{Span, Words, say};
 use crate::web::page::render;
 use crate::web::{Flash, Form, Page, get};
 
@@ -26,7 +26,7 @@ struct ApprovalPage<'a> {
     account: Account,
     asking: Asking,
     /// How long its session can last.
-    longest: String,
+    longest: Words,
 }
 
 pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
@@ -43,7 +43,7 @@ async fn open(page: Page, call: Call, player: SignedIn, form: Form) -> Result<Ht
     };
     match device::inspect(&call, &player, user_code).await {
         Ok(asking) => {
-            let longest = in_words(call.config.lifetimes.remembered_max);
+            let longest = Span::of(call.config.lifetimes.remembered_max).bare();
             render(&ApprovalPage { page: &page, account: player.account, asking, longest })
         }
         Err(error) => ask_for_code(&page, &form.refused(error)?),
@@ -65,8 +65,8 @@ async fn decide(page: Page, call: Call, player: SignedIn, form: Form) -> Result<
         _ => return look_up(&page, &call, &player, form).await,
     };
     let flash = match device::decide(&call, &player, form.value("user_code"), approve).await {
-        Ok(asking) if approve => Flash::success(format!("Approved. You can go back to {}.", asking.client_name)),
-        Ok(asking) => Flash::info(format!("Denied. {} has not been signed in.", asking.client_name)),
+        Ok(asking) if approve => Flash::success(say!("flash-device-approved", app = asking.client_name)),
+        Ok(asking) => Flash::info(say!("flash-device-denied", app = asking.client_name)),
         Err(error) => return ask_for_code(&page, &form.refused(error)?),
     };
     page.redirect_with("/dashboard", flash)

@@ -9,6 +9,7 @@ use crate::core::accounts::Account;
 use crate::core::sessions::SignedIn;
 use crate::core::{Call, Result};
 use crate::flows::oauth::logout::{PATH, Request};
+use crate::ground::words::say;
 use crate::http::headers::LeadsOffSite;
 use crate::http::{cookies, origin};
 use crate::web::entrance::sign_out::{farewell, is_navigation};
@@ -60,7 +61,7 @@ fn ask(page: &Page, request: &Request, visitor: Option<SignedIn>) -> Result<Http
 async fn finish(page: &Page, call: &Call, request: &Request, visitor: Option<SignedIn>) -> Result<HttpResponse> {
     request.finish(call, visitor.as_ref()).await?;
     let Some(way_back) = &request.way_back else {
-        return farewell(page, Flash::success("You have signed out."));
+        return farewell(page, Flash::success(say!("flash-signed-out")));
     };
     if visitor.is_some() {
         cookies::session::remove(&page.request);

@@ -90,7 +90,7 @@ impl Row {
         let login_address = login.as_ref().and_then(|name| Email::parse(name.as_str()).ok());
         let (email, email_verified) = match player.email.as_deref().map(|typed| (typed, Email::parse(typed))) {
             Some((_, Ok(email))) => (Some(email), player.email_verified),
-            Some((typed, Err(reason))) if is_strict => return Err(complaint("email", typed, &reason)),
+            Some((typed, Err(reason))) if is_strict => return Err(complaint("email", typed, &reason.to_string())),
             Some((typed, Err(_))) => {
                 player.losses.push(Loss::InvalidEmail);
                 if player.password_hash.is_some() && is_another_login(typed, login.as_ref()) {
@@ -326,7 +326,7 @@ fn display_name(player: &mut Player, config: &Config, is_strict: bool) -> Result
     let is_private = |name: &str| !is_strict && (may_be_an_address(name) || player.email.as_deref() == Some(name));
     let Some(typed) = player.display_name.take().filter(|name| !is_private(name)) else { return Ok(None) };
     match DisplayName::parse(&typed, config) {
-        Err(reason) if is_strict => Err(complaint("display_name", &typed, &reason)),
+        Err(reason) if is_strict => Err(complaint("display_name", &typed, &reason.to_string())),
         parsed => {
             player.lose_if(parsed.is_err() && player.username.as_ref() != Some(&typed), Loss::DisplayName);
             Ok(parsed.unwrap_or_default())

@@ -14,7 +14,7 @@ pub(super) struct Table {
 }
 
 /// Each comes after those it refers to. Only `nodes` stays behind: it describes processes, not data.
-pub(super) const TABLES: [Table; 32] = [
+pub(super) const TABLES: [Table; 33] = [
     Table::new("users", &["id"]),
     Table::new("sessions", &["number"]),
     Table::new("refresh_tokens", &["token_hash"]),
@@ -22,6 +22,7 @@ pub(super) const TABLES: [Table; 32] = [
     Table::new("recovery_codes", &["user_id", "code_hash"]),
     Table::new("passkeys", &["id"]),
     Table::new("identities", &["provider", "issuer", "subject"]),
+    Table::new("accepted_terms", &["user_id", "version"]),
     Table::new("device_ids", &["key_hash"]),
     Table::new("erased_imports", &["origin_hash"]),
     Table::new("held_identities", &["identity_hash"]),

@@ -25,6 +25,7 @@ pub(crate) enum Next {
     UpgradeGuest,
     /// A guest's upgrade waits for it.
     VerifyEmail,
+    AcceptTerms,
     Consent,
 }
 
@@ -43,6 +44,7 @@ pub(crate) async fn advance(
         Ok(Next::Reply(_)) | Err(Error::Fault(_)) => return next,
         Ok(Next::Consent) => ("consent_required", "The player must be asked."),
         Ok(Next::UpgradeGuest | Next::VerifyEmail) => ("interaction_required", "A guest must sign up first."),
+        Ok(Next::AcceptTerms) => ("interaction_required", "The player must accept the terms first."),
         Err(Error::Refused(Refusal::RateLimited(_) | Refusal::Busy)) => ("temporarily_unavailable", "Try again later."),
         _ => ("login_required", "The player must sign in."),
     };
@@ -84,7 +86,7 @@ fn obstacle(call: &Call, request: &mut Request, player: &SignedIn, wants_new_acc
     if account.guest && (wants_new_account || !request.scopes.has(AppScope::Play)) {
         return Some(if account.unverified_email().is_some() { Next::VerifyEmail } else { Next::UpgradeGuest });
     }
-    None
+    account.owes_terms(call).then_some(Next::AcceptTerms)
 }
 
 /// Anyone can imitate a public client, so nothing that it was allowed before counts.
@@ -103,7 +105,7 @@ async fn grant(call: &Call, request: &Request, player: &SignedIn, approved: bool
     call.limit_account(&apps::rate_key(&request.client.id, user_id), |limits| limits.login)?;
     let tx = call.db.begin().await?;
     player.lock(&tx).await?;
-    let client = clients::hold(call, &tx, &request.client.id).await?.ok_or(request::UNKNOWN_CLIENT)?;
+    let client = clients::hold(call, &tx, &request.client.id).await?.ok_or_else(request::unknown_client)?;
     let given = consents::given(&tx, user_id, &client.id).await?;
     if !given.covers(request.scopes) {
         // It has been withdrawn this moment.

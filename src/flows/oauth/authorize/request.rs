@@ -10,6 +10,7 @@ use crate::flows::oauth::clients::{self, Client, Grant};
 use crate::flows::oauth::params::Params;
 use crate::flows::oauth::{code, id_token};
 use crate::ground::clock::Timestamp;
+use crate::ground::words::say;
 
 pub(crate) const PATH: &str = "/oauth/authorize";
 /// A request with a longer query waits in a row, since `next` and the cookie must have room for its address.
@@ -41,8 +42,9 @@ const KNOWN: [&str; 16] = [
     SINCE,
 ];
 
-pub(super) const UNKNOWN_CLIENT: Refusal =
-    Refusal::BadAppRequest("The app that sent you here is not known to this site: its client_id is missing or wrong.");
+pub(super) fn unknown_client() -> Refusal {
+    Refusal::BadAppRequest(say!("app-request-unknown-client"))
+}
 
 pub(crate) struct Request {
     pub(crate) client: Client,
@@ -65,11 +67,9 @@ impl Request {
     pub(crate) async fn read(app: &App, sent: &[(String, String)]) -> Result<Result<Self, Reply>> {
         let params = Params::among(&unpacked(app, sent).await?, &KNOWN)?;
         let client = clients::by_id(app, &app.db, params.get("client_id").unwrap_or_default()).await?;
-        let client = client.ok_or(UNKNOWN_CLIENT)?;
+        let client = client.ok_or_else(unknown_client)?;
         let redirect_uri = params.get("redirect_uri").filter(|uri| client.app.may_redirect_to(uri));
-        let redirect_uri = redirect_uri.ok_or(Refusal::BadAppRequest(
-            "The app wants to send you to an address that it has not registered: its redirect_uri is missing or wrong.",
-        ))?;
+        let redirect_uri = redirect_uri.ok_or(Refusal::BadAppRequest(say!("app-request-redirect")))?;
         let mode = Mode::ALL.into_iter().find(|(name, _)| *name == params.get("response_mode").unwrap_or("query"));
         let mode =
             mode.map(|(_, mode)| mode).filter(|mode| *mode != Mode::FormPost || redirect_uri.starts_with("http"));
@@ -227,5 +227,5 @@ async fn unpacked(app: &App, sent: &[(String, String)]) -> Result<Vec<(String, S
         return Ok(sent.to_vec());
     }
     let kept = tokens::peek(app, &app.db, KEPT_REQUEST, &token.as_str().into()).await?;
-    kept.ok_or(Refusal::BadAppRequest("This sign-in has expired. Go back to the app, and start again."))?.payload(app)
+    kept.ok_or(Refusal::BadAppRequest(say!("app-request-expired")))?.payload(app)
 }

@@ -10,6 +10,7 @@ use crate::core::sessions::SignedIn;
 use crate::core::{App, Call, Result};
 use crate::flows::entrance::sign_out;
 use crate::ground::db::sql;
+use crate::ground::words::{Words, say};
 
 pub(crate) const PATH: &str = "/oauth/logout";
 const KNOWN: [&str; 4] = ["id_token_hint", "client_id", "post_logout_redirect_uri", "state"];
@@ -18,7 +19,7 @@ const KNOWN: [&str; 4] = ["id_token_hint", "client_id", "post_logout_redirect_ur
 pub(crate) struct Request {
     pub(crate) params: Params,
     /// What is wrong with it. Then nothing in it counts, and the player may only sign out.
-    pub(crate) flaw: Option<&'static str>,
+    pub(crate) flaw: Option<Words>,
     /// Where the player goes afterwards.
     pub(crate) way_back: Option<String>,
     hint: Option<Hint>,
@@ -33,21 +34,21 @@ impl Request {
         let flawed = |flaw| Ok(Self { flaw: Some(flaw), ..Self::default() });
         let params = Self::params_in(sent)?;
         if params.repeated().is_some() {
-            return flawed("The app has given a parameter more than once.");
+            return flawed(say!("app-request-repeated"));
         }
         let (mut hint, mut way_back) = (None, None);
         if let Some(token) = params.get("id_token_hint") {
             hint = id_token::read_hint(app, token).await?;
             if hint.as_ref().is_none_or(|hint| params.get("client_id").is_some_and(|id| id != hint.aud)) {
-                return flawed("The app's id_token_hint is not one that it got here.");
+                return flawed(say!("app-request-foreign-hint"));
             }
         }
         if let Some(uri) = params.get("post_logout_redirect_uri") {
             let Some(client_id) = hint.as_ref().map(|hint| hint.aud.as_str()).or(params.get("client_id")) else {
-                return flawed("The app has not said who it is, by id_token_hint or client_id.");
+                return flawed(say!("app-request-anonymous"));
             };
             if !clients::by_id(app, &app.db, client_id).await?.is_some_and(|client| client.app.may_log_out_to(uri)) {
-                return flawed("The app has not registered its post_logout_redirect_uri.");
+                return flawed(say!("app-request-logout-redirect"));
             }
             let mut state = Params::default();
             state.set("state", params.get("state").unwrap_or_default());

@@ -14,6 +14,7 @@ use crate::ground::clock::{Timestamp, whole_seconds};
 use crate::ground::db::sql;
 use crate::ground::secret::Secret;
 use crate::ground::text::{is_control, trim_pasted};
+use crate::ground::words::{Words, say};
 
 const TICKET: &str = "ticket";
 const LONGEST_AUDIENCE: usize = 200;
@@ -94,16 +95,16 @@ pub(crate) async fn verify(call: &Call, ticket: &Secret, audience: &str) -> Resu
     if is_active { Ok(contents) } else { Err(Refusal::InvalidTicket.into()) }
 }
 
-async fn objection(app: &App, audience: &str) -> Result<Option<String>> {
+async fn objection(app: &App, audience: &str) -> Result<Option<Words>> {
     let is_own = |own: &String| own.eq_ignore_ascii_case(audience.trim().trim_end_matches('/'));
     Ok(if audience.trim().is_empty() || audience.chars().count() > LONGEST_AUDIENCE || audience.contains(is_control) {
-        Some(format!("Name the game server in 1 to {LONGEST_AUDIENCE} characters."))
+        Some(say!("reason-audience-length", max = LONGEST_AUDIENCE))
     } else if [issuer(app), own_audience(app)].iter().any(is_own) {
-        Some("A ticket cannot be for this API.".into())
+        Some(say!("reason-audience-own"))
     } else if !app.config.tickets.allows(audience) {
-        Some("This is none of the game's servers: GWAR_TICKET_AUDIENCES does not list it.".into())
+        Some(say!("reason-audience-unlisted"))
     } else if is_an_app(app, audience).await? {
-        Some("A ticket cannot be for an app, which would take it for an ID token.".into())
+        Some(say!("reason-audience-app"))
     } else {
         None
     })

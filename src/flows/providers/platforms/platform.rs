@@ -74,7 +74,7 @@ impl Platform {
         self.log(&failure);
         Err(match failure {
             Failure::Proof(_) => Refusal::InvalidPlatformToken,
-            Failure::Unwelcome(why) => Refusal::PlatformRefused(why),
+            Failure::Unwelcome(why) => Refusal::PlatformRefused(why.clone()),
             Failure::Credentials(_) => Refusal::PlatformMisconfigured,
             _ => Refusal::PlatformAway,
         }

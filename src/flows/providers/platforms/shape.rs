@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 
 use crate::core::spent_proofs::OneUse;
-use crate::core::{REQUIRED, Refusal, Result};
+use crate::core::{Refusal, Result, required};
 use crate::flows::providers::protocol::{Client, Failure, Profile, quoted};
 use crate::ground::clock::Timestamp;
 use crate::ground::secret::Secret;
@@ -22,7 +22,7 @@ pub(super) trait Check: Send + Sync {
     fn try_out<'a>(&'a self, game: &'a Game) -> Answer<'a, String>;
 
     fn ensure_complete(&self, evidence: &Evidence) -> Result<()> {
-        if evidence.token().is_empty() { Err(Refusal::invalid("token", REQUIRED).into()) } else { Ok(()) }
+        if evidence.token().is_empty() { Err(Refusal::invalid("token", required()).into()) } else { Ok(()) }
     }
 
     /// Whether the sender of this can make the server call the platform.

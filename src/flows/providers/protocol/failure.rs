@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::ground::clock::Clock;
+use crate::ground::words::Words;
 
 const LONGEST_QUOTE: usize = 400;
 
@@ -23,7 +24,7 @@ pub(crate) enum Failure {
     /// The token, ticket or code is no good.
     Proof(String),
     /// The proof is good, but the settings keep this player out. The text is for the player.
-    Unwelcome(&'static str),
+    Unwelcome(Words),
 }
 
 impl Failure {
@@ -47,7 +48,7 @@ impl fmt::Display for Failure {
             Self::Refused(cause) => write!(out, "the provider refused: {cause}"),
             Self::Invalid(cause) => write!(out, "the provider's answer is not valid: {cause}"),
             Self::Proof(cause) => out.write_str(cause),
-            Self::Unwelcome(why) => out.write_str(why),
+            Self::Unwelcome(why) => why.fmt(out),
         }
     }
 }

@@ -77,7 +77,7 @@ pub(crate) struct Provider {
 
 enum Protocol {
     OAuth(OAuth),
-    Oidc(Oidc),
+    Oidc(Box<Oidc>),
     Steam,
 }
 
@@ -91,8 +91,8 @@ impl Provider {
         let set_up_one = |(kind, settings): (&'static Kind, &ProviderSettings)| {
             let (protocol, user_agent) = match &kind.speaks {
                 Speaks::OAuth(spec) => (Protocol::OAuth(OAuth::new(spec)), spec.quirks.user_agent),
-                Speaks::KnownOidc(spec) => (Protocol::Oidc(Oidc::new(Some(spec))), None),
-                Speaks::DiscoveredOidc => (Protocol::Oidc(Oidc::new(None)), None),
+                Speaks::KnownOidc(spec) => (Protocol::Oidc(Oidc::new(Some(spec)).into()), None),
+                Speaks::DiscoveredOidc => (Protocol::Oidc(Oidc::new(None).into()), None),
                 Speaks::Steam => (Protocol::Steam, None),
             };
             let mut client = Client::new(settings, &http, clock);

@@ -7,7 +7,7 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
 use super::game_center_keys::Certificates;
-use crate::core::{FieldErrors, REQUIRED, Result};
+use crate::core::{FieldErrors, Result, required};
 use crate::flows::providers::platforms::shape::{Answer, Check, Evidence, Game, Verified};
 use crate::flows::providers::protocol::{Failure, Profile};
 use crate::ground::clock::Timestamp;
@@ -75,7 +75,7 @@ impl Check for GameCenter {
             ("timestamp", evidence.timestamp.is_none()),
         ] {
             if is_missing {
-                errors.add(field, REQUIRED);
+                errors.add(field, required());
             }
         }
         errors.into_result()

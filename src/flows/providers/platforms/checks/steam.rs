@@ -14,6 +14,7 @@ use crate::flows::providers::protocol::steam::{PUBLIC_API, is_steam_id, name_and
 use crate::flows::providers::protocol::{Failure, Profile, Strikes, description, fetch};
 use crate::ground::config::SteamRules;
 use crate::ground::secret::Digest;
+use crate::ground::words::say;
 
 const PARTNER_API: &str = "https://partner.steam-api.com";
 const PATH: &str = "/ISteamUserAuth/AuthenticateUserTicket/v1/";
@@ -124,10 +125,10 @@ impl Steam {
         }
         let owner = Some(id(&params["ownersteamid"])).filter(|owner| is_steam_id(owner)).unwrap_or(subject.clone());
         if self.rules.refuses_borrowed && owner != subject {
-            return Err(Failure::Unwelcome("This game cannot be played with a borrowed copy."));
+            return Err(Failure::Unwelcome(say!("refusal-borrowed-game")));
         }
         if self.rules.refuses_publisher_banned && flag(&params["publisherbanned"]) {
-            return Err(Failure::Unwelcome("This Steam account is banned from this game."));
+            return Err(Failure::Unwelcome(say!("refusal-steam-ban")));
         }
         let profile = Profile { subject, ..Profile::default() };
         Ok(Verified { profile, game_owner: Some(owner), ..Verified::default() })

@@ -1,5 +1,7 @@
 //! The audit trail. An event is written in the transaction of the change that it records.
 
+mod details;
+
 use std::collections::HashSet;
 use std::sync::Arc;
 
@@ -12,74 +14,77 @@ use crate::ground::db::{Sql, Tx, from_row, sql};
 use crate::ground::named::named;
 use crate::ground::secret::new_id;
 use crate::ground::text::one_line;
+use crate::ground::words::{Words, say};
 
 named! {
-    Event {
-        Registered "registered" "Account created",
-        GuestUpgraded "guest_upgraded" "Guest became a full account",
-        GuestMerged "guest_merged" "Guest merged into this account",
-        Login "login" "Signed in",
-        LoginFailed "login_failed" "Failed sign-in",
-        LoginRefused "login_refused" "Sign-in refused",
-        Locked "locked" "Locked after failed sign-ins",
-        Unlocked "unlocked" "Unlocked",
-        Logout "logout" "Signed out",
-        SessionEnded "session_ended" "Session ended",
-        SessionsEnded "sessions_ended" "Sessions ended",
-        RefreshTokenReused "refresh_token_reused" "Session ended because a refresh token was used twice",
-        CodeReused "code_reused" "Session ended because an app's code was used twice",
-        DeviceApproved "device_approved" "Device approved",
-        DeviceDenied "device_denied" "Device denied",
-        AppAllowed "app_allowed" "App allowed",
-        AppRevoked "app_revoked" "App disconnected",
-        EmailVerified "email_verified" "Email address verified",
-        EmailChangeRequested "email_change_requested" "Email change requested",
-        EmailChanged "email_changed" "Email address changed",
-        EmailDisowned "email_disowned" "Email address removed by its owner",
-        PasswordChanged "password_changed" "Password changed",
-        ResetRequested "password_reset_requested" "Password reset requested",
-        PasswordReset "password_reset" "Password reset",
-        ProfileChanged "profile_changed" "Profile changed",
-        TotpEnabled "two_factor_enabled" "Two-factor authentication turned on",
-        TotpDisabled "two_factor_disabled" "Two-factor authentication turned off",
-        RecoveryCodeUsed "recovery_code_used" "Recovery code used",
-        RecoveryCodesRenewed "recovery_codes_renewed" "Recovery codes renewed",
-        PasskeyAdded "passkey_added" "Passkey added",
-        PasskeyRenamed "passkey_renamed" "Passkey renamed",
-        PasskeyRemoved "passkey_removed" "Passkey removed",
-        ProviderLinked "provider_linked" "Provider linked",
-        ProviderUnlinked "provider_unlinked" "Provider unlinked",
-        DeviceIdRemoved "device_id_removed" "Earlier device removed",
-        DataExported "data_exported" "Data downloaded",
-        Deleted "account_deleted" "Account deleted",
-        Restored "account_restored" "Account restored",
-        Erased "account_erased" "Deleted account erased",
-        RoleChanged "role_changed" "Role changed",
-        EntitlementsChanged "entitlements_changed" "Entitlements changed",
-        Banned "banned" "Banned",
-        Unbanned "unbanned" "Ban lifted",
-        Restricted "restricted" "Restricted",
-        Unrestricted "unrestricted" "Restriction lifted",
-        Renamed "renamed" "Renamed by staff",
-        NoteAdded "note_added" "Note added",
-        NoteRemoved "note_removed" "Note removed",
-        InviteCreated "invite_created" "Invite created",
-        InviteRevoked "invite_revoked" "Invite revoked",
-        ClientAdded "client_added" "Client added",
-        ClientChanged "client_changed" "Client changed",
-        ClientRotated "client_rotated" "Client secret rotated",
-        ClientRemoved "client_removed" "Client removed",
-        WebhookAdded "webhook_added" "Webhook added",
-        WebhookResent "webhook_resent" "Webhook deliveries sent again",
-        WebhookRemoved "webhook_removed" "Webhook removed",
-        KeysRotated "keys_rotated" "Signing key rotated",
-        Swept "cleanup" "Cleanup run",
-        Imported "imported" "Accounts imported",
-        UpdatedByImport "updated_by_import" "Brought up to date from the earlier system",
-        HashesWrapped "hashes_wrapped" "Fast password hashes wrapped",
-        Exported "exported" "Accounts exported",
-        BackedUp "backup" "Backup taken",
-        Transferred "transferred" "Database transferred",
+    /// Those that no player sees have no message.
+    Event -> Words {
+        Registered "registered" say!("event-registered"),
+        GuestUpgraded "guest_upgraded" say!("event-guest-upgraded"),
+        GuestMerged "guest_merged" say!("event-guest-merged"),
+        Login "login" say!("event-login"),
+        LoginFailed "login_failed" say!("event-login-failed"),
+        LoginRefused "login_refused" say!("event-login-refused"),
+        Locked "locked" say!("event-locked"),
+        Unlocked "unlocked" say!("event-unlocked"),
+        Logout "logout" say!("event-logout"),
+        SessionEnded "session_ended" say!("event-session-ended"),
+        SessionsEnded "sessions_ended" say!("event-sessions-ended"),
+        RefreshTokenReused "refresh_token_reused" say!("event-refresh-token-reused"),
+        CodeReused "code_reused" say!("event-code-reused"),
+        DeviceApproved "device_approved" say!("event-device-approved"),
+        DeviceDenied "device_denied" say!("event-device-denied"),
+        AppAllowed "app_allowed" say!("event-app-allowed"),
+        AppRevoked "app_revoked" say!("event-app-revoked"),
+        EmailVerified "email_verified" say!("event-email-verified"),
+        EmailChangeRequested "email_change_requested" say!("event-email-change-requested"),
+        EmailChanged "email_changed" say!("event-email-changed"),
+        EmailDisowned "email_disowned" say!("event-email-disowned"),
+        PasswordChanged "password_changed" say!("event-password-changed"),
+        ResetRequested "password_reset_requested" say!("event-reset-requested"),
+        PasswordReset "password_reset" say!("event-password-reset"),
+        ProfileChanged "profile_changed" say!("event-profile-changed"),
+        TotpEnabled "two_factor_enabled" say!("event-totp-enabled"),
+        TotpDisabled "two_factor_disabled" say!("event-totp-disabled"),
+        RecoveryCodeUsed "recovery_code_used" say!("event-recovery-code-used"),
+        RecoveryCodesRenewed "recovery_codes_renewed" say!("event-recovery-codes-renewed"),
+        PasskeyAdded "passkey_added" say!("event-passkey-added"),
+        PasskeyRenamed "passkey_renamed" say!("event-passkey-renamed"),
+        PasskeyRemoved "passkey_removed" say!("event-passkey-removed"),
+        ProviderLinked "provider_linked" say!("event-provider-linked"),
+        ProviderUnlinked "provider_unlinked" say!("event-provider-unlinked"),
+        DeviceIdRemoved "device_id_removed" say!("event-device-id-removed"),
+        TermsAccepted "terms_accepted" say!("event-terms-accepted"),
+        DataExported "data_exported" say!("event-data-exported"),
+        Deleted "account_deleted" say!("event-deleted"),
+        Restored "account_restored" say!("event-restored"),
+        Erased "account_erased" "Deleted account erased".into(),
+        RoleChanged "role_changed" say!("event-role-changed"),
+        EntitlementsChanged "entitlements_changed" say!("event-entitlements-changed"),
+        Banned "banned" say!("event-banned"),
+        Unbanned "unbanned" say!("event-unbanned"),
+        Restricted "restricted" say!("event-restricted"),
+        Unrestricted "unrestricted" say!("event-unrestricted"),
+        Renamed "renamed" say!("event-renamed"),
+        NoteAdded "note_added" "Note added".into(),
+        NoteRemoved "note_removed" "Note removed".into(),
+        InviteCreated "invite_created" "Invite created".into(),
+        InviteRevoked "invite_revoked" "Invite revoked".into(),
+        ClientAdded "client_added" "Client added".into(),
+        ClientChanged "client_changed" "Client changed".into(),
+        ClientRotated "client_rotated" "Client secret rotated".into(),
+        ClientRemoved "client_removed" "Client removed".into(),
+        WebhookAdded "webhook_added" "Webhook added".into(),
+        WebhookResent "webhook_resent" "Webhook deliveries sent again".into(),
+        WebhookRemoved "webhook_removed" "Webhook removed".into(),
+        KeysRotated "keys_rotated" "Signing key rotated".into(),
+        Swept "cleanup" "Cleanup run".into(),
+        Imported "imported" "Accounts imported".into(),
+        UpdatedByImport "updated_by_import" say!("event-updated-by-import"),
+        HashesWrapped "hashes_wrapped" "Fast password hashes wrapped".into(),
+        Exported "exported" "Accounts exported".into(),
+        BackedUp "backup" "Backup taken".into(),
+        Transferred "transferred" "Database transferred".into(),
     }
 }
 
@@ -189,8 +194,8 @@ pub(crate) struct Activity {
 from_row!(Activity { event, actor, detail, address, user_agent, created_at });
 
 /// A stored event name in words.
-pub(crate) fn label(name: &str) -> &str {
-    Event::ALL.iter().find(|event| event.name() == name).map_or(name, |event| event.label())
+pub(crate) fn label(name: &str) -> Words {
+    Event::ALL.iter().find(|event| event.name() == name).map_or_else(|| name.into(), |event| event.label())
 }
 
 /// Newest first. It tells only the player's own places: not an admin's, nor that of a visitor who typed their name.

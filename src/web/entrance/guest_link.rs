@@ -1,0 +1,37 @@
+//! Where a game sends its guest to become a full account.
+
+use actix_web::HttpResponse;
+use actix_web::web::{ServiceConfig, post};
+use askama::Template;
+
+use super::admit;
+use crate::core::accounts::Account;
+use crate::core::{Call, Result};
+use crate::flows::entrance::guest_link::{self, PATH};
+use crate::http::admit::hand_over;
+use crate::web::{Form, Page, get};
+
+#[derive(Template)]
+#[template(path = "entrance/guest_link.html")]
+struct LinkPage<'a> {
+    page: &'a Page,
+    form: &'a Form,
+    guest: Account,
+}
+
+pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
+    cfg.route(PATH, get().to(open)).route(PATH, post().to(follow));
+}
+
+/// It takes a click, so that no link can sign a browser in to a stranger's guest by itself.
+async fn open(page: Page, form: Form) -> Result<HttpResponse> {
+    let guest = guest_link::inspect(page.app(), &form.secret("token")).await?;
+    form.respond(&LinkPage { page: &page, form: &form, guest })
+}
+
+async fn follow(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    let grant = guest_link::follow(&call, &form.secret("token")).await?;
+    let mut response = admit::onward(&page, Some(&page.site().path("/guest/upgrade")));
+    hand_over(&page.request, &grant, &mut response).await?;
+    Ok(response.finish())
+}

@@ -1,0 +1,108 @@
+//! The words of a page, and the switch between languages.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use actix_web::web::{ServiceConfig, post};
+use actix_web::{HttpMessage, HttpResponse};
+use url::form_urlencoded::{Serializer, parse};
+
+use super::form::Carried;
+use super::page::see_other;
+use super::sentence::{Is, Sentence};
+use super::{Form, Page};
+use crate::core::accounts::languages;
+use crate::core::{Call, Refusal, Result};
+use crate::flows::account::profile::{self, Changes};
+use crate::ground::clock::Timestamp;
+use crate::ground::words::{self, Language, Words};
+use crate::http::{caller, cookies, language};
+
+impl Page {
+    pub(super) fn language(&self) -> &Language {
+        self.language.get_or_init(|| {
+            if self.is_for_staff() {
+                Arc::clone(self.app().config.languages.english())
+            } else {
+                language::of(&self.request)
+            }
+        })
+    }
+
+    /// Those pages are in English.
+    pub(super) fn is_for_staff(&self) -> bool {
+        caller::is_staff(&self.request) || self.is_at("/dev/")
+    }
+
+    /// A message without variables.
+    pub(super) fn t<'a>(&'a self, id: &'a str) -> Cow<'a, str> {
+        self.language().text(id)
+    }
+
+    pub(super) fn say(&self, id: &'static str) -> Sentence<'_> {
+        Sentence::new(self.language(), Words::Message { id: id.into(), values: Vec::new() })
+    }
+
+    pub(super) fn words(&self, words: impl Is<Words>) -> String {
+        self.language().say(&words.get())
+    }
+
+    pub(super) fn date(&self, at: impl Is<Timestamp>) -> String {
+        self.words(words::date(at.get()))
+    }
+
+    pub(super) fn date_time(&self, at: impl Is<Timestamp>) -> String {
+        self.words(words::date_time(at.get()))
+    }
+
+    /// A label within a sentence. Other languages have rules of their own for capitals, so theirs stays as it is.
+    pub(super) fn in_sentence(&self, label: &str) -> String {
+        if self.language().bare_tag() == "en" { label.to_lowercase() } else { label.to_owned() }
+    }
+
+    pub(super) fn languages(&self) -> &[Arc<Language>] {
+        self.app().config.languages.all()
+    }
+
+    /// A player's switch is a form, since it changes the account. A visitor's is links.
+    pub(super) fn is_signed_in(&self) -> bool {
+        caller::is_signed_in(&self.request)
+    }
+
+    /// What opens this page again, without a language. A refused form has had part of it in its body.
+    fn query_to_return(&self) -> Serializer<'static, String> {
+        let mut query = Serializer::new(String::new());
+        let own = parse(self.request.query_string().as_bytes());
+        query.extend_pairs(own.filter(|(name, _)| name != "lang" && name != "ui_locales"));
+        if let Some(Carried(fields)) = self.request.extensions().get() {
+            query.extend_pairs(fields);
+        }
+        query
+    }
+
+    /// Wants a tag after it.
+    pub(super) fn link_to_language(&self) -> String {
+        format!("?{}", self.query_to_return().append_pair("lang", "").finish())
+    }
+
+    pub(super) fn own_address(&self) -> String {
+        let query = self.query_to_return().finish();
+        [self.request.path(), if query.is_empty() { "" } else { "?" }, &query].concat()
+    }
+}
+
+pub(super) fn routes(cfg: &mut ServiceConfig) {
+    cfg.route("/language", post().to(switch));
+}
+
+/// The session may have ended since the page was shown. Then only the browser keeps the choice.
+async fn switch(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
+    let typed = form.value("locale");
+    let tag = languages::parse(&call, typed).map_err(|reason| Refusal::invalid("locale", reason))?;
+    if let Some(player) = page.visitor().await? {
+        profile::update(&call, &player, Changes { locale: Some(typed), ..Changes::default() }).await?;
+    }
+    let mut response = see_other(form.next().unwrap_or(&page.site().path("/"))).finish();
+    cookies::language::keep(&page.request, &mut response, tag)?;
+    Ok(response)
+}
