@@ -37,7 +37,7 @@ export async function startUnityStage() {
       undoing = undefined;
     },
     "/configure": (settings, server) => {
-      undoing = Object.fromEntries(Object.keys(settings).map((name) => [name, server.settings[name] ?? ""]));
+      undoing = { ...Object.fromEntries(Object.keys(settings).map((name) => [name, server.settings[name] ?? ""])), ...undoing };
       return server.restart(settings);
     },
     "/odd-server": async ({ habit }) => {

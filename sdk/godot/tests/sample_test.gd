@@ -105,6 +105,108 @@ func test_which_progress() -> void:
 	done()
 
 
+func test_a_new_player_is_asked_for_consent() -> void:
+	await stage.restart(Stage.TERMS)
+	await _launch()
+	await _click("Guest")
+	await _arrive("TermsPage", "terms")
+	same(_text("Consent"), succeeds(await auth.get_terms()).sentence)
+	await _click("ReadTerms")
+	await _click("ReadPrivacy")
+	same(opened, [Stage.TERMS.GWAR_TERMS_URL, Stage.TERMS.GWAR_PRIVACY_URL])
+	await _click("Agree")
+	await _click("Decline")
+	await _arrive("WelcomePage")
+	same(await stage.statuses("/auth/guest"), [422])
+	await _click("Guest")
+	await _agree("terms-ticked")
+	await _arrive("PlayerPage")
+	await _click("LogOut")
+	await _arrive("WelcomePage")
+	await _click("SignUp")
+	await _type("NewEmail", "nova@example.org")
+	await _type("NewPassword", PASSWORD + "\n")
+	await _agree()
+	await _arrive("PlayerPage")
+	same([GwarAuth.user.email, GwarAuth.user.terms_accepted], ["nova@example.org", true])
+	done()
+
+
+func test_a_returning_player_is_asked_about_new_terms() -> void:
+	await _launch()
+	await _click("Guest")
+	await _arrive("PlayerPage")
+	await stage.restart(Stage.TERMS)
+	_login.free()
+	await _launch("TermsPage")
+	await _click("Decline")
+	await _arrive("WelcomePage")
+	same([GwarAuth.is_signed_in, await stage.statuses("/user/terms")], [false, []])
+	await _click("Guest")
+	await _arrive("TermsPage")
+	await stage.restart({"GWAR_TERMS_VERSION": "2"})
+	await _agree()
+	await _agree()
+	await _arrive("PlayerPage")
+	same(await stage.statuses("/user/terms"), [422, 200])
+	done()
+
+
+func test_a_forgotten_password_and_a_mailed_code() -> void:
+	await stage.restart(Stage.CODE_LOGIN)
+	var player := await stage.player({"verified": true})
+	await _launch()
+	await _click("Forgot")
+	await _type("Address", player.email + "\n")
+	await _arrive("NotePage")
+	same(await stage.statuses("/auth/forgot-password"), [202])
+	await _click("Done")
+	await _click("UseMail")
+	await _arrive("AddressPage", "address")
+	await _click("SendCode")
+	await _arrive("MailedCodePage", "mailed-code")
+	await _type("MailedCode", await stage.mailed_code(player.email))
+	await _click("UseMailedCode")
+	await _arrive("PlayerPage")
+	same(GwarAuth.user.id, player.id)
+	done()
+
+
+func test_a_captcha_leads_to_the_browser_and_back() -> void:
+	await stage.ask_for_captchas()
+	var login := {"email": "rigel@example.org", "password": PASSWORD}
+	await _launch()
+	await _click("Guest")
+	await _arrive("PlayerPage")
+	await _click("Upgrade")
+	await _type("NewEmail", login.email)
+	await _type("NewPassword", PASSWORD + "\n")
+	await _arrive("NotePage", "browser")
+	await stage.ask("/browse", {"url": opened[0], "fields": login})
+	await _click("Done")
+	await _arrive("WelcomePage")
+	await _click("UseMail")
+	await _type("Address", login.email + "\n")
+	await _arrive("MailedCodePage")
+	same(opened[1], stage.url + "/login/code?lang=en")
+	done()
+
+
+func test_a_translation_reaches_the_screen() -> void:
+	var words := Translation.new()
+	words.locale = "de"
+	words.add_message("Play as guest", "Als Gast spielen")
+	words.add_message("Reset your password", "Passwort zurücksetzen")
+	TranslationServer.add_translation(words)
+	TranslationServer.set_locale("de")
+	await _launch()
+	same(_part("Guest").atr(_text("Guest")), "Als Gast spielen")
+	await _click("Forgot")
+	same(_text("AddressTitle"), "Passwort zurücksetzen")
+	TranslationServer.remove_translation(words)
+	done()
+
+
 func test_the_wait_for_a_steam_ticket_ends() -> void:
 	var steam := FakeSteam.new(await stage.steam())
 	steam.answered_handle = FakeSteam.HANDLE + 1
@@ -121,8 +223,17 @@ func _launch(page: String = "WelcomePage") -> void:
 		GwarAuth.storage_folder = unique("user://tests/")
 	_login = preload("res://sample/login.tscn").instantiate()
 	_login.set("console_client_id", (await stage.ask("/console")).client_id)
+	_login.set("offers_mailed_code", true)
 	add_child(_login)
 	await _arrive(page)
+
+
+func _agree(picture: String = "") -> void:
+	await _arrive("TermsPage")
+	same([_part("Consent").get("button_pressed"), _part("Agree").get("disabled")], [false, true])
+	await _click("Consent")
+	await _arrive("TermsPage", picture)
+	await _click("Agree")
 
 
 func _part(part: String) -> Control:

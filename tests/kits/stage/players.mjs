@@ -19,7 +19,7 @@ export class Players {
   async create({ username, display_name, totp }) {
     username ||= `pilot-${randomBytes(4).toString("hex")}`;
     const login = { username, email: `${randomBytes(6).toString("hex")}@example.org`, password: PASSWORD };
-    const { token, user } = await this.#post("/auth/register", { ...login, display_name });
+    const { token, user } = await this.#post("/auth/register", { ...login, display_name, accept_terms: true });
     return { id: user.id, ...login, token, recovery_codes: totp ? await this.turnOnTotp(username, token) : [] };
   }
 

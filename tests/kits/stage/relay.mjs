@@ -18,7 +18,7 @@ import { listen, OPEN_TO_PAGES } from "./listen.mjs";
  * @property {string | object} [body]
  * @property {number} [ms]
  */
-/** @typedef {{ method: string, path: string, body: string, authorization: string, time: number, status: number }} Seen */
+/** @typedef {{ method: string, path: string, body: string, authorization: string, language: string, time: number, status: number }} Seen */
 /** @typedef {{ status: number, headers: import("node:http").OutgoingHttpHeaders, body: Buffer | string }} Answer */
 
 /**
@@ -33,7 +33,8 @@ export async function startRelay(prefix, binaryPort) {
   const { url, stop } = await listen(async (request, response) => {
     const { method = "", url = "", headers } = request;
     const [path, body] = [url.slice(prefix.length), await buffer(request)];
-    const record = { method, path, body: String(body), authorization: headers.authorization ?? "", time: Date.now(), status: 0 };
+    const { authorization = "", "accept-language": language = "" } = headers;
+    const record = { method, path, body: String(body), authorization, language, time: Date.now(), status: 0 };
     const isPreflight = method === "OPTIONS";
     if (!isPreflight) seen.push(record);
     const fault = isPreflight ? undefined : faults.find((fault) => fault.path === path && fault.count > 0);

@@ -26,9 +26,11 @@ const Account := preload("internal/account.gd")
 const Api := preload("internal/api.gd")
 const Console := preload("internal/console.gd")
 const DoubleClicks := preload("internal/double_clicks.gd")
+const Mail := preload("internal/mail.gd")
 const Passwords := preload("internal/passwords.gd")
 const Platforms := preload("internal/platforms.gd")
 const Session := preload("internal/session.gd")
+const Site := preload("internal/site.gd")
 
 ## The project setting that [member url] starts as.
 const URL_SETTING := "gwar_auth/server/url"
@@ -52,6 +54,12 @@ var max_retries: int = 3
 ## The longest wait before a repeat, in seconds. A longer one is left to the game, in
 ## [member GwarError.retry_after].
 var max_retry_wait: float = 10.0
+## The language of the server's messages, pages and mail, such as [code]pt_BR[/code] or
+## [code]pt-BR[/code]. While it is empty or no language, the [TranslationServer]'s locale counts.
+var language: String = ""
+## Takes a URL, and shows it to the player: in the system's browser, unless the game sets another
+## way. An empty [Callable] opens nothing.
+var open_url: Callable = OS.shell_open
 ## Who is signed in, or [code]null[/code]. After a restart, [method resume] brings them back.
 var user: GwarUser:
 	get:
@@ -67,7 +75,9 @@ var has_guest: bool:
 
 var _api := Api.new(self)
 var _session := Session.new(_api)
-var _passwords := Passwords.new(_api, _session)
+var _site := Site.new(self)
+var _passwords := Passwords.new(_api, _session, _site)
+var _mail := Mail.new(_api, _session, _site)
 var _platforms := Platforms.new(_api, _session)
 var _console := Console.new(_api, _session)
 var _account := Account.new(_api, _session)
@@ -107,6 +117,18 @@ func sign_in_with_password(
 	username: String, password: String, options: Dictionary = {}
 ) -> GwarResult:
 	return await _once(_passwords.sign_in.bind(username, password, options))
+
+
+## Has a sign-in code mailed, if an account has verified [param email]. The result does not tell.
+## Fails with [code]not_found[/code] unless the server has [code]GWAR_CODE_LOGIN[/code].
+func request_mailed_code(email: String) -> GwarResult:
+	return await _once(_mail.request_code.bind(email))
+
+
+## Signs in with the code from that mail. Gives a [GwarUser], or fails with
+## [constant GwarError.CODE_REQUIRED]: then call [method submit_code].
+func sign_in_with_mailed_code(email: String, code: String, options: Dictionary = {}) -> GwarResult:
+	return await _once(_mail.sign_in.bind(email, code, options))
 
 
 ## Finishes a sign-in with a TOTP or recovery code. A wrong one may be tried again.
@@ -160,8 +182,50 @@ func sign_up(
 
 
 ## Gives the signed-in guest an email and a password. The id stays. Gives a [GwarUser].
-func upgrade_guest(email: String, password: String, username: String = "") -> GwarResult:
-	return await _once(_passwords.upgrade.bind(email, password, username))
+func upgrade_guest(
+	email: String, password: String, username: String = "", options: Dictionary = {}
+) -> GwarResult:
+	return await _once(_passwords.upgrade.bind(email, password, username, options))
+
+
+## Has a link mailed that sets a new password. The result is the same for any address.
+func request_password_reset(email: String) -> GwarResult:
+	return await _once(_mail.request_reset.bind(email))
+
+
+## Has the verification mail sent again. Pass the [param username] if it is known, since several
+## sign-ups may wait for one address. The result is the same for any address.
+func resend_verification(email: String, username: String = "") -> GwarResult:
+	return await _once(_mail.resend_verification.bind(email, username))
+
+
+## Has a link mailed to [param email], which makes it the signed-in account's address.
+## Needs the password, unless the player has signed in recently.
+func change_email(email: String, current_password: String = "") -> GwarResult:
+	return await _once(_mail.change_email.bind(email, current_password))
+
+
+## Gives the server's [GwarTerms]. Needs no sign-in.
+func get_terms() -> GwarResult:
+	return await _account.get_terms()
+
+
+## Records that the signed-in player has accepted the terms: call it only once they have. Pass the
+## [member GwarTerms.version] that they saw, which is refused if outdated. Gives a [GwarUser].
+func accept_terms(version: String = "") -> GwarResult:
+	return await _once(_account.accept_terms.bind(version))
+
+
+## Keeps a language in the account, where it outranks [member language]. An empty [param locale]
+## means automatic. Gives a [GwarUser].
+func set_locale(locale: String) -> GwarResult:
+	return await _once(_account.set_locale.bind(locale))
+
+
+## Hands a page of the site, such as [code]/settings/security[/code], to [member open_url],
+## in the player's language.
+func open_page(path: String) -> void:
+	_site.open_page(path)
 
 
 ## Reads the player afresh, and updates [member user]. Gives a [GwarUser].

@@ -12,6 +12,8 @@ var stage: Stage
 var auth: GwarAuthClient
 ## Its signals so far: a player's id for signed_in, and "out".
 var heard: Array[String] = []
+## The URLs that it would have opened in a browser.
+var opened: Array[String] = []
 var checks := 0
 var failures: Array[String] = []
 var finished := false
@@ -62,11 +64,16 @@ func new_client(folder: String = "") -> GwarAuthClient:
 	var client := GwarAuthClient.new()
 	client.storage_folder = folder if folder else unique("user://tests/")
 	client.max_retry_wait = 0.02
+	client.open_url = note_opened
 	add_child(client)
 	if auth == null:
 		client.signed_in.connect(func(user: GwarUser) -> void: heard.append(user.id))
 		client.signed_out.connect(func() -> void: heard.append("out"))
 	return client
+
+
+func note_opened(url: String) -> void:
+	opened.append(url)
 
 
 ## As when the game starts again: nothing is left but the store.

@@ -25,6 +25,8 @@ func _run(case: Case, method: String, stage: Stage) -> Dictionary:
 	case.stage = stage
 	add_child(case)
 	await stage.reset()
+	TranslationServer.set_locale("en")
+	GwarAuth.open_url = case.note_opened
 	case.auth = case.new_client()
 	await case.call(method)
 	case.queue_free()

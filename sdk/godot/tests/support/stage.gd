@@ -1,6 +1,15 @@
 extends Node
 ## The control routes of tests/kits/stage.mjs. Paths are below /api/v1, except OAuth's.
 
+const TERMS := {
+	"GWAR_TERMS_VERSION": "1",
+	"GWAR_TERMS_URL": "https://example.org/terms",
+	"GWAR_PRIVACY_URL": "https://example.org/privacy",
+	"GWAR_SUPPORT_URL": "https://example.org/help",
+	"GWAR_MINIMUM_AGE": "16",
+}
+const CODE_LOGIN := {"GWAR_CODE_LOGIN": "true"}
+
 var url: String
 var scripts: Array
 var takes_screenshots: bool
@@ -44,6 +53,14 @@ func restart(settings: Dictionary) -> void:
 	for setting: String in settings:
 		_changed_settings[setting] = ""
 	await ask("/restart", {"settings": settings})
+
+
+func ask_for_captchas() -> void:
+	await restart((await ask("/captcha")).merged(CODE_LOGIN))
+
+
+func mailed_code(email: String) -> String:
+	return (await ask("/mailed-code", {"email": email})).get("code", "")
 
 
 func player(wishes: Dictionary = {}) -> Dictionary:

@@ -25,6 +25,7 @@ namespace Gwar.Auth.Checks
                 var name = $"{check.DeclaringType.Name}.{check.Name}";
                 if (args.Length < 3 || name.Contains(args[2]))
                 {
+                    CultureInfo.CurrentUICulture = CultureInfo.InvariantCulture;
                     var failure = Run(check, new Scene(args[0], new Stage(args[1])));
                     Console.WriteLine(new JsonObject { ["name"] = name, ["failure"] = failure });
                 }

@@ -47,6 +47,10 @@ namespace Gwar.Auth
             {
                 message.Headers.TryAddWithoutValidation("Authorization", request.Authorization);
             }
+            if (request.AcceptLanguage != null)
+            {
+                message.Headers.TryAddWithoutValidation("Accept-Language", request.AcceptLanguage);
+            }
             if (request.Body != null)
             {
                 message.Content = new StringContent(request.Body, Encoding.UTF8, request.ContentType);

@@ -11,6 +11,20 @@ namespace Gwar.Auth
         /// <summary>Asks the server for the signed-in account, and brings <see cref="User"/> up to date.</summary>
         public Task<GwarResult<GwarUser>> MeAsync() => InTurnAsync(MeInTurnAsync);
 
+        /// <summary>Keeps a language in the account, where it outranks <see cref="Language"/>.</summary>
+        /// <param name="locale">One of the server's languages. Null or empty means automatic.</param>
+        public Task<GwarResult<GwarUser>> SetLocaleAsync(string? locale) => ChangeUserAsync(
+            "/user/profile", new JsonObject { ["locale"] = LanguageTags.ParseOrNull(locale) ?? locale ?? "" });
+
+        /// <summary>What a player is asked to accept. It needs no sign-in.</summary>
+        public Task<GwarResult<GwarTerms>> GetTermsAsync() =>
+            _connection.SendAsync(ApiCall.Get("/terms"), json => new GwarTerms(json));
+
+        /// <summary>Records that the signed-in player has accepted the terms. Call it only once they have.</summary>
+        /// <param name="version">The <see cref="GwarTerms.Version"/> that they saw. An outdated one is refused.</param>
+        public Task<GwarResult<GwarUser>> AcceptTermsAsync(string? version = null) =>
+            ChangeUserAsync("/user/terms", new JsonObject().With("version", version));
+
         /// <summary>
         /// Gets a five-minute ticket, which shows a game server who the player is and opens nothing else.
         /// </summary>
@@ -63,5 +77,8 @@ namespace Gwar.Auth
                 return deleted;
             });
         }
+
+        private Task<GwarResult<GwarUser>> ChangeUserAsync(string route, JsonObject body) =>
+            OnceAsync(new object[] { route, body }, () => UpdateUserAsync(ApiCall.Post(route, body, repeatable: true)));
     }
 }

@@ -46,13 +46,21 @@ namespace Gwar.Auth
         /// <summary>
         /// Gives the signed-in guest an email and a password. The id stays, and with it the progress.
         /// </summary>
-        public Task<GwarResult<GwarUser>> UpgradeGuestAsync(string email, string password, string? username = null)
+        public Task<GwarResult<GwarUser>> UpgradeGuestAsync(string email, string password, string? username = null) =>
+            UpgradeGuestAsync(email, password, username, null);
+
+        /// <summary>The same, for a guest who must also accept the terms.</summary>
+        public Task<GwarResult<GwarUser>> UpgradeGuestAsync(
+            string email, string password, string? username, GwarOptions? options)
         {
-            var body = Registration(email, password, username, null);
+            var body = Registration(email, password, username, options);
             var call = ApiCall.Post("/auth/guest/upgrade", body, repeatable: false);
-            return OnceAsync(
-                new object[] { "upgrade", body },
-                async () => Enter(await SendInTurnAsync(call, json => new Grant(json))));
+            return OnceAsync(new object[] { "upgrade", body }, async () =>
+            {
+                var entered = Enter(await SendInTurnAsync(call, json => new Grant(json)));
+                // Without a link, the error must not say that a page is open.
+                return entered.FailedWith(GwarError.CaptchaFailed) ? await OpenUpgradePageAsync() ?? entered : entered;
+            });
         }
 
         /// <summary>
@@ -66,6 +74,18 @@ namespace Gwar.Auth
                 _saved.DropGuest();
                 return Task.FromResult(_saved.TrySave() ? new GwarResult<bool>(true) : StorageFailure);
             });
+        }
+
+        /// <summary>The browser does not know the guest, so it gets a link that does.</summary>
+        private async Task<GwarError?> OpenUpgradePageAsync()
+        {
+            var call = ApiCall.Post("/auth/guest/upgrade/link", new JsonObject(), repeatable: true);
+            var link = await SendInTurnAsync(call, json => WebAddress(json.Text("url")));
+            if (link.Ok)
+            {
+                Open(link.Value);
+            }
+            return link.Error;
         }
 
         /// <summary>

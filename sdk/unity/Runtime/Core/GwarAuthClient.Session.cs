@@ -56,9 +56,11 @@ namespace Gwar.Auth
             return IsSessionRefused(ended) ? null : ended.Error;
         }
 
-        private async Task<GwarResult<GwarUser>> MeInTurnAsync()
+        private Task<GwarResult<GwarUser>> MeInTurnAsync() => UpdateUserAsync(ApiCall.Get("/auth/me"));
+
+        private async Task<GwarResult<GwarUser>> UpdateUserAsync(ApiCall call)
         {
-            var me = await SendInTurnAsync(ApiCall.Get("/auth/me"), json => new GwarUser(json));
+            var me = await SendInTurnAsync(call, json => new GwarUser(json));
             return me.Ok ? Adopt(_saved.Session!, me.Value) : me;
         }
 

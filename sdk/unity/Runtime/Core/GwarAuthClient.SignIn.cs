@@ -1,4 +1,5 @@
 #nullable enable
+using System;
 using System.Threading.Tasks;
 
 namespace Gwar.Auth
@@ -42,12 +43,13 @@ namespace Gwar.Auth
 
         /// <summary>
         /// Makes a new account and signs in to it. Where the address must be verified first, the account is made and
-        /// the error is <c>email_not_verified</c>. To keep a guest's progress, use <see cref="UpgradeGuestAsync"/>.
+        /// the error is <c>email_not_verified</c>. To keep a guest's progress, use <c>UpgradeGuestAsync</c>.
         /// </summary>
         public Task<GwarResult<GwarUser>> SignUpAsync(
             string email, string password, string? username = null, GwarOptions? options = null)
         {
             var body = Registration(email, password, username, options);
+            var query = body["invite"] is string invite ? "?invite=" + Uri.EscapeDataString(invite) : "";
             return OnceAsync(new object[] { "sign up", body }, async () =>
             {
                 AbandonUnfinishedSignIns();
@@ -55,7 +57,7 @@ namespace Gwar.Auth
                 var answer = await _connection.SendAsync(call, json => new Grant(json));
                 return answer.Error?.Status == 202
                     ? new GwarError(GwarError.EmailNotVerified, "Follow the link in your mail, then sign in.", 202)
-                    : Enter(answer);
+                    : Enter(HandOver(answer, "/register" + query));
             });
         }
 

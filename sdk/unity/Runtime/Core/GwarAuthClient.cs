@@ -1,5 +1,6 @@
 #nullable enable
 using System;
+using System.Globalization;
 using System.Threading.Tasks;
 
 namespace Gwar.Auth
@@ -23,8 +24,24 @@ namespace Gwar.Auth
         /// <param name="store">Keeps the session and the guest key.</param>
         /// <param name="clock">Tells the time, and waits between retries and polls.</param>
         public GwarAuthClient(string serverUrl, IGwarTransport transport, IGwarStore store, IGwarClock clock)
+            : this(serverUrl, transport, store, clock, () => CultureInfo.CurrentUICulture.Name)
         {
-            _connection = new Connection(serverUrl, transport, clock);
+        }
+
+        /// <summary>A client for a host that also knows the player's language better than .NET does.</summary>
+        /// <param name="serverUrl">The server's public URL, which may have a path.</param>
+        /// <param name="transport">Carries the requests.</param>
+        /// <param name="store">Keeps the session and the guest key.</param>
+        /// <param name="clock">Tells the time, and waits between retries and polls.</param>
+        /// <param name="hostLanguage">Asked for each request, unless <see cref="Language"/> is set.</param>
+        public GwarAuthClient(
+            string serverUrl, IGwarTransport transport, IGwarStore store, IGwarClock clock, Func<string?> hostLanguage)
+        {
+            _ = hostLanguage ?? throw new ArgumentNullException(nameof(hostLanguage));
+            _connection = new Connection(serverUrl, transport, clock)
+            {
+                Language = () => LanguageTags.ParseOrNull(Language) ?? LanguageTags.ParseOrNull(hostLanguage()),
+            };
             _saved = new SavedState(store, _connection.BaseUrl);
         }
 
@@ -42,6 +59,12 @@ namespace Gwar.Auth
 
         /// <summary>Whether a guest is kept on this device.</summary>
         public bool HasGuest => _saved.HasGuest();
+
+        /// <summary>
+        /// The language of the server's messages, pages and mail, such as <c>pt-BR</c> or <c>pt_BR</c>. While it is
+        /// null or no language, the system's counts.
+        /// </summary>
+        public string? Language { get; set; }
 
         /// <summary>How long each request may take: 15 seconds unless set.</summary>
         public TimeSpan Timeout
@@ -90,7 +113,7 @@ namespace Gwar.Auth
         });
 
         /// <summary>A turn that a double click shares. The arguments tell one call from another.</summary>
-        private Task<GwarResult<GwarUser>> OnceAsync(object?[] arguments, Func<Task<GwarResult<GwarUser>>> work) =>
+        private Task<GwarResult<T>> OnceAsync<T>(object?[] arguments, Func<Task<GwarResult<T>>> work) =>
             _doubleClicks.Share(JsonWriter.Write(arguments), () => InTurnAsync(work));
 
         private GwarResult<GwarUser> Adopt(Session session, GwarUser user)

@@ -1,4 +1,6 @@
 #nullable enable
+using UnityEngine;
+
 namespace Gwar.Auth
 {
     /// <summary>Makes the kit's objects from Unity's parts. Use them on the main thread only.</summary>
@@ -6,8 +8,11 @@ namespace Gwar.Auth
     {
         /// <summary>A client that keeps its session and guest key in <c>PlayerPrefs</c>.</summary>
         /// <param name="serverUrl">The account server's public URL.</param>
-        public static GwarAuthClient CreateClient(string serverUrl) =>
-            new GwarAuthClient(serverUrl, new GwarUnityTransport(), new GwarPlayerPrefsStore(), new GwarUnityClock());
+        public static GwarAuthClient CreateClient(string serverUrl) => new GwarAuthClient(
+            serverUrl, new GwarUnityTransport(), new GwarPlayerPrefsStore(), new GwarUnityClock(), UnityLanguage.Tag)
+        {
+            OpenUrl = Application.OpenURL,
+        };
 
         /// <summary>A verifier for a dedicated server or a host. It can check RS256 tickets only.</summary>
         /// <param name="serverUrl">The account server's public URL.</param>

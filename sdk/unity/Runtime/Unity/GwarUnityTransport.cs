@@ -53,6 +53,10 @@ namespace Gwar.Auth
             {
                 web.SetRequestHeader("Authorization", request.Authorization);
             }
+            if (request.AcceptLanguage != null)
+            {
+                web.SetRequestHeader("Accept-Language", request.AcceptLanguage);
+            }
             try
             {
                 web.SendWebRequest();

@@ -1,4 +1,5 @@
 #nullable enable
+using System;
 using System.Threading.Tasks;
 using Steamworks;
 using UnityEngine;
@@ -14,7 +15,12 @@ namespace Gwar.Auth.Samples
         private Callback<GetTicketForWebApiResponse_t>? _ticketCallback;
         private HAuthTicket _ticket;
         private TaskCompletionSource<GwarAuthClient.Choice>? _choice;
+        private TaskCompletionSource<bool>? _consent;
+        private GwarTerms? _terms;
         private string _question = "";
+
+        /// <summary>Gives the player's words for the script's English ones.</summary>
+        public Func<string, string> Translate { get; set; } = words => words;
 
         private void Start()
         {
@@ -38,6 +44,10 @@ namespace Gwar.Auth.Samples
             }
             var proof = GwarProof.Steam(response.m_rgubTicket, response.m_cubTicket);
             var result = await _auth.SignInWithPlatformAsync(proof);
+            if (result.Error is { NeedsTerms: true } && await AskForConsentAsync())
+            {
+                result = await _auth.SignInWithPlatformAsync(proof, new GwarOptions { AcceptTerms = true });
+            }
             if (result.FailedWith(GwarError.IdentityTaken))
             {
                 result = await _auth.ResolveConflictAsync(await AskWhichProgressAsync(result.Error?.Owner));
@@ -46,27 +56,64 @@ namespace Gwar.Auth.Samples
             Debug.Log(result.Ok ? $"Hello, {result.Value.DisplayName}" : $"No luck: {result.Error}");
         }
 
+        private async Task<bool> AskForConsentAsync()
+        {
+            var terms = await _auth.GetTermsAsync();
+            if (!terms.Ok)
+            {
+                return false;
+            }
+            (_terms, _consent) = (terms.Value, new TaskCompletionSource<bool>());
+            return await _consent.Task;
+        }
+
         private Task<GwarAuthClient.Choice> AskWhichProgressAsync(GwarCard? owner)
         {
-            _question = $"This Steam account already plays as {owner?.DisplayName ?? "a deleted account"}.";
+            _question = Translate("This Steam account already plays as {name}.")
+                .Replace("{name}", owner?.DisplayName ?? Translate("a deleted account"));
             _choice = new TaskCompletionSource<GwarAuthClient.Choice>();
             return _choice.Task;
         }
 
         private void OnGUI()
         {
+            if (_terms != null && _consent is { Task: { IsCompleted: false } })
+            {
+                DrawTerms(_terms, _consent);
+            }
             if (_choice == null || _choice.Task.IsCompleted)
             {
                 return;
             }
             GUILayout.Label(_question);
-            if (GUILayout.Button("Keep the progress on this device"))
+            if (GUILayout.Button(Translate("Keep the progress on this device")))
             {
                 _choice.SetResult(GwarAuthClient.Choice.KeepCurrent);
             }
-            if (GUILayout.Button("Switch, and give up the guest"))
+            if (GUILayout.Button(Translate("Switch, and give up the guest")))
             {
                 _choice.SetResult(GwarAuthClient.Choice.SwitchAccount);
+            }
+        }
+
+        private void DrawTerms(GwarTerms terms, TaskCompletionSource<bool> consent)
+        {
+            GUILayout.Label(terms.Sentence ?? "");
+            if (terms.TermsUrl != null && GUILayout.Button(Translate("Read the terms")))
+            {
+                Application.OpenURL(terms.TermsUrl);
+            }
+            if (terms.PrivacyUrl != null && GUILayout.Button(Translate("Read the privacy policy")))
+            {
+                Application.OpenURL(terms.PrivacyUrl);
+            }
+            if (GUILayout.Button(Translate("Agree and play")))
+            {
+                consent.SetResult(true);
+            }
+            if (GUILayout.Button(Translate("Not now")))
+            {
+                consent.SetResult(false);
             }
         }
     }

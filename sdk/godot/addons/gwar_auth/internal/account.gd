@@ -1,8 +1,9 @@
 extends RefCounted
-## Coming back, guests, leaving, and what a player or a game server looks up.
+## Coming back, guests, leaving, terms, and what a player or a game server looks up.
 
 const Api := preload("api.gd")
 const Json := preload("json.gd")
+const Language := preload("language.gd")
 const Request := preload("request.gd")
 const Session := preload("session.gd")
 
@@ -91,6 +92,22 @@ func delete(current_password: String) -> GwarResult:
 	return GwarResult.success()
 
 
+func set_locale(locale: String) -> GwarResult:
+	var request := Request.post("/user/profile")
+	var tag := Language.to_tag(locale)
+	# What is no tag goes as it is, to be refused: an empty one would mean automatic.
+	request.fields["locale"] = tag if tag else locale
+	return await _change_user(request)
+
+
+func get_terms() -> GwarResult:
+	return _read(await _api.send(Request.read("/terms")), GwarTerms.from_json)
+
+
+func accept_terms(version: String) -> GwarResult:
+	return await _change_user(Request.post("/user/terms", {"version": version}))
+
+
 func get_ticket(audience: String) -> GwarResult:
 	var request := Request.post("/auth/ticket", {"audience": audience})
 	return _read(await _session.send(request.repeatable()), _ticket_in)
@@ -109,6 +126,11 @@ func get_card(id: String) -> GwarResult:
 func get_cards(ids: PackedStringArray, usernames: PackedStringArray) -> GwarResult:
 	var request := Request.post("/users/lookup", {"ids": ids, "usernames": usernames})
 	return _read(await _session.send(request.repeatable()), _cards_in)
+
+
+func _change_user(request: Request) -> GwarResult:
+	var answer := await _session.send(request.repeatable(), true)
+	return _session.update_user(answer.value) if answer.ok else answer
 
 
 func _leave(left: Dictionary) -> GwarResult:

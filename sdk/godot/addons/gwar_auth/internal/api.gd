@@ -2,7 +2,9 @@ extends RefCounted
 ## Sends requests, and repeats those that may be repeated.
 
 const Exchange := preload("exchange.gd")
+const Language := preload("language.gd")
 const Request := preload("request.gd")
+const Site := preload("site.gd")
 
 const FIRST_BACKOFF := 0.5
 
@@ -27,7 +29,7 @@ static func is_lost(error: GwarError) -> bool:
 
 ## Gives the answer's JSON object.
 func send(request: Request, token: String = "") -> GwarResult:
-	if not (_client.url.begins_with("https://") or _client.url.begins_with("http://")):
+	if not Site.is_web_address(_client.url):
 		return _misuse("Set GwarAuth.url to the server's address, with https:// or http://.")
 	pending += 1
 	var result := await _send_with_retries(request, token)
@@ -49,7 +51,8 @@ func _send_with_retries(request: Request, token: String) -> GwarResult:
 			return _misuse("Add the GwarAuthClient to the scene tree first.")
 		var exchange := Exchange.new()
 		_client.add_child(exchange)
-		await exchange.run(_client.url, request, token, _client.timeout)
+		var headers := request.headers(token, Language.current(_client.language))
+		await exchange.run(_client.url, request, headers, _client.timeout)
 		exchange.queue_free()
 		var result := exchange.outcome
 		if result.ok or retries >= _client.max_retries or not _may_repeat(request, exchange):

@@ -24,8 +24,8 @@ func _init() -> void:
 
 
 # The built-in timeout counts game time, which a slow frame or Engine.time_scale distorts.
-func run(url: String, asked: Request, token: String, seconds: float) -> void:
-	if request(url + asked.path, asked.headers(token), asked.method, asked.body()) != OK:
+func run(url: String, asked: Request, headers: PackedStringArray, seconds: float) -> void:
+	if request(url + asked.path, headers, asked.method, asked.body()) != OK:
 		outcome = GwarResult.failure(GwarError.NETWORK)
 	var tree := get_tree()
 	while outcome == null:

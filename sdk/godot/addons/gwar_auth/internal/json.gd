@@ -25,8 +25,8 @@ static func text(json: Dictionary, key: String, fallback: String = "") -> String
 	return json[key] if json.get(key) is String else fallback
 
 
-static func flag(json: Dictionary, key: String) -> bool:
-	return json[key] if json.get(key) is bool else false
+static func flag(json: Dictionary, key: String, fallback: bool = false) -> bool:
+	return json[key] if json.get(key) is bool else fallback
 
 
 static func number(json: Dictionary, key: String, fallback: float = 0.0) -> float:

@@ -49,7 +49,7 @@ func repeatable(is_harmless: bool = true) -> Request:
 	return self
 
 
-func headers(token: String) -> PackedStringArray:
+func headers(token: String, language: String) -> PackedStringArray:
 	var lines := PackedStringArray()
 	if method != HTTPClient.METHOD_GET:
 		lines.append(
@@ -57,6 +57,8 @@ func headers(token: String) -> PackedStringArray:
 		)
 	if token:
 		lines.append("Authorization: Bearer " + token)
+	if language:
+		lines.append("Accept-Language: " + language)
 	return lines
 
 

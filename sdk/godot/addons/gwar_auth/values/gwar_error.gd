@@ -38,6 +38,10 @@ const ACCOUNT_DELETED := "account_deleted"
 const ACCOUNT_LOCKED := "account_locked"
 ## The call needs the current password, or a new sign-in.
 const REAUTHENTICATION_REQUIRED := "reauthentication_required"
+## The server wants a captcha, so the addon has opened a page on which the player can go on.
+const CAPTCHA_FAILED := "captcha_failed"
+## [member details] says what is wrong with each field.
+const VALIDATION_FAILED := "validation_failed"
 
 const _MESSAGES := {
 	TIMEOUT: "The server took too long to answer.",
@@ -64,13 +68,18 @@ var details: Dictionary = {}
 var retry_after: float
 ## For [code]identity_taken[/code]: the account that has the identity, unless it is deleted.
 var owner: GwarCard
+## Whether to show the terms, and repeat the call with the option [code]accept_terms[/code]
+## if the player agrees.
+var needs_terms: bool:
+	get:
+		return code == VALIDATION_FAILED and details.has("accept_terms")
 
 
 ## One of the errors that the addon finds by itself.
 static func own(own_code: String, http_status: int = 0) -> GwarError:
 	var error := GwarError.new()
 	error.code = own_code
-	error.message = _MESSAGES[own_code]
+	error.message = TranslationServer.translate(_MESSAGES[own_code])
 	error.status = http_status
 	return error
 

@@ -22,6 +22,10 @@ var role: String
 var guest: bool
 ## Whether signing in asks for a code.
 var two_factor_enabled: bool
+## The language that the account has chosen, such as [code]pt-BR[/code]. Empty for automatic.
+var locale: String
+## False only while the server has terms whose current version the player has not accepted.
+var terms_accepted: bool
 ## From a name to an [int]. Godot's JSON keeps them exact up to 2^53.
 var entitlements: Dictionary
 ## From a scope such as [code]chat[/code] to its end, or to [code]null[/code]: test for the key.
@@ -46,6 +50,8 @@ static func from_json(json: Dictionary) -> GwarUser:
 	user.role = Json.text(json, "role")
 	user.guest = Json.flag(json, "guest")
 	user.two_factor_enabled = Json.flag(json, "two_factor_enabled")
+	user.locale = Json.text(json, "locale")
+	user.terms_accepted = Json.flag(json, "terms_accepted", true)
 	user.entitlements = Json.integers(json, "entitlements")
 	user.restrictions = Json.object(json, "restrictions")
 	user.external_id = Json.text(json, "external_id")

@@ -33,12 +33,15 @@ namespace Gwar.Auth.Checks
         /// <summary>The events of every client so far: a user's id, or "out".</summary>
         public string Events => string.Join(" ", Heard);
 
+        /// <summary>The URLs that they would have opened in a browser.</summary>
+        public List<string> Opened { get; } = new List<string>();
+
         private List<string> Heard { get; } = new List<string>();
 
         /// <summary>A new client on the same store.</summary>
         public GwarAuthClient Restart()
         {
-            Auth = new GwarAuthClient(Url, new GwarHttpTransport(), Store, Clock);
+            Auth = new GwarAuthClient(Url, new GwarHttpTransport(), Store, Clock) { OpenUrl = Opened.Add };
             Auth.SignedIn += user => Hear(user.Id);
             Auth.SignedOut += () => Hear("out");
             return Auth;

@@ -35,6 +35,32 @@ namespace Gwar.Auth.Checks
         /// <summary>Restarts the server with these settings, until the check ends.</summary>
         public Task ConfigureAsync(params (string, object?)[] settings) => CallAsync("/configure", settings);
 
+        public Task RequireTermsAsync(string version) => ConfigureAsync(
+            ("GWAR_TERMS_VERSION", version),
+            ("GWAR_TERMS_URL", "https://example.org/terms"),
+            ("GWAR_PRIVACY_URL", "https://example.org/privacy"),
+            ("GWAR_SUPPORT_URL", "https://example.org/help"),
+            ("GWAR_MINIMUM_AGE", "16"));
+
+        public Task OfferMailedCodesAsync() => ConfigureAsync(("GWAR_CODE_LOGIN", "true"));
+
+        public async Task AskForCaptchasAsync()
+        {
+            var settings = (await CallAsync("/captcha")).With("GWAR_CODE_LOGIN", "true");
+            await ConfigureAsync(settings.Members.Select(setting => (setting.Key, setting.Value)).ToArray());
+        }
+
+        public async Task<string> MailedCodeAsync(string email) =>
+            (await CallAsync("/mailed-code", ("email", email))).Text("code");
+
+        /// <summary>Gives the page's language. With fields, sends its form.</summary>
+        public async Task<string> BrowseAsync(string url, params (string, object?)[] fields) =>
+            (await CallAsync("/browse", ("url", url), ("fields", fields.Length > 0 ? Json(fields) : null)))
+            .Text("language");
+
+        public async Task<string> LanguagesAsync() =>
+            string.Join(" ", (await RequestsAsync()).Select(request => request.Text("language")));
+
         public async Task<string> CliAsync(params string[] args) =>
             (await CallAsync("/cli", ("args", args))).Text("output");
 
@@ -42,8 +68,8 @@ namespace Gwar.Auth.Checks
 
         public Task EndSessionsAsync(string user) => CallAsync("/end-sessions", ("user", user));
 
-        public async Task<Player> PlayerAsync(bool totp = false) =>
-            new Player(await CallAsync("/player", ("totp", totp)));
+        public async Task<Player> PlayerAsync(bool totp = false, bool verified = false) =>
+            new Player(await CallAsync("/player", ("totp", totp), ("verified", verified)));
 
         public async Task<string> CodeAsync(Player player) =>
             (await CallAsync("/code", ("username", player.Username))).Text("code");

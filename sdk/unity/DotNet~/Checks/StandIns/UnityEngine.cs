@@ -16,6 +16,17 @@ namespace UnityEngine
     {
     }
 
+    public enum SystemLanguage { English, German, Portuguese, ChineseSimplified, Unknown }
+
+    public static class Application
+    {
+        public static SystemLanguage systemLanguage { get; internal set; }
+
+        internal static List<string> Opened { get; } = new List<string>();
+
+        public static void OpenURL(string url) => Opened.Add(url);
+    }
+
     public static class Time
     {
         public static double realtimeSinceStartupAsDouble => Stopwatch.GetTimestamp() / (double)Stopwatch.Frequency;
@@ -77,6 +88,8 @@ namespace UnityEngine
             Drawn.Add(text);
             return GUI.enabled && text == Clicked;
         }
+
+        public static bool Toggle(bool value, string text, params GUILayoutOption[] options) => value ^ Button(text);
 
         public static string TextField(string text, params GUILayoutOption[] options) =>
             Typed.Count > 0 ? Typed.Dequeue() : text;

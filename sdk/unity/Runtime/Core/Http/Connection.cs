@@ -41,6 +41,9 @@ namespace Gwar.Auth
 
         public TimeSpan MaxRetryWait { get; set; } = TimeSpan.FromSeconds(10);
 
+        /// <summary>Gives a valid tag, or null. It is asked for each request.</summary>
+        public Func<string?> Language { get; set; } = () => null;
+
         public async Task<GwarResult<T>> SendAsync<T>(ApiCall call, Func<JsonObject, T> read)
         {
             for (var retries = 0; ; retries++)
@@ -57,7 +60,7 @@ namespace Gwar.Auth
         public async Task<GwarResult<T>> SendOnceAsync<T>(
             ApiCall call, Func<JsonObject, T> read, CancellationToken cancellation)
         {
-            var request = new GwarRequest(new Uri(BaseUrl + call.Path), call, Timeout);
+            var request = new GwarRequest(new Uri(BaseUrl + call.Path), call, Language(), Timeout);
             var response = await _transport.SendAsync(request, cancellation);
             return Answers.Read(response, read, Clock.UtcNow);
         }

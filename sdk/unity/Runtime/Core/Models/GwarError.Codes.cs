@@ -57,5 +57,11 @@ namespace Gwar.Auth
 
         /// <summary>The call needs the current password, or a new sign-in.</summary>
         public const string ReauthenticationRequired = "reauthentication_required";
+
+        /// <summary>The server wants a captcha, so the kit has opened a page on which the player can go on.</summary>
+        public const string CaptchaFailed = "captcha_failed";
+
+        /// <summary><see cref="Details"/> says what is wrong with each field.</summary>
+        public const string ValidationFailed = "validation_failed";
     }
 }

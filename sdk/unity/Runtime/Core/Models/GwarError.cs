@@ -44,6 +44,12 @@ namespace Gwar.Auth
         /// <summary>For <c>identity_taken</c>: the account that has the identity, unless it is deleted.</summary>
         public GwarCard? Owner { get; }
 
+        /// <summary>
+        /// Whether to show the terms, and repeat the call with <see cref="GwarOptions.AcceptTerms"/> if the player
+        /// agrees.
+        /// </summary>
+        public bool NeedsTerms => Code == ValidationFailed && Details.ContainsKey("accept_terms");
+
         /// <summary>The server did nothing, and may do it a little later.</summary>
         internal bool AsksForPatience =>
             (Status == 429 && Code != AccountLocked) || (Status == 503 && RetryAfter != null);

@@ -13,7 +13,7 @@ namespace Gwar.Auth
         /// <summary>Whether an unknown platform identity gets an account. If not: <c>unknown_identity</c>.</summary>
         public bool Create { get; set; } = true;
 
-        /// <summary>Says that the player has accepted the terms.</summary>
+        /// <summary>Says that the player has accepted the terms. Set it only once they have.</summary>
         public bool AcceptTerms { get; set; }
 
         /// <summary>The start of a request's body, with only what differs from the server's defaults.</summary>

@@ -18,6 +18,8 @@ namespace Gwar.Auth
             Role = json.Text("role");
             Guest = json.Flag("guest");
             TwoFactorEnabled = json.Flag("two_factor_enabled");
+            Locale = json.TextOrNull("locale");
+            TermsAccepted = json["terms_accepted"] is not false;
             Entitlements = json.Map("entitlements", (values, name) => values.Integer(name));
             Restrictions = json.Map("restrictions", Times.Rfc3339OrNull);
             ExternalId = json.TextOrNull("external_id");
@@ -51,6 +53,12 @@ namespace Gwar.Auth
 
         /// <summary>Whether signing in asks for a code.</summary>
         public bool TwoFactorEnabled { get; }
+
+        /// <summary>The language that the account has chosen, such as <c>pt-BR</c>. Null for automatic.</summary>
+        public string? Locale { get; }
+
+        /// <summary>False only while the server has terms whose current version the player has not accepted.</summary>
+        public bool TermsAccepted { get; }
 
         /// <summary>Named integers that only admins and the studio's backends set.</summary>
         public IReadOnlyDictionary<string, long> Entitlements { get; }

@@ -6,13 +6,14 @@ namespace Gwar.Auth
     /// <summary>What an <see cref="IGwarTransport"/> sends. It holds secrets: never log it.</summary>
     public sealed class GwarRequest
     {
-        internal GwarRequest(Uri url, ApiCall call, TimeSpan timeout)
+        internal GwarRequest(Uri url, ApiCall call, string? language, TimeSpan timeout)
         {
             Url = url;
             Method = call.Method;
             Body = call.Body;
             ContentType = call.ContentType;
             Authorization = call.Token == null ? null : "Bearer " + call.Token;
+            AcceptLanguage = language;
             Timeout = timeout;
         }
 
@@ -30,6 +31,9 @@ namespace Gwar.Auth
 
         /// <summary>The <c>Authorization</c> header, or null for none.</summary>
         public string? Authorization { get; }
+
+        /// <summary>The <c>Accept-Language</c> header, or null for none.</summary>
+        public string? AcceptLanguage { get; }
 
         /// <summary>How long the whole answer may take.</summary>
         public TimeSpan Timeout { get; }

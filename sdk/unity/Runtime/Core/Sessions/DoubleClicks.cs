@@ -12,16 +12,16 @@ namespace Gwar.Auth
     {
         private readonly object _lock = new object();
         private string? _call;
-        private Task<GwarResult<GwarUser>>? _outcome;
+        private Task? _outcome;
 
-        public Task<GwarResult<GwarUser>> Share(string call, Func<Task<GwarResult<GwarUser>>> start)
+        public Task<GwarResult<T>> Share<T>(string call, Func<Task<GwarResult<T>>> start)
         {
-            var outcome = new TaskCompletionSource<GwarResult<GwarUser>>();
+            var outcome = new TaskCompletionSource<GwarResult<T>>();
             lock (_lock)
             {
-                if (_outcome != null && _call == call)
+                if (_outcome is Task<GwarResult<T>> shared && _call == call)
                 {
-                    return _outcome;
+                    return shared;
                 }
                 (_call, _outcome) = (call, outcome.Task);
             }
@@ -37,8 +37,8 @@ namespace Gwar.Auth
             }
         }
 
-        private async Task<GwarResult<GwarUser>> RunAsync(
-            Func<Task<GwarResult<GwarUser>>> start, TaskCompletionSource<GwarResult<GwarUser>> outcome)
+        private async Task<GwarResult<T>> RunAsync<T>(
+            Func<Task<GwarResult<T>>> start, TaskCompletionSource<GwarResult<T>> outcome)
         {
             try
             {
