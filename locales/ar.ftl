@@ -276,7 +276,7 @@ linked-name-since = { $name }، منذ { $date }
 linked-link = ربط
 linked-link-named = ربط { $provider }
 linked-unlink = إلغاء الربط
-linked-unlink-named = إلغاء ربط { $provider }
+linked-unlink-named = إلغاء الربط مع { $provider }
 
 device-ids-heading = الأجهزة السابقة
 device-ids-intro = عرفت اللعبة هذه الأجهزة قبل نقل حسابك إلى هنا، وما زالت تسجّل الدخول عليها للّعب فقط. أزل ما لم يعد لديك منها.

@@ -274,9 +274,9 @@ linked-switched-off = 提供停止
 linked-since = { $date }に連携
 linked-name-since = { $name }（{ $date }に連携）
 linked-link = 連携する
-linked-link-named = { $provider }と連携
+linked-link-named = { $provider }と連携する
 linked-unlink = 連携解除
-linked-unlink-named = { $provider }との連携を解除
+linked-unlink-named = { $provider }との連携解除
 
 device-ids-heading = 以前のデバイス
 device-ids-intro = アカウントの移行前からゲームに登録されているデバイスです。現在もプレイ専用でログインできます。お手元にないものは削除してください。

@@ -56,19 +56,18 @@ pub(super) async fn guard(request: ServiceRequest, next: Next<BoxBody>) -> actix
     let owes_terms = if is_asset { Ok(false) } else { caller::look_ahead(request.request()).await };
     let detour =
         checked.and(owes_terms).map(|owes| owes.then(|| terms::detour(&Page::of(request.request()))).flatten());
-    let mut answer = match detour {
+    let answer = match detour {
         Ok(None) => next.call(request).await?,
         Ok(Some(detour)) => request.into_response(detour),
         Err(error) => request.error_response(error),
     };
-    if let Some(picked) = language::in_query(answer.request()).filter(|_| !is_asset) {
-        cookies::language::keep(&answer.request().clone(), answer.response_mut(), Some(picked.tag()))?;
+    let (request, mut response) = answer.into_parts();
+    if response.error().is_some() && response.headers().get(header::CONTENT_TYPE) != Some(&HTML) {
+        response = present(&Page::of(&request), response).unwrap_or_else(HttpResponse::from_error);
     }
-    if answer.response().error().is_none() || answer.headers().get(header::CONTENT_TYPE) == Some(&HTML) {
-        return Ok(answer);
+    if let Some(picked) = language::in_query(&request).filter(|_| !is_asset) {
+        cookies::language::keep(&request, &mut response, Some(picked.tag()))?;
     }
-    let (request, response) = answer.into_parts();
-    let response = present(&Page::of(&request), response).unwrap_or_else(HttpResponse::from_error);
     Ok(ServiceResponse::new(request, response))
 }
 
@@ -102,6 +101,9 @@ fn present(page: &Page, response: HttpResponse) -> Result<HttpResponse> {
         _ => {}
     }
     let status = response.status();
+    if status == StatusCode::NOT_FOUND {
+        page.reopens_at(page.site().path("/"));
+    }
     let html = ErrorPage {
         page,
         status: status.as_u16(),

@@ -2,11 +2,12 @@
 
 use actix_web::dev::Payload;
 use actix_web::http::Method;
-use actix_web::{FromRequest, HttpMessage, HttpRequest, HttpResponse};
+use actix_web::{FromRequest, HttpRequest, HttpResponse};
 use askama::Template;
 use futures_util::future::LocalBoxFuture;
 use url::form_urlencoded;
 
+use super::carried::Carried;
 use super::page;
 use crate::core::{Error, FieldErrors, Refusal, Result};
 use crate::flows::oauth::authorize;
@@ -24,11 +25,6 @@ pub(super) struct Form {
     refusal: Option<Refusal>,
     errors: FieldErrors,
 }
-
-/// The fields of a POST that the page of its form would have in its address.
-pub(super) struct Carried(pub(super) Vec<(String, String)>);
-
-const CARRIED: [&str; 5] = ["token", "next", "invite", "again", "switch"];
 
 impl Form {
     pub(super) fn named(self, name: &str) -> Self {
@@ -186,12 +182,7 @@ impl FromRequest for Form {
                 Some((name, value))
             };
             let values: Vec<_> = sent.into_iter().filter_map(keep).collect();
-            if request.method() == Method::POST {
-                let carried = CARRIED.iter().filter_map(|field| {
-                    values.iter().find(|(name, value)| name == field && (1..=next::LONGEST).contains(&value.len()))
-                });
-                request.extensions_mut().insert(Carried(carried.cloned().collect()));
-            }
+            Carried::keep(&request, &values);
             Ok(Self { values, ..Self::default() })
         })
     }

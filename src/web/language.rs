@@ -3,11 +3,9 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use actix_web::HttpResponse;
 use actix_web::web::{ServiceConfig, post};
-use actix_web::{HttpMessage, HttpResponse};
-use url::form_urlencoded::{Serializer, parse};
 
-use super::form::Carried;
 use super::page::see_other;
 use super::sentence::{Is, Sentence};
 use super::{Form, Page};
@@ -67,27 +65,6 @@ impl Page {
     /// A player's switch is a form, since it changes the account. A visitor's is links.
     pub(super) fn is_signed_in(&self) -> bool {
         caller::is_signed_in(&self.request)
-    }
-
-    /// What opens this page again, without a language. A refused form has had part of it in its body.
-    fn query_to_return(&self) -> Serializer<'static, String> {
-        let mut query = Serializer::new(String::new());
-        let own = parse(self.request.query_string().as_bytes());
-        query.extend_pairs(own.filter(|(name, _)| name != "lang" && name != "ui_locales"));
-        if let Some(Carried(fields)) = self.request.extensions().get() {
-            query.extend_pairs(fields);
-        }
-        query
-    }
-
-    /// Wants a tag after it.
-    pub(super) fn link_to_language(&self) -> String {
-        format!("?{}", self.query_to_return().append_pair("lang", "").finish())
-    }
-
-    pub(super) fn own_address(&self) -> String {
-        let query = self.query_to_return().finish();
-        [self.request.path(), if query.is_empty() { "" } else { "?" }, &query].concat()
     }
 }
 

@@ -5,6 +5,7 @@ mod admin;
 mod assets;
 mod backends;
 mod captcha;
+mod carried;
 mod detour;
 mod dev_mail;
 mod entrance;

@@ -87,7 +87,7 @@ test("a player adds, renames, signs in with and removes a passkey", async (t) =>
   await page.getByRole("button", { name: "Add a passkey" }).click();
   await page.getByText("already has a passkey").waitFor();
 
-  await page.getByText("Rename Laptop").click();
+  await page.getByLabel("Rename Laptop").click();
   await audit(page, "security-passkey");
   await submit(page, { "New name": "Blue key" }, "Save name");
   await press(page, "Sign out");

@@ -8,6 +8,7 @@ mod backends;
 mod data;
 mod entrance;
 mod http;
+mod languages;
 mod model;
 mod oauth;
 mod platforms;

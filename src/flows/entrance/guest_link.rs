@@ -8,7 +8,6 @@ use crate::core::tokens::{self, NewToken, Purpose};
 use crate::core::{App, Call, Refusal, Result};
 use crate::ground::secret::Secret;
 
-pub(crate) const PATH: &str = "/guest/continue";
 const GUEST_LINK: Purpose = Purpose("guest_link");
 
 /// It replaces any earlier one.
@@ -22,7 +21,7 @@ pub(crate) async fn make(call: &Call, player: &SignedIn) -> Result<String> {
         tokens::issue(call, &tx, NewToken { user_id: Some(&guest.id), ..NewToken::new(GUEST_LINK, lifetime, ()) })
             .await?;
     tx.commit().await?;
-    Ok(call.config.site.link(&format!("{PATH}?token={}", token.expose())))
+    Ok(call.config.site.link(&format!("/guest/continue?token={}", token.expose())))
 }
 
 /// The guest that a link is for. It uses nothing up.

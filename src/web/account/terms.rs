@@ -2,6 +2,7 @@
 
 use actix_web::HttpResponse;
 use actix_web::http::Method;
+use actix_web::http::uri::PathAndQuery;
 use actix_web::web::{ServiceConfig, post};
 use askama::Template;
 use url::form_urlencoded::Serializer;
@@ -59,16 +60,18 @@ pub(in crate::web) fn detour(page: &Page) -> Option<HttpResponse> {
     // As the router reads it, with `%64` for `d`.
     let path = page.request.match_info().as_str().strip_prefix(&page.base)?;
     let waits = page.request.method() == Method::GET && WAITING.contains(&path);
-    waits.then(|| see_other(&on_the_way_to(page, &page.own_address())).finish())
+    waits.then(|| {
+        see_other(&on_the_way_to(page, page.request.uri().path_and_query().map_or(path, PathAndQuery::as_str))).finish()
+    })
 }
 
 fn onward(page: &Page, form: &Form) -> HttpResponse {
     see_other(form.next().unwrap_or(&page.site().path("/dashboard"))).finish()
 }
 
-async fn open(page: Page, player: Result<SignedIn>, form: Form) -> Result<HttpResponse> {
+async fn open(page: Page, player: SignedIn, form: Form) -> Result<HttpResponse> {
     page.terms().version.as_ref().ok_or(Refusal::NotFound)?;
-    let account = &player?.account;
+    let account = &player.account;
     if account.owes_terms(page.app()) {
         form.respond(&TermsPage { page: &page, form: &form, account })
     } else {
@@ -79,6 +82,6 @@ async fn open(page: Page, player: Result<SignedIn>, form: Form) -> Result<HttpRe
 async fn accept(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
     match terms::accept(&call, &player, form.is_checked("accept_terms"), form.given("version")).await {
         Ok(_) => Ok(onward(&page, &form)),
-        Err(error) => open(page, Ok(player), form.refused(error)?).await,
+        Err(error) => open(page, player, form.refused(error)?).await,
     }
 }

@@ -7,7 +7,7 @@ use askama::Template;
 use super::admit;
 use crate::core::accounts::Account;
 use crate::core::{Call, Result};
-use crate::flows::entrance::guest_link::{self, PATH};
+use crate::flows::entrance::guest_link;
 use crate::http::admit::hand_over;
 use crate::web::{Form, Page, get};
 
@@ -20,7 +20,7 @@ struct LinkPage<'a> {
 }
 
 pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
-    cfg.route(PATH, get().to(open)).route(PATH, post().to(follow));
+    cfg.route("/guest/continue", get().to(open)).route("/guest/continue", post().to(follow));
 }
 
 /// It takes a click, so that no link can sign a browser in to a stranger's guest by itself.

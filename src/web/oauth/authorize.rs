@@ -117,6 +117,7 @@ async fn ask(page: &Page, call: &Call, request: &Request, account: &Account) -> 
     if request.scopes.has(AppScope::Email) && !account.email_verified && account.unverified_email().is_some() {
         verify_link = Some(detour(page, call, request, "/verify-email", None).await?);
     }
+    page.reopens_at(request.address(call).await?);
     leading_to_app(&ConsentPage { page, request, account, verify_link })
 }
 

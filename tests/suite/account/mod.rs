@@ -1,5 +1,6 @@
 //! What a player does to their own account.
 
+mod breaches;
 mod cards;
 mod dashboard;
 mod data;
@@ -11,5 +12,6 @@ mod profile;
 mod reauthentication;
 mod reset;
 mod sessions;
+mod terms;
 mod two_factor;
 mod verification;

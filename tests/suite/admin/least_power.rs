@@ -16,6 +16,8 @@ anyone:
     POST ~/auth/login/passkey/options, POST ~/auth/guest, POST ~/auth/refresh, POST ~/auth/forgot-password,
     POST ~/auth/reset-password, POST ~/auth/resend-verification, POST ~/auth/verify-email,
     POST ~/auth/verify-email/disown, POST ~/auth/platform/{platform}, POST ~/auth/ticket/verify,
+    POST ~/auth/login/code, POST ~/auth/login/code/verify, GET ~/terms, POST /language,
+    GET POST /login/code, GET POST /login/code/verify, GET POST /guest/continue,
     POST /oauth/token, POST /oauth/introspect, POST /oauth/revoke, POST /oauth/device_authorization,
     GET POST /oauth/authorize, GET POST /oauth/logout, GET POST /oauth/userinfo, GET /.well-known/openid-configuration,
     GET /.well-known/jwks.json, GET /.well-known/oauth-authorization-server, GET /.well-known/change-password,
@@ -26,8 +28,9 @@ anyone:
     GET POST /verify-email, POST /verify-email/disown,
     GET /auth/{provider}, GET /auth/{provider}/callback, POST /auth/apple/callback, GET POST /auth/{provider}/sign-up
 device:
-    GET ~/auth/me, POST ~/auth/ticket, POST ~/auth/logout, GET ~/users/{id}, POST ~/users/lookup
+    GET ~/auth/me, POST ~/auth/ticket, POST ~/auth/logout, GET ~/users/{id}, POST ~/users/lookup, POST ~/user/terms
 player:
+    POST ~/auth/guest/upgrade/link, GET POST /terms,
     GET ~/auth/forward, POST ~/auth/logout-all, GET DELETE ~/auth/sessions, DELETE ~/auth/sessions/{id},
     POST ~/auth/guest/upgrade, POST ~/auth/change-email, POST ~/auth/change-password, POST ~/auth/2fa/enable,
     POST ~/auth/2fa/verify, POST ~/auth/2fa/disable, POST ~/auth/2fa/recovery-codes, GET POST ~/auth/passkeys,

@@ -2,10 +2,12 @@
 
 mod admit;
 mod bans;
+mod captcha;
 mod guessing;
 mod guests;
 mod invites;
 mod keyboards;
+mod mailed_code;
 mod password;
 mod register;
 mod rush;

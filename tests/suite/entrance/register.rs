@@ -46,7 +46,7 @@ async fn the_api_answers_a_sign_up_with_a_grant_and_no_cookie() {
     }
     let expected = json!({
         "id": user["id"], "created_at": user["created_at"], "last_login": user["last_login"],
-        "username": "Mira", "display_name": "Mira", "avatar_url": null, "external_id": null,
+        "username": "Mira", "display_name": "Mira", "avatar_url": null, "external_id": null, "locale": null,
         "email": user["email"], "email_verified": false,
         "role": "user", "guest": false, "two_factor_enabled": false, "restrictions": {},
         "entitlements": {"patron_tier": 0, "character_slots": 2, "bank_slots": 50, "marketplace_slots": 10},

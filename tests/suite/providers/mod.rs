@@ -43,7 +43,7 @@ impl Mock {
     }
 
     /// Goes there and back as a new player, and returns the page that asks for a username.
-    async fn proposal(&self, browser: &Actor, query: &str) -> Reply {
+    pub async fn proposal(&self, browser: &Actor, query: &str) -> Reply {
         let back = browser.open(&self.set_out(browser, query).await).await;
         assert!(back.location().path().ends_with("/sign-up"), "{back:?}");
         browser.follow(&back).await.is(200)

@@ -89,10 +89,10 @@ impl Mail {
         self.link().split_once("?token=").unwrap().1.into()
     }
 
-    /// The 6-digit code.
+    /// The code: 6 digits to verify, 8 to sign in.
     pub fn code(&self) -> String {
         let mut words = self.text.split_whitespace().map(|word| word.trim_end_matches('.'));
-        let code = words.find(|word| word.len() == 6 && word.bytes().all(|byte| byte.is_ascii_digit()));
+        let code = words.find(|word| [6, 8].contains(&word.len()) && word.bytes().all(|byte| byte.is_ascii_digit()));
         code.unwrap_or_else(|| panic!("no code in {}", self.text)).into()
     }
 }

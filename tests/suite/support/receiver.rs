@@ -15,6 +15,8 @@ use super::eventually;
 pub enum Manner {
     /// The status line's end, and perhaps headers.
     Answers(String),
+    /// The status line's end, and a body.
+    Says(String, String),
     /// 200, after 50 milliseconds.
     Slow,
     /// Until it is told otherwise.
@@ -25,6 +27,8 @@ pub enum Manner {
 
 #[derive(Clone)]
 pub struct Received {
+    /// The method, the target and the version.
+    pub line: String,
     pub headers: BTreeMap<String, String>,
     pub body: String,
 }
@@ -68,6 +72,14 @@ impl Receiver {
         self.now(Manner::Answers(status.into()));
     }
 
+    pub fn now_says(&self, status: &str, body: &impl ToString) {
+        self.now(Manner::Says(status.into(), body.to_string()));
+    }
+
+    pub fn origin(&self) -> &str {
+        self.url.trim_end_matches("/hooks/key-7")
+    }
+
     pub fn so_far(&self) -> Vec<Received> {
         self.received.lock().unwrap().clone()
     }
@@ -90,6 +102,8 @@ async fn serve(
     received: Arc<Mutex<Vec<Received>>>,
 ) -> Option<()> {
     let (mut stream, mut headers) = (BufReader::new(stream), BTreeMap::new());
+    let mut line = String::new();
+    stream.read_line(&mut line).await.ok()?;
     loop {
         let mut line = String::new();
         stream.read_line(&mut line).await.ok()?;
@@ -103,11 +117,13 @@ async fn serve(
     stream.read_exact(&mut body).await.ok()?;
     // The manner is fixed before the test hears of the request, and may change it for the next one.
     let mut manner = told.borrow_and_update().clone();
-    received.lock().unwrap().push(Received { headers, body: String::from_utf8(body).unwrap() });
+    received.lock().unwrap().push(Received { line, headers, body: String::from_utf8(body).unwrap() });
     loop {
         match manner {
-            Manner::Answers(head) => {
-                let answer = format!("HTTP/1.1 {head}\r\nconnection: close\r\ncontent-length: 11\r\n\r\n<b>oops</b>");
+            Manner::Answers(head) => manner = Manner::Says(head, "<b>oops</b>".into()),
+            Manner::Says(head, body) => {
+                let answer =
+                    format!("HTTP/1.1 {head}\r\nconnection: close\r\ncontent-length: {}\r\n\r\n{body}", body.len());
                 return stream.write_all(answer.as_bytes()).await.ok();
             }
             Manner::Rambles(status) => {

@@ -79,7 +79,7 @@ impl Reply {
     #[track_caller]
     pub fn marks(self, field: &str) -> Self {
         assert!((400..500).contains(&self.status), "expected a refusal, got {self:?}");
-        let marked = self.tags("input").iter().any(|input| {
+        let marked = [self.tags("input"), self.tags("select")].iter().flatten().any(|input| {
             input.get("name").is_some_and(|name| name == field)
                 && input.get("aria-invalid").is_some_and(|invalid| invalid == "true")
                 && input.contains_key("aria-describedby")
