@@ -486,7 +486,7 @@ join-sentences = { $first } { $second }
 # Two items of a list.
 join-comma = { $first }, { $second }
 join-semicolon = { $first }; { $second }
-# An API field's name, and what is wrong with it.
+# An API field's name, and what is wrong with it. Also a restriction's scope, and its reason.
 join-field = { $field }: { $reasons }
 # $day, $month (1 to 12) and $year are numbers. It follows words such as "on", "until" and "since".
 date = { $day } { $month ->

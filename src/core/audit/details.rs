@@ -3,16 +3,21 @@
 use super::{Activity, Event};
 use crate::core::accounts::Role;
 use crate::ground::clock::Timestamp;
-use crate::ground::words::{Words, date_time, say};
+use crate::ground::words::{Language, Words, date_time, say};
 
 impl Activity {
     /// A free summary cannot be translated, so only a reader of English gets it.
-    pub(crate) fn detail_in_words(&self, reads_english: bool) -> Option<Words> {
+    pub(crate) fn detail_in_words(&self, language: &Language) -> Option<Words> {
         use Event as E;
         let detail = self.detail.as_deref()?;
         Some(match Event::ALL.iter().find(|event| event.name() == self.event)? {
-            E::EntitlementsChanged | E::UpdatedByImport => return reads_english.then(|| detail.into()),
-            E::Banned | E::Restricted => with_end(detail).unwrap_or_else(|| detail.into()),
+            E::EntitlementsChanged | E::UpdatedByImport => return (language.tag() == "en").then(|| detail.into()),
+            E::Banned => reason(detail),
+            E::Restricted => {
+                let (scope, why) = detail.split_once(": ")?;
+                say!("join-field", field = language.restriction(scope), reasons = reason(why))
+            }
+            E::Unrestricted => language.restriction(detail).into(),
             E::ProfileChanged | E::Renamed | E::RoleChanged => Words::with_semicolons(detail.split("; ").map(change)),
             E::Registered
             | E::GuestUpgraded
@@ -60,6 +65,10 @@ fn change(detail: &str) -> Words {
 
 fn role(name: &str) -> Option<Words> {
     Role::parse(name).ok().map(Role::words)
+}
+
+fn reason(detail: &str) -> Words {
+    with_end(detail).unwrap_or_else(|| detail.into())
 }
 
 /// What `bans::until` has added.

@@ -11,6 +11,9 @@ use unic_langid::{CharacterDirection, LanguageIdentifier};
 
 use super::{Value, Words};
 
+pub(super) const ENTITLEMENT: &str = "entitlement-";
+pub(super) const RESTRICTION: &str = "restriction-";
+
 pub(crate) struct Language {
     pub(super) id: LanguageIdentifier,
     tag: String,
@@ -59,6 +62,15 @@ impl Language {
         self.find(id, None).unwrap_or(Cow::Borrowed(id))
     }
 
+    /// The operator names entitlements and scopes, and may give them labels.
+    pub(crate) fn entitlement(&self, name: &str) -> Cow<'_, str> {
+        self.find(&[ENTITLEMENT, name].concat(), None).unwrap_or_else(|| name.replace('_', " ").into())
+    }
+
+    pub(crate) fn restriction(&self, scope: &str) -> String {
+        self.find(&[RESTRICTION, scope].concat(), None).map_or_else(|| scope.to_owned(), Cow::into_owned)
+    }
+
     pub(crate) fn say(&self, words: &Words) -> String {
         self.render(words, true)
     }
@@ -96,7 +108,7 @@ impl Language {
     }
 
     /// `None` for a message that neither this language nor English has.
-    pub(crate) fn find(&self, id: &str, arguments: Option<&FluentArgs>) -> Option<Cow<'_, str>> {
+    fn find(&self, id: &str, arguments: Option<&FluentArgs>) -> Option<Cow<'_, str>> {
         let (bundle, mut errors) = (self.bundle(), Vec::new());
         let pattern = bundle.get_message(id).and_then(|message| message.value());
         let text = pattern.map(|pattern| bundle.format_pattern(pattern, arguments, &mut errors));

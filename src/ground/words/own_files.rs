@@ -9,12 +9,11 @@ use fluent_syntax::parser::parse;
 use unic_langid::LanguageIdentifier;
 
 use super::english;
+use super::language::{ENTITLEMENT, RESTRICTION};
 use crate::ground::text::{decode_file, garbled_line};
 
 const MAX_BYTES: u64 = 1024 * 1024;
 const LANGUAGE_NAME: &str = "language-name";
-/// The ids of labels for the operator's own names.
-const OPEN_PREFIXES: [&str; 2] = ["entitlement-", "restriction-"];
 
 pub(super) struct OwnFile {
     pub(super) language: LanguageIdentifier,
@@ -76,7 +75,7 @@ fn read_one(path: &Path, language: LanguageIdentifier, warnings: &mut Vec<String
             bail!("line {}: {id} refers to {unknown}, which is neither in this file nor in the English one", line());
         }
         let is_referred_to = own.values().any(|other| other.references.contains(id));
-        let is_open = id == LANGUAGE_NAME || OPEN_PREFIXES.iter().any(|prefix| id.starts_with(prefix));
+        let is_open = id == LANGUAGE_NAME || [ENTITLEMENT, RESTRICTION].iter().any(|prefix| id.starts_with(prefix));
         if !originals.contains_key(id) && !is_open {
             if !is_referred_to {
                 warnings.push(format!("{}, line {}: {id} is not a message, and is ignored.", path.display(), line()));

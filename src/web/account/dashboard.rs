@@ -20,7 +20,7 @@ use crate::web::{Page, get};
 struct DashboardPage<'a> {
     page: &'a Page,
     account: &'a Account,
-    entitlements: Vec<Allowance>,
+    entitlements: Vec<Allowance<'a>>,
     restrictions: Bans,
     renamed_at: Option<Timestamp>,
 }
@@ -33,19 +33,10 @@ impl DashboardPage<'_> {
     fn role(&self) -> Words {
         if self.account.guest { say!("role-guest") } else { self.account.role.words() }
     }
-
-    fn scope(&self, scope: &str) -> String {
-        own_label(self.page, "restriction-", scope).unwrap_or_else(|| scope.to_owned())
-    }
 }
 
-/// The operator names these, and may give them labels in `GWAR_LOCALES_DIR`.
-fn own_label(page: &Page, prefix: &str, name: &str) -> Option<String> {
-    page.language().find(&[prefix, name].concat(), None).map(Cow::into_owned)
-}
-
-struct Allowance {
-    label: String,
+struct Allowance<'a> {
+    label: Cow<'a, str>,
     value: i64,
     until: Option<Timestamp>,
 }
@@ -62,7 +53,7 @@ async fn dashboard(page: Page, player: SignedIn) -> Result<HttpResponse> {
     let (account, now) = (&player.account, page.app().now());
     let values = account.entitlements.values(&page.app().config.accounts, now);
     let allowance = |(name, value): (&str, i64)| Allowance {
-        label: own_label(&page, "entitlement-", name).unwrap_or_else(|| name.replace('_', " ")),
+        label: page.language().entitlement(name),
         value,
         until: account.entitlements.granted(name, now).and_then(|granted| granted.expires_at),
     };

@@ -47,10 +47,6 @@ impl SessionsPage<'_> {
             _ => say!("actor-admin"),
         }
     }
-
-    fn detail(&self, event: &Activity) -> Option<Words> {
-        event.detail_in_words(self.page.language().tag() == "en")
-    }
 }
 
 pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
