@@ -257,6 +257,7 @@ passkeys-new-name = الاسم الجديد
 passkeys-save-name = حفظ الاسم
 passkeys-name = اسم مفتاح المرور
 passkeys-name-hint = مثل «الهاتف» أو «حاسوب العمل».
+passkeys-default-name = مفتاح مرور
 passkeys-add = إضافة مفتاح مرور
 passkeys-unsupported = لإضافة مفتاح، افتح { $url } في متصفح يدعم مفاتيح المرور، مع تفعيل JavaScript.
 passkeys-unavailable = تتطلب مفاتيح المرور أن يعمل الموقع عبر https وباسم نطاق، لذا لا يمكن إضافتها هنا.

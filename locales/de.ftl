@@ -257,6 +257,7 @@ passkeys-new-name = Neuer Name
 passkeys-save-name = Namen speichern
 passkeys-name = Name des Passkeys
 passkeys-name-hint = Zum Beispiel „Handy“ oder „Arbeitslaptop“.
+passkeys-default-name = Passkey
 passkeys-add = Passkey hinzufügen
 passkeys-unsupported = Um einen hinzuzufügen, öffne { $url } in einem Browser, der Passkeys unterstützt und in dem JavaScript aktiviert ist.
 passkeys-unavailable = Für Passkeys muss diese Website über https mit einem Domainnamen laufen. Daher lassen sich hier keine hinzufügen.

@@ -320,6 +320,7 @@ passkeys-new-name = New name
 passkeys-save-name = Save name
 passkeys-name = Passkey name
 passkeys-name-hint = Such as “Phone” or “Work laptop”.
+passkeys-default-name = Passkey
 passkeys-add = Add a passkey
 passkeys-unsupported = To add one, open { $url } in a browser that supports passkeys, with JavaScript on.
 passkeys-unavailable = Passkeys need this site to be on https with a domain name, so none can be added here.

@@ -257,6 +257,7 @@ passkeys-new-name = Nouveau nom
 passkeys-save-name = Enregistrer
 passkeys-name = Nom de la clé d’accès
 passkeys-name-hint = Par exemple « Téléphone » ou « PC du bureau ».
+passkeys-default-name = Clé d’accès
 passkeys-add = Ajouter une clé d’accès
 passkeys-unsupported = Pour en ajouter une, ouvrez { $url } dans un navigateur compatible avec les clés d’accès, avec JavaScript activé.
 passkeys-unavailable = Les clés d’accès exigent un site en https avec un nom de domaine. Il est donc impossible d’en ajouter ici.

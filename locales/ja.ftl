@@ -257,6 +257,7 @@ passkeys-new-name = 新しい名前
 passkeys-save-name = 名前を保存
 passkeys-name = パスキーの名前
 passkeys-name-hint = 例：「スマートフォン」「仕事用PC」
+passkeys-default-name = パスキー
 passkeys-add = パスキーを追加
 passkeys-unsupported = 追加するには、パスキー対応のブラウザでJavaScriptを有効にして、{ $url }を開いてください。
 passkeys-unavailable = パスキーはドメイン名のあるhttpsのサイトでのみ使えるため、ここでは追加できません。

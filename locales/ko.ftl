@@ -257,6 +257,7 @@ passkeys-new-name = 새 이름
 passkeys-save-name = 이름 저장
 passkeys-name = 패스키 이름
 passkeys-name-hint = 예: ‘휴대폰’, ‘업무용 노트북’
+passkeys-default-name = 패스키
 passkeys-add = 패스키 추가
 passkeys-unsupported = 추가하려면 패스키를 지원하는 브라우저에서 JavaScript를 켜고 { $url } 페이지를 여세요.
 passkeys-unavailable = 패스키는 도메인 이름이 있는 https 사이트에서만 사용할 수 있어 여기서는 추가할 수 없습니다.

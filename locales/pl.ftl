@@ -257,6 +257,7 @@ passkeys-new-name = Nowa nazwa
 passkeys-save-name = Zapisz nazwę
 passkeys-name = Nazwa klucza dostępu
 passkeys-name-hint = Na przykład „Telefon” lub „Laptop służbowy”.
+passkeys-default-name = Klucz dostępu
 passkeys-add = Dodaj klucz dostępu
 passkeys-unsupported = Aby dodać klucz, otwórz { $url } w przeglądarce z obsługą kluczy dostępu i włączonym JavaScriptem.
 passkeys-unavailable = Klucze dostępu wymagają, aby witryna działała przez https i miała nazwę domeny, więc nie można ich tu dodać.

@@ -257,6 +257,7 @@ passkeys-new-name = Novo nome
 passkeys-save-name = Salvar nome
 passkeys-name = Nome da chave de acesso
 passkeys-name-hint = Por exemplo, “Celular” ou “Notebook do trabalho”.
+passkeys-default-name = Chave de acesso
 passkeys-add = Adicionar chave de acesso
 passkeys-unsupported = Para adicionar uma, abra { $url } em um navegador compatível com chaves de acesso, com o JavaScript ativado.
 passkeys-unavailable = As chaves de acesso exigem que o site use https e um nome de domínio, por isso não é possível adicioná-las aqui.

@@ -257,6 +257,7 @@ passkeys-new-name = Yeni ad
 passkeys-save-name = Adı kaydet
 passkeys-name = Geçiş anahtarının adı
 passkeys-name-hint = Örneğin “Telefon” veya “İş bilgisayarı”.
+passkeys-default-name = Geçiş anahtarı
 passkeys-add = Geçiş anahtarı ekle
 passkeys-unsupported = Eklemek için { $url } adresini, geçiş anahtarlarını destekleyen ve JavaScript’in etkin olduğu bir tarayıcıda aç.
 passkeys-unavailable = Geçiş anahtarları için sitenin https ve bir alan adı kullanması gerekir, bu yüzden burada anahtar eklenemiyor.

@@ -257,6 +257,7 @@ passkeys-new-name = 新名称
 passkeys-save-name = 保存名称
 passkeys-name = 通行密钥名称
 passkeys-name-hint = 例如“手机”或“工作电脑”。
+passkeys-default-name = 通行密钥
 passkeys-add = 添加通行密钥
 passkeys-unsupported = 如需添加，请在支持通行密钥且已启用 JavaScript 的浏览器中打开 { $url }。
 passkeys-unavailable = 通行密钥要求本站使用 https 和域名，因此目前无法添加。

@@ -18,6 +18,7 @@ pub(crate) const VERIFY_EMAIL: Purpose = Purpose("verify_email");
 /// What a verification link becomes when it is replaced or withdrawn: it still takes its address off the account.
 pub(crate) const DISOWN_EMAIL: Purpose = Purpose("disown_email");
 pub(crate) const PAUSED_SIGN_IN: Purpose = Purpose("sign_in");
+pub(crate) const LOGIN_CODE: Purpose = Purpose("login_code");
 pub(crate) const RESET_PASSWORD: Purpose = Purpose("reset_password");
 
 pub(crate) struct NewToken<'a, T> {

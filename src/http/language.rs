@@ -20,7 +20,9 @@ pub(super) fn note(request: &HttpRequest, account: &Account) {
 }
 
 pub(crate) fn of(request: &HttpRequest) -> Arc<Language> {
-    let chosen = in_query(request).or_else(|| request.extensions().get().map(|AccountsChoice(own)| Arc::clone(own)));
+    let chosen = in_query(request)
+        .map(|wish| wish.language)
+        .or_else(|| request.extensions().get().map(|AccountsChoice(own)| Arc::clone(own)));
     let language = chosen.or_else(|| wish(request).map(|wish| wish.language));
     language.unwrap_or_else(|| Arc::clone(&app(request).config.languages.default))
 }
@@ -28,17 +30,17 @@ pub(crate) fn of(request: &HttpRequest) -> Arc<Language> {
 /// What the request itself asks for.
 pub(super) fn wish(request: &HttpRequest) -> Option<LanguageWish> {
     let languages = &app(request).config.languages;
-    let chosen = in_query(request).or_else(|| languages.find(&cookies::language::read(request)?).cloned());
-    let is_chosen = chosen.is_some();
-    let language = chosen.or_else(|| languages.negotiate(header(request, "accept-language")?).cloned())?;
-    Some(LanguageWish { language, is_chosen })
+    in_query(request).or_else(|| cookies::language::read(request)).or_else(|| {
+        let language = Arc::clone(languages.negotiate(header(request, "accept-language")?)?);
+        Some(LanguageWish { language, is_chosen: false })
+    })
 }
 
-/// `lang`, else OpenID Connect's list `ui_locales`.
-pub(crate) fn in_query(request: &HttpRequest) -> Option<Arc<Language>> {
+/// `lang`, else OpenID Connect's list `ui_locales`, which is the app's guess and not the player's choice.
+pub(crate) fn in_query(request: &HttpRequest) -> Option<LanguageWish> {
     let languages = &app(request).config.languages;
-    ["lang", "ui_locales"].into_iter().find_map(|wanted| {
+    [("lang", true), ("ui_locales", false)].into_iter().find_map(|(wanted, is_chosen)| {
         let (_, tags) = form_urlencoded::parse(request.query_string().as_bytes()).find(|(name, _)| name == wanted)?;
-        languages.negotiate(&tags.replace(' ', ",")).cloned()
+        Some(LanguageWish { language: Arc::clone(languages.negotiate(&tags.replace(' ', ","))?), is_chosen })
     })
 }

@@ -66,7 +66,7 @@ pub(super) async fn guard(request: ServiceRequest, next: Next<BoxBody>) -> actix
         response = present(&Page::of(&request), response).unwrap_or_else(HttpResponse::from_error);
     }
     if let Some(picked) = language::in_query(&request).filter(|_| !is_asset) {
-        cookies::language::keep(&request, &mut response, Some(picked.tag()))?;
+        cookies::language::note(&request, &mut response, &picked)?;
     }
     Ok(ServiceResponse::new(request, response))
 }

@@ -14,6 +14,12 @@ impl Call {
     }
 }
 
+/// For words that are stored, on the player's own request.
+pub(crate) fn of_player<'a>(call: &'a Call, account: &Account) -> &'a Language {
+    let (languages, asked) = (&call.config.languages, call.players_language().map(|wish| &wish.language));
+    account.locale.as_ref().and_then(|tag| languages.find(tag)).or(asked).unwrap_or(&languages.default)
+}
+
 /// `None` for an empty tag, which leaves the choice to each request.
 pub(crate) fn parse<'a>(app: &'a App, typed: &str) -> Result<Option<&'a str>, Words> {
     let languages = &app.config.languages;

@@ -11,7 +11,6 @@ use crate::ground::words::{Span, say};
 pub(crate) const VERIFICATION: &str = "verification";
 pub(crate) const RESET: &str = "reset";
 pub(crate) const LOGIN_CODE: &str = "login_code";
-pub(super) const ADDRESS_IN_USE: &str = "address_in_use";
 
 pub(crate) fn verification(call: &Call, account: &Account, token: &Secret, code: &Secret) -> Letter {
     let site = &call.config.site;
@@ -57,7 +56,7 @@ pub(crate) fn login_code(call: &Call, account: &Account, token: &Secret, code: &
 pub(crate) fn address_in_use(call: &Call, owner: &Account) -> Letter {
     let site = &call.config.site;
     Letter {
-        kind: ADDRESS_IN_USE,
+        kind: "address_in_use",
         dies_with: None,
         subject: say!("mail-in-use-subject", site = &site.name),
         paragraphs: vec![say!("mail-in-use-text", name = &owner.username), say!("mail-in-use-advice")],

@@ -48,7 +48,14 @@ pub(crate) async fn send(call: &Call, tx: &Tx, user_id: &str, address: &str, let
     if wait_for(call, tx, address, letter.kind).await?.is_some() {
         return Ok(());
     }
-    let callers = call.players_language().filter(|_| letter.kind != letters::ADDRESS_IN_USE).map(|wish| &wish.language);
+    send_past_limit(call, tx, user_id, address, letter).await
+}
+
+/// For a caller with a limit of its own.
+pub(crate) async fn send_past_limit(call: &Call, tx: &Tx, user_id: &str, address: &str, letter: &Letter) -> Result<()> {
+    // A warning must not be in the language of the intruder whom it is about.
+    let is_asked_for = [letters::VERIFICATION, letters::RESET, letters::LOGIN_CODE].contains(&letter.kind);
+    let callers = call.players_language().filter(|_| is_asked_for).map(|wish| &wish.language);
     let language = languages::stored(call, tx, user_id).await?.or(callers).unwrap_or(&call.config.languages.default);
     let mail = layout::mail(&call.config.site, language, address, letter)?;
     let id = new_id();
@@ -65,13 +72,6 @@ pub(crate) async fn send(call: &Call, tx: &Tx, user_id: &str, address: &str, let
     .await?;
     let app = Arc::clone(&call.app);
     tx.after_commit(move || app.mail_queued.notify_one());
-    Ok(())
-}
-
-/// The reader has shown that they wanted these mails, so they no longer count towards the limit.
-pub(crate) async fn forgive(call: &Call, tx: &Tx, address: &str, kind: &str) -> Result<()> {
-    let update = "UPDATE mail SET kind = kind || '_used' WHERE recipient_hash = $1 AND kind = $2";
-    sql!(update, recipient_hash(call, address), kind).run(tx).await?;
     Ok(())
 }
 

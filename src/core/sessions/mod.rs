@@ -78,6 +78,8 @@ pub(crate) struct NewSession<'a> {
     pub(crate) app: Option<&'a AppSession>,
     /// If the player showed who they are before now.
     pub(crate) proved_at: Option<Timestamp>,
+    /// Becomes that of the account's mail, if it has none yet.
+    pub(crate) language: Option<&'a str>,
 }
 
 /// What a session that an app holds has of its own.
@@ -106,10 +108,8 @@ pub(crate) async fn create(call: &Call, tx: &Tx, mut account: Account, new: NewS
     account.last_login = Some(now);
     let how = new.app.map_or(new.method, |app| &app.client_name);
     let (event, count) = audit::writes(call, tx, Event::Login, Some(&account.id), Some(how));
-    // An app's server redeems the code, in a language of its own.
-    let language = call.players_language().filter(|_| new.app.is_none()).map(|wish| wish.language.tag());
     let update = "UPDATE users SET last_login = $2, first_language = COALESCE(first_language, $3) WHERE id = $1";
-    let mut records = vec![sql!(update, account.id, now, language), event];
+    let mut records = vec![sql!(update, account.id, now, new.language), event];
     records.extend(count);
     // A server that signs a player in is not where the player is.
     let (address, user_agent) = match call.actor {

@@ -100,7 +100,7 @@ impl<'a> Attempt<'a> {
 
     pub(crate) fn at_mailed_code(call: &'a Call, address_key: &'a str, user_id: Option<&'a str>) -> Self {
         let mut attempt = Self { call, user_id, subject: user_id.unwrap_or(address_key), counters: Vec::new() };
-        attempt.count_in(Scope::MailedCode, &[address_key]);
+        attempt.count_in(Scope::MailedCode, &[address_key, user_id.unwrap_or_default()]);
         attempt
     }
 

@@ -8,6 +8,7 @@ use utoipa::ToSchema;
 use webauthn_rs::prelude::{PasskeyRegistration, RegisterPublicKeyCredential, Url, Uuid, Webauthn, WebauthnBuilder};
 
 use super::{email, reauthentication};
+use crate::core::accounts::languages;
 use crate::core::audit::{self, Event};
 use crate::core::outbox::{self, Change};
 use crate::core::sessions::{self, SignedIn};
@@ -98,7 +99,10 @@ pub(crate) async fn add(
     name: &str,
 ) -> Result<PasskeySummary> {
     player.require_first_party()?;
-    let name = parse_name(if name.trim().is_empty() { "Passkey" } else { name })?;
+    let name = match name.trim() {
+        "" => languages::of_player(call, &player.account).say(&say!("passkeys-default-name")),
+        typed => parse_name(typed)?,
+    };
     let credential: RegisterPublicKeyCredential = parse_credential(credential)?;
     let expired = || Refusal::invalid("challenge", say!("reason-passkey-expired"));
     let token = tokens::redeem(call, REGISTRATION, challenge).await?.ok_or_else(expired)?;

@@ -221,6 +221,7 @@ pub(crate) async fn mark_verified(call: &Call, tx: &Tx, account: &Account, addre
         accounts::set_email(tx, &account.id, Some(address), true).await?;
         tokens::revoke(tx, &account.id, VERIFY_EMAIL).await?;
         tokens::revoke(tx, &account.id, RESET_PASSWORD).await?;
+        tokens::revoke(tx, &account.id, tokens::LOGIN_CODE).await?;
         outbox::notify(call, tx, account, Change::EmailChanged { to: address }).await?;
         audit::record(call, tx, Event::EmailChanged, Some(&account.id), None).await?;
     }

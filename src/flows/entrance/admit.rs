@@ -270,7 +270,8 @@ pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proo
     let app = proof.method.app_session();
     let new_browser =
         is_worth_knowing && app.is_none() && browsers::remember(call, &tx, &account.id, browser.as_ref()).await?;
-    if new_browser && account.last_login.is_some() {
+    let may_be_stranger = new_browser && account.last_login.is_some();
+    if may_be_stranger {
         outbox::notify(call, &tx, &account, Change::NewBrowser).await?;
     }
     let (client_id, vouched_by) = proof.method.clients(&tx, &account).await?;
@@ -283,6 +284,8 @@ pub(super) async fn go_on(call: &Call, tx: Tx, mut account: Account, proof: Proo
         vouched_by,
         app,
         proved_at: proof.method.proved_at(),
+        // An app's server redeems the code in a language of its own.
+        language: call.players_language().filter(|_| app.is_none() && !may_be_stranger).map(|wish| wish.language.tag()),
     };
     let Created { token, refresh_token, signed_in } = sessions::create(call, &tx, account, session).await?;
     if let Some(mark) = &browser {

@@ -12,6 +12,7 @@ const GUEST_LINK: Purpose = Purpose("guest_link");
 
 /// It replaces any earlier one.
 pub(crate) async fn make(call: &Call, player: &SignedIn) -> Result<String> {
+    player.require_first_party()?;
     let tx = call.db.begin().await?;
     let guest = player.lock(&tx).await?;
     ensure_guest(&guest)?;

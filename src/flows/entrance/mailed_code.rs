@@ -1,21 +1,16 @@
 //! Signing in with a code that is mailed to a verified address.
 
-use std::time::Duration;
-
 use super::admit::{self, Method, Outcome, Preferences, Proof};
 use crate::core::accounts::{self, Account, email_key};
 use crate::core::outbox::{self, letters};
 use crate::core::throttle::failures::Attempt;
-use crate::core::tokens::{self, NewToken, Purpose, Token};
+use crate::core::tokens::{self, LOGIN_CODE, NewToken, Token};
 use crate::core::{App, Call, Refusal, Result, captcha, restoration};
 use crate::flows::account::verification::in_even_time;
-use crate::ground::clock::Timestamp;
 use crate::ground::db::Tx;
 use crate::ground::secret::{Digest, Secret};
 use crate::ground::text::bare_code;
 
-/// The payload is when the code stops working, in Unix milliseconds. The row stays while its mail counts towards the limit.
-const LOGIN_CODE: Purpose = Purpose("login_code");
 const DIGITS: usize = 8;
 /// Each live code is one more that a guess can hit. The limit on mail keeps it lower, unless that is switched off.
 const MOST_LIVE: usize = 10;
@@ -34,35 +29,30 @@ pub(crate) async fn request(call: &Call, email: &str, captcha: Option<&Secret>) 
         if let Some(account) = &owner
             && let Some(address) = &account.email
         {
-            send_or_renew(call, &tx, account, address).await?;
+            send(call, &tx, account, address).await?;
         }
         Ok(tx.commit().await?)
     })
     .await
 }
 
-/// An inbox that has had its fill gets no more, but its newest code works again. So a stranger who asks for codes
-/// cannot leave the player without one.
-async fn send_or_renew(call: &Call, tx: &Tx, account: &Account, address: &str) -> Result<()> {
-    let (recipient, lifetime) = (email_key(address), call.config.lifetimes.login_code);
-    let (unused, good_until) = (unused_codes(tx, account, &recipient).await?, (call.now() + lifetime).millis());
-    let live = unused.iter().filter(|token| is_live(call, token)).count();
-    if live >= MOST_LIVE || outbox::wait_for(call, tx, address, letters::LOGIN_CODE).await?.is_some() {
-        return match unused.first() {
-            Some(newest) => newest.update(call, tx, &good_until).await,
-            None => Ok(()),
-        };
+/// An inbox that has had its fill gets another only once it has no live code. So a stranger who asks for codes can
+/// neither flood it nor leave the player without one.
+async fn send(call: &Call, tx: &Tx, account: &Account, address: &str) -> Result<()> {
+    let recipient = email_key(address);
+    let live = live_codes(call, tx, account, &recipient).await?.len();
+    if live >= MOST_LIVE || (live > 0 && outbox::wait_for(call, tx, address, letters::LOGIN_CODE).await?.is_some()) {
+        return Ok(());
     }
     let code = Secret::from_alphabet(b"0123456789", DIGITS);
-    let window = call.config.rate_limits.as_ref().map_or(Duration::ZERO, |limits| limits.mail.window);
     let new = NewToken {
         user_id: Some(&account.id),
         recipient: Some(&recipient),
         code_hash: Some(code_hash(call, &recipient, &code)),
-        ..NewToken::new(LOGIN_CODE, window + lifetime, good_until)
+        ..NewToken::new(LOGIN_CODE, call.config.lifetimes.login_code, ())
     };
     let token = tokens::issue(call, tx, new).await?;
-    outbox::send(call, tx, &account.id, address, &letters::login_code(call, account, &token, &code)).await
+    outbox::send_past_limit(call, tx, &account.id, address, &letters::login_code(call, account, &token, &code)).await
 }
 
 /// A right code does not clear the count of wrong ones: a player who signs in daily would renew a guesser's tries.
@@ -77,7 +67,6 @@ pub(crate) async fn verify(call: &Call, email: &str, code: &Secret, preferences:
         if let Some(account) = &owner
             && spend(call, &tx, account, &recipient, code).await?
         {
-            outbox::forgive(call, &tx, &recipient, letters::LOGIN_CODE).await?;
             return admit::complete(call, tx, account.clone(), Proof::new(Method::MailedCode, preferences)).await;
         }
         attempt.failed(&tx, Some("mailed code")).await?;
@@ -103,22 +92,16 @@ async fn lock_owner(app: &App, recipient: &str) -> Result<(Tx, Option<Account>)>
 }
 
 async fn spend(app: &App, tx: &Tx, account: &Account, recipient: &str, code: &Secret) -> Result<bool> {
-    let (wanted, unused) = (code_hash(app, recipient, code), unused_codes(tx, account, recipient).await?);
-    let is_right = |token: &&Token| token.code_hash.as_ref().is_some_and(|stored| stored.matches(&wanted));
-    match unused.iter().filter(is_right).find(|token| is_live(app, token)) {
+    let (wanted, live) = (code_hash(app, recipient, code), live_codes(app, tx, account, recipient).await?);
+    match live.iter().find(|token| token.code_hash.as_ref().is_some_and(|stored| stored.matches(&wanted))) {
         Some(token) => token.spend(tx).await,
         None => Ok(false),
     }
 }
 
-/// Newest first.
-async fn unused_codes(tx: &Tx, account: &Account, recipient: &str) -> Result<Vec<Token>> {
-    let query = tokens::select(LOGIN_CODE, "user_id = $2 AND recipient = $3 ORDER BY expires_at DESC");
-    Ok(query.bind(&account.id).bind(recipient).all(tx).await?)
-}
-
-fn is_live(app: &App, token: &Token) -> bool {
-    token.payload(app).is_ok_and(|good_until| app.now() < Timestamp::from_millis(good_until).min(token.expires_at))
+async fn live_codes(app: &App, tx: &Tx, account: &Account, recipient: &str) -> Result<Vec<Token>> {
+    let query = tokens::select(LOGIN_CODE, "user_id = $2 AND recipient = $3 AND expires_at > $4");
+    Ok(query.bind(&account.id).bind(recipient).bind(&app.now()).all(tx).await?)
 }
 
 fn code_hash(app: &App, recipient: &str, code: &Secret) -> Digest {

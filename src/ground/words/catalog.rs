@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use anyhow::Result;
 use unic_langid::LanguageIdentifier;
-use unic_langid::subtags::Region;
+use unic_langid::subtags::{Region, Script};
 
 use super::Language;
 use super::own_files::{self, OwnFile};
@@ -67,16 +67,21 @@ impl Languages {
 }
 
 fn nearest<'a>(all: &'a [Arc<Language>], wanted: &LanguageIdentifier) -> Option<&'a Arc<Language>> {
-    let is_traditional = matches!(wanted.region.as_ref().map(Region::as_str), Some("TW" | "HK" | "MO"));
-    let script = wanted.script.or_else(|| (is_traditional && wanted.language == "zh").then(|| "Hant".parse().ok())?);
+    let script = script_of(wanted);
     let distance = |own: &LanguageIdentifier| {
         (
             own != wanted,
-            script.is_some() && own.script != script,
+            script.is_some() && script_of(own) != script,
             wanted.region.is_some() && own.region != wanted.region,
         )
     };
     all.iter().filter(|own| own.id.language == wanted.language).min_by_key(|own| distance(&own.id))
+}
+
+fn script_of(id: &LanguageIdentifier) -> Option<Script> {
+    let is_traditional =
+        id.language == "zh" && matches!(id.region.as_ref().map(Region::as_str), Some("TW" | "HK" | "MO"));
+    id.script.or_else(|| is_traditional.then(|| "Hant".parse().ok())?)
 }
 
 /// A new tag starts from the nearest language that there is, so `de-AT` needs only what differs from `de`.

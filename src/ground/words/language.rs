@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
 
 use fluent_bundle::concurrent::FluentBundle;
+use fluent_bundle::types::FluentNumber;
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
 use icu_properties::CodePointMapData;
 use icu_properties::props::BidiClass;
@@ -97,7 +98,7 @@ impl Language {
         let mut arguments = FluentArgs::with_capacity(values.len());
         for (name, value) in values {
             let value: FluentValue = match value {
-                Value::Number(number) => number.into(),
+                Value::Number(number) => self.number(*number),
                 Value::Keyword(word) => word.into(),
                 Value::Words(Words::Verbatim(text)) if marked => self.isolate(text).into(),
                 Value::Words(words) => self.render(words, marked).into(),
@@ -105,6 +106,17 @@ impl Language {
             arguments.set(&**name, value);
         }
         self.find(id, Some(&arguments)).map_or_else(|| id.to_string(), Cow::into_owned)
+    }
+
+    /// `intl_pluralrules` 7 reads Arabic's ranges from the whole number, where CLDR reads its last two digits. So those
+    /// choose the form, and the whole number travels beside them to `whole_number`.
+    fn number(&self, number: i64) -> FluentValue<'static> {
+        if self.bare_tag() != "ar" || number < 100 || number % 100 < 3 {
+            return number.into();
+        }
+        let mut last_digits = FluentNumber::from(number % 100);
+        last_digits.options.currency = Some(number.to_string());
+        last_digits.into()
     }
 
     /// `None` for a message that neither this language nor English has.
@@ -124,6 +136,7 @@ impl Language {
             let rules = LanguageIdentifier::from_parts(self.id.language, None, None, &[]);
             let mut bundle = FluentBundle::new_concurrent(vec![rules]);
             bundle.set_use_isolating(false);
+            bundle.set_formatter(Some(|value, _| whole_number(value)));
             bundle.add_builtins().ok();
             for source in &self.sources {
                 let parsed = FluentResource::try_new(source.to_string());
@@ -132,6 +145,10 @@ impl Language {
             bundle
         })
     }
+}
+
+fn whole_number(value: &FluentValue) -> Option<String> {
+    if let FluentValue::Number(number) = value { number.options.currency.clone() } else { None }
 }
 
 fn runs_right_to_left(character: char) -> bool {

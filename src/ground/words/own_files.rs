@@ -33,11 +33,17 @@ type Definitions<'a> = BTreeMap<String, Uses<'a>>;
 
 /// A broader tag comes before a narrower one.
 pub(super) fn read(folder: &Path, warnings: &mut Vec<String>) -> Result<Vec<OwnFile>> {
-    let is_fluent = |path: &PathBuf| path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("ftl"));
+    let is_fluent = |path: &Path| path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("ftl"));
     let mut files = Vec::new();
     for entry in list(folder)? {
         let paths = if entry.is_dir() { list(&entry)? } else { vec![entry.clone()] };
-        for path in paths.into_iter().filter(is_fluent) {
+        for path in paths {
+            if !is_fluent(&path) {
+                if is_fluent(&path.with_extension("")) {
+                    warnings.push(format!("{} is ignored, since its name does not end in .ftl.", path.display()));
+                }
+                continue;
+            }
             let file = tag_of(&entry).and_then(|language| read_one(&path, language, warnings));
             files.push(file.with_context(|| path.display().to_string())?);
         }

@@ -12,6 +12,7 @@ use crate::core::sessions::SignedIn;
 use crate::flows::account::profile;
 use crate::ground::clock::Timestamp;
 use crate::ground::words::{Words, say};
+use crate::http::language;
 use crate::web::page::render;
 use crate::web::{Page, get};
 
@@ -46,7 +47,9 @@ pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
 }
 
 async fn home(page: Page) -> Result<HttpResponse> {
-    Ok(page.redirect(if page.visitor().await?.is_some() { "/dashboard" } else { "/login" }))
+    let path = if page.visitor().await?.is_some() { "/dashboard" } else { "/login" };
+    let query = language::in_query(&page.request).map(|wish| format!("?lang={}", wish.language.tag()));
+    Ok(page.redirect(&[path, &query.unwrap_or_default()].concat()))
 }
 
 async fn dashboard(page: Page, player: SignedIn) -> Result<HttpResponse> {

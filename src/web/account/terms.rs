@@ -1,7 +1,6 @@
 //! Asking a player to accept the terms: with a new account, and again after a new version.
 
 use actix_web::HttpResponse;
-use actix_web::http::Method;
 use actix_web::http::uri::PathAndQuery;
 use actix_web::web::{ServiceConfig, post};
 use askama::Template;
@@ -59,8 +58,7 @@ pub(in crate::web) fn on_the_way_to(page: &Page, next: &str) -> String {
 pub(in crate::web) fn detour(page: &Page) -> Option<HttpResponse> {
     // As the router reads it, with `%64` for `d`.
     let path = page.request.match_info().as_str().strip_prefix(&page.base)?;
-    let waits = page.request.method() == Method::GET && WAITING.contains(&path);
-    waits.then(|| {
+    WAITING.contains(&path).then(|| {
         see_other(&on_the_way_to(page, page.request.uri().path_and_query().map_or(path, PathAndQuery::as_str))).finish()
     })
 }

@@ -17,6 +17,8 @@ struct LinkPage<'a> {
     page: &'a Page,
     form: &'a Form,
     guest: Account,
+    /// Whom the guest would replace in this browser.
+    signed_in: Option<Account>,
 }
 
 pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
@@ -26,7 +28,8 @@ pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
 /// It takes a click, so that no link can sign a browser in to a stranger's guest by itself.
 async fn open(page: Page, form: Form) -> Result<HttpResponse> {
     let guest = guest_link::inspect(page.app(), &form.secret("token")).await?;
-    form.respond(&LinkPage { page: &page, form: &form, guest })
+    let signed_in = page.visitor().await?.map(|player| player.account).filter(|own| own.id != guest.id);
+    form.respond(&LinkPage { page: &page, form: &form, guest, signed_in })
 }
 
 async fn follow(page: Page, call: Call, form: Form) -> Result<HttpResponse> {

@@ -108,6 +108,7 @@ async fn after_a_new_version_the_site_asks_again_and_lets_whoever_declines_leave
     ] {
         browser.open(path).await.leads_to("/terms");
     }
+    browser.submit("/device", &[("decision", "approve")]).await.leads_to("/terms");
     forum.send(&browser, &[]).await.says("Accept the terms");
     assert_eq!(forum.answer(&forum.send(&browser, &[("prompt", "none")]).await)["error"], "interaction_required");
     for path in ["/settings/data", "/settings/data/export", "/settings/security", "/api/v1/auth/forward"] {

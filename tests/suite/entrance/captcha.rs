@@ -144,17 +144,21 @@ async fn a_bad_token_is_the_players_fault_and_a_service_in_trouble_lets_nobody_p
 #[tokio::test]
 async fn a_games_guest_upgrades_in_the_browser_and_the_browsers_own_guest_is_not_lost() {
     let (install, _service) = service().await;
-    let (app, link) = (install.start().await, "/auth/guest/upgrade/link");
+    let (app, link) = (
+        install.with(&[("GWAR_ALLOWED_ORIGINS", "https://play.example.org")]).start().await,
+        "/auth/guest/upgrade/link",
+    );
     let (browser, grant) = (app.browser(), new_guest(&app).await);
     let game = app.client(&grant.text("token"));
     browser.submit("/guest", &[]).await.is(303);
     let (own, stale) = (browser.me().await, game.post(link, json!({})).await.json().text("url"));
+    browser.on_site("https://play.example.org").post(link, json!({})).await.is_error(403, "forbidden");
     app.advance(10 * MINUTE);
     browser.open(&stale).await.is(400);
 
     let page =
         browser.open(&game.post(link, json!({})).await.json().text("url")).await.says(&grant["user"].text("username"));
-    assert_eq!(browser.me().await["id"], own["id"]);
+    assert!(page.mentions(&own.text("username")) && browser.me().await["id"] == own["id"]);
     let form = browser.follow(&browser.fill(&page, "/guest/continue", &[]).await).await;
     app.browser().fill(&page, "/guest/continue", &[]).await.is(400);
     let fields = [

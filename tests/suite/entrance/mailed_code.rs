@@ -5,7 +5,7 @@ use std::time::Instant;
 use futures_util::future::join_all;
 use serde_json::json;
 
-use crate::support::{Actor, Authenticator, DAY, HOUR, MINUTE, NEW_PASSWORD, PASSWORD, Request, TestApp, Text, count};
+use crate::support::{Actor, Authenticator, DAY, MINUTE, NEW_PASSWORD, PASSWORD, Request, TestApp, Text, count};
 
 const MIRA: &str = "mira@example.org";
 const ON: (&str, &str) = ("GWAR_CODE_LOGIN", "true");
@@ -127,24 +127,35 @@ async fn neither_new_codes_nor_a_right_one_nor_haste_buys_a_guesser_more_tries()
 async fn a_stranger_who_asks_for_codes_neither_floods_the_inbox_nor_leaves_the_player_without_one() {
     let app = TestApp::with(&LIMITED).await;
     app.verified_player("mira").await;
-    let (game, mut newest) = (app.stranger(), String::new());
-    for _ in 0..3 {
-        newest = code(&app).await;
-        app.advance(MINUTE);
-    }
+    let (game, stranger) = (app.stranger(), app.stranger().via("198.51.100.1"));
+    let codes = [code(&app).await, code(&app).await, code(&app).await];
     for _ in 0..5 {
-        game.via("198.51.100.1").ask_for_code(MIRA).await.is(202);
+        stranger.ask_for_code(MIRA).await.is(202);
     }
-    app.advance(HOUR / 2);
-    app.run("sessions cleanup").await.succeeds();
-    game.give_code(MIRA, &newest).await.is(401);
-    game.ask_for_code(MIRA).await.is(202);
     assert_eq!(app.mail.count(MIRA, SUBJECT).await, 3);
-    game.give_code(MIRA, &newest).await.is(200);
-    // Codes that the player uses are no flood.
-    for _ in 0..4 {
-        game.give_code(MIRA, &code(&app).await).await.is(200);
+    game.give_code(MIRA, &codes[0]).await.is(200);
+
+    app.advance(10 * MINUTE);
+    for _ in 0..5 {
+        stranger.ask_for_code(MIRA).await.is(202);
     }
+    assert_eq!(app.mail.count(MIRA, SUBJECT).await, 4);
+    game.give_code(MIRA, &codes[2]).await.is(401);
+    let grant = game.give_code(MIRA, &app.mail.next(MIRA, SUBJECT).await.code()).await.is(200).json();
+    code(&app).await;
+    app.client(&grant.text("token")).post("/auth/logout-all", json!({})).await.is(204);
+    game.give_code(MIRA, &code(&app).await).await.is(200);
+}
+
+#[tokio::test]
+async fn wrong_codes_from_before_an_address_was_verified_do_not_count() {
+    let app = TestApp::with(&[ON, ("GWAR_LOGIN_CODE_TRIES", "1")]).await;
+    app.player("mira").await;
+    for status in [401, 429] {
+        app.stranger().give_code(MIRA, "00000000").await.is(status);
+    }
+    app.verify(MIRA).await;
+    app.stranger().give_code(MIRA, &code(&app).await).await.is(200);
 }
 
 #[tokio::test]
@@ -176,9 +187,10 @@ async fn a_reset_and_a_new_address_end_the_codes() {
 
     let mira = app.client(&game.log_in("mira", NEW_PASSWORD).await.json().text("token"));
     let before_change = code(&app).await;
-    mira.post("/auth/change-email", json!({"email": "new@example.org"})).await.is(202);
-    app.verify("new@example.org").await;
-    for email in [MIRA, "new@example.org"] {
+    for email in ["new@example.org", MIRA] {
+        mira.post("/auth/change-email", json!({"email": email})).await.is(202);
+        let token = app.mail.next(email, "verify-email?token=").await.token();
+        game.post("/auth/verify-email", json!({"token": token})).await.is(200);
         game.give_code(email, &before_change).await.is(401);
     }
 }

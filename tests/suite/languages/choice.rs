@@ -19,7 +19,8 @@ async fn the_link_comes_before_the_account_the_account_before_the_header_and_the
     for page in ["/dashboard", "/forgot-password", "/nowhere", "/dashboard?lang=xx", "/dashboard?lang=%22%3E"] {
         assert_eq!(browser.open(page).await.language(), "de", "{page}");
     }
-    assert_eq!(browser.snapshot().open("/dashboard?lang=ja").await.language(), "ja");
+    let tab = browser.snapshot();
+    assert_eq!(tab.follow(&tab.open("/?lang=ja").await).await.language(), "ja");
     assert_eq!(mira.me().await["locale"], "de");
 
     mira.patch("/user/profile", json!({"locale": "xx"})).await.is_invalid("locale");
@@ -70,6 +71,8 @@ async fn a_players_switch_changes_the_account_and_the_profile_undoes_that() {
     let stranger = app.browser();
     let sent = forum.send(&stranger, &[("ui_locales", "sv ru en")]).await;
     assert_eq!(stranger.go_on(sent).await.language(), "ru");
+    stranger.register_on_page("zed").await.is(303);
+    assert_eq!(stranger.me().await["locale"], json!(null));
 }
 
 #[tokio::test]
@@ -135,6 +138,7 @@ async fn numbers_take_their_languages_plural_and_dates_its_order() {
         }
     }
     let app = TestApp::start().await;
+    app.browser().open("/register?lang=ar").await.says("128 حرفًا");
     app.player("mira").await;
     let browser = app.browser_of("mira").await;
     app.db.execute("UPDATE users SET created_at = 1772323200000").await;

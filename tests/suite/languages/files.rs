@@ -28,10 +28,10 @@ fn expressions<'a>(all: &'a Messages, pattern: &'a Pattern<String>) -> Vec<&'a E
         found.push(expression);
         match expression {
             Expression::Select { variants, .. } => {
-                found.extend(variants.iter().flat_map(|variant| expressions(all, &variant.value)))
+                found.extend(variants.iter().flat_map(|variant| expressions(all, &variant.value)));
             }
             Expression::Inline(InlineExpression::MessageReference { id, .. }) => {
-                found.extend(expressions(all, &all[&id.name]))
+                found.extend(expressions(all, &all[&id.name]));
             }
             Expression::Inline(_) => {}
         }

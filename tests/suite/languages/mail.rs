@@ -42,6 +42,11 @@ async fn an_account_without_a_language_gets_the_default_or_that_of_its_own_reque
     app.stranger().speaking("es").post("/auth/forgot-password", json!({"email": MIRA})).await;
     assert_eq!(language(&app.mail.next(MIRA, "").await), "es");
     app.stranger().speaking("ru").log_in("mira", PASSWORD).await.is(200);
+    // Someone else's first sign-in from a new browser neither sets it, nor words the warning.
+    app.db.execute("UPDATE users SET first_language = NULL").await;
+    app.browser().speaking("ko").log_in_on_page("mira", PASSWORD).await.is(303);
+    assert_eq!(language(&app.mail.next(MIRA, "").await), "fr");
+    app.stranger().speaking("ru").log_in("mira", PASSWORD).await.is(200);
     app.run("user rename mira mira2").await.succeeds();
     assert_eq!(language(&app.mail.next(MIRA, "mira2").await), "ru");
 }

@@ -10,7 +10,7 @@ async fn a_file_changes_a_phrase_or_adds_a_language_and_what_it_lacks_comes_from
         ("en.ftl", b"-fleet = fleet\nlogin-remember = Stay with the { -fleet }\n"),
         ("de_AT.ftl", b"login-title = Servus\n"),
         ("he/game.ftl", "language-name = עברית\nlogin-title = כניסה\n".as_bytes()),
-        ("zh-Hant.ftl", "login-title = 登入\n".as_bytes()),
+        ("zh-TW.ftl", "login-title = 登入\n".as_bytes()),
         ("fr.ftl", b"login-intro = { login-intro }\n"),
         ("._de.ftl", b"\0\x05"),
         ("README.md", b"{"),
@@ -22,7 +22,9 @@ async fn a_file_changes_a_phrase_or_adds_a_language_and_what_it_lacks_comes_from
     login("de-AT").await.says("Servus").says("Flotte").says(&phrase("de", "login-remember"));
     let hebrew = login("he-IL").await.says("כניסה").says("Stay with the fleet").says("עברית");
     assert_eq!(hebrew.tags("html")[0]["dir"], "rtl");
-    for (header, tag) in [("zh-TW", "zh-Hant"), ("zh", "zh-Hans"), ("zh-CN", "zh-Hans"), ("zh-Hans-HK", "zh-Hans")] {
+    for (header, tag) in
+        [("zh-Hant", "zh-TW"), ("zh-HK", "zh-TW"), ("zh", "zh-Hans"), ("zh-CN", "zh-Hans"), ("zh-Hans-HK", "zh-Hans")]
+    {
         assert_eq!(login(header).await.language(), tag);
     }
     login("fr").await.says(&phrase("en", "login-intro"));
@@ -69,7 +71,8 @@ async fn a_broken_file_stops_the_start_with_its_name_and_line() {
     }
     install.with(&[("GWAR_LOCALES_DIR", "nowhere")]).run("serve").await.fails_with("cannot read the folder nowhere");
     install.with(&[("GWAR_DEFAULT_LANGUAGE", "sv")]).run("serve").await.fails_with("must be one of en, de");
-    let app = with_files(&install, &[("de.ftl", b"\nlogin-titel = Hallo\n")]).start_binary().await;
+    let app = with_files(&install, &[("de.ftl", b"\nlogin-titel = Hallo\n"), ("fr.ftl.txt", b"")]).start_binary().await;
+    assert!(app.log().contains("fr.ftl.txt is ignored"));
     assert!(app.log().contains("de.ftl, line 2: login-titel is not a message"), "{}", app.log());
 }
 
