@@ -61,7 +61,7 @@ pub(crate) fn authorization<'a>(request: &'a HttpRequest, scheme: &str) -> Optio
 /// What `look_ahead` has found.
 struct Visitor {
     /// Until the handler asks for it.
-    unclaimed: Option<SignedIn>,
+    unclaimed: Option<Box<SignedIn>>,
 }
 
 /// Reads the cookie's session before a page's handler runs, since every page speaks its account's language.
@@ -74,7 +74,7 @@ pub(crate) async fn look_ahead(request: &HttpRequest) -> Result<bool> {
     language::note(request, &player.account);
     let owes_terms = player.account.owes_terms(app(request));
     // A handler that changes things must see the account as it is by then.
-    let unclaimed = (request.method() == Method::GET).then_some(player);
+    let unclaimed = (request.method() == Method::GET).then(|| player.into());
     request.extensions_mut().insert(Visitor { unclaimed });
     Ok(owes_terms)
 }
@@ -87,7 +87,7 @@ pub(crate) fn is_signed_in(request: &HttpRequest) -> bool {
 /// The cookie's session, with no origin check: for pages that only want to know.
 pub(crate) async fn by_cookie(request: &HttpRequest) -> Result<Option<SignedIn>> {
     if let Some(player) = request.extensions_mut().get_mut::<Visitor>().and_then(|visitor| visitor.unclaimed.take()) {
-        return Ok(Some(player));
+        return Ok(Some(*player));
     }
     let Some(lookup) = cookies::session::lookup(request) else {
         return Ok(None);

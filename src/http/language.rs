@@ -38,6 +38,7 @@ pub(super) fn wish(request: &HttpRequest) -> Option<LanguageWish> {
 
 /// `lang`, else OpenID Connect's list `ui_locales`, which is the app's guess and not the player's choice.
 pub(crate) fn in_query(request: &HttpRequest) -> Option<LanguageWish> {
+    request.uri().query()?;
     let languages = &app(request).config.languages;
     [("lang", true), ("ui_locales", false)].into_iter().find_map(|(wanted, is_chosen)| {
         let (_, tags) = form_urlencoded::parse(request.query_string().as_bytes()).find(|(name, _)| name == wanted)?;

@@ -1,10 +1,12 @@
 //! The words of a page, and the switch between languages.
 
-use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use actix_web::HttpResponse;
 use actix_web::web::{ServiceConfig, post};
+use askama::Template;
+use askama::filters::Safe;
 
 use super::page::see_other;
 use super::sentence::{Is, Sentence};
@@ -13,8 +15,18 @@ use crate::core::accounts::languages;
 use crate::core::{Call, Refusal, Result};
 use crate::flows::account::profile::{self, Changes};
 use crate::ground::clock::Timestamp;
-use crate::ground::words::{self, Language, Words};
+use crate::ground::words::{Language, Phrase, Words};
 use crate::http::{caller, cookies, language};
+
+#[derive(Template)]
+#[template(path = "layout/language_buttons.html")]
+struct Buttons<'a> {
+    languages: &'a [Arc<Language>],
+}
+
+/// They are the same on every page, so a worker renders them once.
+#[derive(Default)]
+pub(super) struct RenderedButtons(OnceCell<String>);
 
 impl Page {
     pub(super) fn language(&self) -> &Language {
@@ -33,8 +45,8 @@ impl Page {
     }
 
     /// A message without variables.
-    pub(super) fn t<'a>(&'a self, id: &'a str) -> Cow<'a, str> {
-        self.language().text(id)
+    pub(super) fn t(&self, id: &str) -> &Phrase {
+        self.language().phrase(id)
     }
 
     pub(super) fn say(&self, id: &'static str) -> Sentence<'_> {
@@ -46,11 +58,11 @@ impl Page {
     }
 
     pub(super) fn date(&self, at: impl Is<Timestamp>) -> String {
-        self.words(words::date(at.get()))
+        self.language().date(at.get())
     }
 
     pub(super) fn date_time(&self, at: impl Is<Timestamp>) -> String {
-        self.words(words::date_time(at.get()))
+        self.language().date_time(at.get())
     }
 
     /// A label within a sentence. Other languages have rules of their own for capitals, so theirs stays as it is.
@@ -62,9 +74,10 @@ impl Page {
         self.app().config.languages.all()
     }
 
-    /// A player's switch is a form, since it changes the account. A visitor's is links.
-    pub(super) fn is_signed_in(&self) -> bool {
-        caller::is_signed_in(&self.request)
+    /// A player's switch is a form, since it changes the account. A visitor gets `None`, and links.
+    pub(super) fn language_buttons(&self) -> Option<Safe<&str>> {
+        let RenderedButtons(html) = self.request.app_data().filter(|_| caller::is_signed_in(&self.request))?;
+        Some(Safe(html.get_or_init(|| Buttons { languages: self.languages() }.to_string())))
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use actix_web::body::BoxBody;
 use actix_web::dev::Payload;
-use actix_web::http::header::{self, ContentType, HeaderValue};
+use actix_web::http::header::{self, HeaderValue};
 use actix_web::{FromRequest, HttpRequest, HttpResponse, HttpResponseBuilder};
 use askama::Template;
 
@@ -20,9 +20,11 @@ use crate::http::failure::Untranslated;
 use crate::http::{self, caller};
 
 pub(super) const HTML: HeaderValue = HeaderValue::from_static("text/html; charset=utf-8");
+const USUAL_PAGE_BYTES: usize = 6 * 1024;
 
 pub(super) struct Page {
     pub(super) request: HttpRequest,
+    app: Arc<App>,
     /// The public URL's path, which starts every link.
     pub(super) base: String,
     /// Found at first use, when the extractors have said who is calling.
@@ -31,15 +33,12 @@ pub(super) struct Page {
 
 impl Page {
     pub(super) fn of(request: &HttpRequest) -> Self {
-        Self {
-            base: http::app(request).config.site.prefix.clone(),
-            request: request.clone(),
-            language: OnceCell::new(),
-        }
+        let app = Arc::clone(http::app(request));
+        Self { base: app.config.site.prefix.clone(), request: request.clone(), app, language: OnceCell::new() }
     }
 
     pub(super) fn app(&self) -> &App {
-        http::app(&self.request)
+        &self.app
     }
 
     pub(super) fn site(&self) -> &Site {
@@ -93,7 +92,10 @@ pub(super) fn see_other(location: &str) -> HttpResponseBuilder {
 
 /// A page with status 200. One that may have been refused goes through `Form::respond`.
 pub(super) fn render(template: &impl Template) -> Result<HttpResponse> {
-    Ok(HttpResponse::Ok().content_type(ContentType::html()).body(template.render()?))
+    // Askama's own guess counts only a template's fixed text, and the words are not among that.
+    let mut html = String::with_capacity(USUAL_PAGE_BYTES);
+    template.render_into(&mut html)?;
+    Ok(HttpResponse::Ok().insert_header((header::CONTENT_TYPE, HTML)).body(html))
 }
 
 /// Keeps the error's status and `Retry-After`, and the error itself for the log.

@@ -6,7 +6,7 @@ use std::fmt::{self, Display};
 use askama::filters::{Html, HtmlSafe, escape};
 
 use crate::ground::clock::Timestamp;
-use crate::ground::words::{self, Language, Value, Words};
+use crate::ground::words::{Language, Value, Words};
 
 /// Noncharacters, which stand in for the markup while Fluent puts the sentence together.
 const PLACES: [char; 6] = ['\u{FDD0}', '\u{FDD1}', '\u{FDD2}', '\u{FDD3}', '\u{FDD4}', '\u{FDD5}'];
@@ -85,12 +85,13 @@ impl<'a> Sentence<'a> {
     }
 
     pub(super) fn date(self, variable: &'static str, at: impl Is<Timestamp>) -> Self {
-        self.words(variable, words::date(at.get()))
+        let date = self.language.date(at.get());
+        self.with(variable, Value::Keyword(date))
     }
 
     /// In UTC. `times.js` turns it into the reader's own time.
     pub(super) fn time(self, variable: &'static str, at: impl Is<Timestamp>) -> Self {
-        let (at, text) = (at.get(), self.language.say(&words::date_time(at.get())));
+        let (at, text) = (at.get(), self.language.date_time(at.get()));
         self.markup(variable, format!(r#"<time datetime="{}" data-local>{}</time>"#, at.rfc3339(), escaped(text)))
     }
 

@@ -6,15 +6,24 @@ use super::{Value, Words, say};
 use crate::ground::clock::{Timestamp, in_units};
 
 /// "3 March 2027"
-pub(crate) fn date(at: Timestamp) -> Words {
+pub(super) fn date(at: Timestamp) -> Words {
     let time = at.utc();
     say!("date", day = time.day(), month = u8::from(time.month()), year = time.year())
 }
 
 /// "3 March 2027, 14:05 UTC"
 pub(crate) fn date_time(at: Timestamp) -> Words {
-    let time = at.utc();
-    say!("date-time", date = date(at), time = Value::Keyword(format!("{:02}:{:02}", time.hour(), time.minute())))
+    at_time_of_day(at, time_of_day(at))
+}
+
+pub(super) fn at_time_of_day(day: Timestamp, time: String) -> Words {
+    say!("date-time", date = date(day), time = Value::Keyword(time))
+}
+
+/// "14:05"
+pub(super) fn time_of_day(at: Timestamp) -> String {
+    let minutes = at.seconds() / 60;
+    format!("{:02}:{:02}", minutes / 60 % 24, minutes % 60)
 }
 
 /// Each form has its preposition, since many languages bend the noun after it.

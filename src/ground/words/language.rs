@@ -1,16 +1,18 @@
 //! One language, and putting words into it.
 
 use std::borrow::Cow;
-use std::sync::{Arc, OnceLock};
+use std::collections::BTreeMap;
+use std::sync::{Arc, LazyLock, OnceLock, RwLock};
 
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::types::FluentNumber;
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
 use icu_properties::CodePointMapData;
 use icu_properties::props::BidiClass;
+use rustc_hash::FxHashMap;
 use unic_langid::{CharacterDirection, LanguageIdentifier};
 
-use super::{Value, Words};
+use super::{Phrase, Value, Words};
 
 pub(super) const ENTITLEMENT: &str = "entitlement-";
 pub(super) const RESTRICTION: &str = "restriction-";
@@ -25,6 +27,9 @@ pub(crate) struct Language {
     pub(super) sources: Vec<Cow<'static, str>>,
     /// Parsed at first use, so that a language which nobody reads takes no memory.
     bundle: OnceLock<FluentBundle<FluentResource>>,
+    phrases: OnceLock<FxHashMap<String, Phrase>>,
+    /// What `days` has written, by the number of the day.
+    pub(super) days: RwLock<BTreeMap<i64, [String; 2]>>,
     /// Has the messages that this one lacks.
     fallback: Option<Arc<Self>>,
 }
@@ -37,7 +42,17 @@ impl Language {
         fallback: Option<Arc<Self>>,
     ) -> Self {
         let is_right_to_left = id.character_direction() == CharacterDirection::RTL;
-        Self { tag: id.to_string(), id, name, is_right_to_left, sources, bundle: OnceLock::new(), fallback }
+        Self {
+            tag: id.to_string(),
+            id,
+            name,
+            is_right_to_left,
+            sources,
+            bundle: OnceLock::new(),
+            phrases: OnceLock::new(),
+            days: RwLock::default(),
+            fallback,
+        }
     }
 
     pub(crate) fn tag(&self) -> &str {
@@ -58,18 +73,27 @@ impl Language {
         if self.is_right_to_left { "rtl" } else { "ltr" }
     }
 
-    /// A message without variables.
-    pub(crate) fn text<'a>(&'a self, id: &'a str) -> Cow<'a, str> {
-        self.find(id, None).unwrap_or(Cow::Borrowed(id))
+    pub(crate) fn phrase(&self, id: &str) -> &Phrase {
+        static UNKNOWN: LazyLock<Phrase> = LazyLock::new(Phrase::default);
+        self.phrases().get(id).unwrap_or_else(|| &UNKNOWN)
+    }
+
+    /// `phrase`, as plain text.
+    pub(crate) fn text(&self, id: &str) -> &str {
+        self.phrase(id)
     }
 
     /// The operator names entitlements and scopes, and may give them labels.
     pub(crate) fn entitlement(&self, name: &str) -> Cow<'_, str> {
-        self.find(&[ENTITLEMENT, name].concat(), None).unwrap_or_else(|| name.replace('_', " ").into())
+        self.label(ENTITLEMENT, name).map_or_else(|| name.replace('_', " ").into(), Cow::Borrowed)
     }
 
     pub(crate) fn restriction(&self, scope: &str) -> String {
-        self.find(&[RESTRICTION, scope].concat(), None).map_or_else(|| scope.to_owned(), Cow::into_owned)
+        self.label(RESTRICTION, scope).unwrap_or(scope).to_owned()
+    }
+
+    fn label(&self, prefix: &str, name: &str) -> Option<&str> {
+        self.phrases().get(&[prefix, name].concat()).map(|phrase| &**phrase)
     }
 
     pub(crate) fn say(&self, words: &Words) -> String {
@@ -128,6 +152,15 @@ impl Language {
             Some(fallback) if text.is_none() || !errors.is_empty() => fallback.find(id, arguments),
             _ => text,
         }
+    }
+
+    fn phrases(&self) -> &FxHashMap<String, Phrase> {
+        self.phrases.get_or_init(|| {
+            let sources = self.sources.iter().chain(self.fallback.iter().flat_map(|fallback| &fallback.sources));
+            let ids =
+                sources.flat_map(|source| source.lines()).filter_map(|line| Some(line.split_once('=')?.0.trim_end()));
+            ids.filter_map(|id| Some((id.to_owned(), Phrase::new(self.find(id, None)?.into_owned())))).collect()
+        })
     }
 
     fn bundle(&self) -> &FluentBundle<FluentResource> {

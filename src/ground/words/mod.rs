@@ -2,8 +2,10 @@
 
 mod calendar;
 mod catalog;
+mod days;
 mod language;
 mod own_files;
+mod phrase;
 mod shipped;
 
 use std::borrow::Cow;
@@ -11,9 +13,10 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::calendar::{Span, date, date_time};
+pub(crate) use self::calendar::{Span, date_time};
 pub(crate) use self::catalog::Languages;
 pub(crate) use self::language::Language;
+pub(crate) use self::phrase::Phrase;
 pub(crate) use self::shipped::english;
 
 /// Something to say, in no language yet. It displays in English, for the log and the command line.

@@ -5,19 +5,21 @@ use std::sync::Arc;
 use actix_web::{HttpRequest, HttpResponse};
 use anyhow::Context;
 
-use super::{LONG_LIFE, build, name, values};
+use super::{LONG_LIFE, build, name, pairs, values};
 use crate::core::{LanguageWish, Result};
 use crate::http::app;
 
+const PURPOSE: &str = "language";
 /// Before a tag that an app has suggested. That one goes with the browser.
 const SUGGESTED: &str = "app.";
 
 fn own_name(request: &HttpRequest) -> String {
-    name(&app(request).config.site, "language", false)
+    name(&app(request).config.site, PURPOSE, false)
 }
 
 pub(crate) fn read(request: &HttpRequest) -> Option<LanguageWish> {
-    request.headers().get("cookie")?;
+    // Most requests have none, and this spares them the making of its name.
+    pairs(request).find(|(name, _)| name.ends_with(PURPOSE.as_bytes()))?;
     let name = own_name(request);
     let value = values(request, &name).next()?;
     let language = app(request).config.languages.find(value.trim_start_matches(SUGGESTED))?;
