@@ -59,6 +59,9 @@ impl Languages {
             if weight > best.map_or(0.0, |(_, highest)| highest)
                 && let Some(language) = self.find(tag)
             {
+                if weight >= 1.0 {
+                    return Some(language);
+                }
                 best = Some((language, weight));
             }
         }

@@ -48,7 +48,9 @@ pub(in crate::web) fn routes(cfg: &mut ServiceConfig) {
 
 async fn home(page: Page) -> Result<HttpResponse> {
     let path = if page.visitor().await?.is_some() { "/dashboard" } else { "/login" };
-    let query = language::in_query(&page.request).map(|wish| format!("?lang={}", wish.language.tag()));
+    let asked = language::in_query(&page.request);
+    let query =
+        asked.map(|wish| format!("?{}={}", if wish.is_chosen { "lang" } else { "ui_locales" }, wish.language.tag()));
     Ok(page.redirect(&[path, &query.unwrap_or_default()].concat()))
 }
 

@@ -38,6 +38,7 @@ async fn a_visitors_choice_holds_on_the_next_pages_and_becomes_the_new_accounts(
     assert!(login.tags("a").iter().any(|link| link["href"] == "/login?next=%2Fdevice&lang=tr"));
     assert!(!browser.open("/login?next=https://elsewhere.example&x=y").await.body.contains("elsewhere"));
     browser.open("/settings/security?lang=tr").await.leads_to("/login");
+    browser.go_on(browser.open("/?ui_locales=fr").await).await.is(200);
     assert_eq!(browser.open("/register").await.language(), "tr");
     browser.register_on_page("mira").await.leads_to("/dashboard");
     assert_eq!(browser.me().await["locale"], "tr");
