@@ -1,16 +1,15 @@
 //! The words of a page, and the switch between languages.
 
-use std::cell::OnceCell;
 use std::sync::Arc;
 
 use actix_web::HttpResponse;
 use actix_web::web::{ServiceConfig, post};
 use askama::Template;
-use askama::filters::Safe;
+use url::form_urlencoded::byte_serialize;
 
 use super::page::see_other;
 use super::sentence::{Is, Sentence};
-use super::{Form, Page};
+use super::{Form, Page, get};
 use crate::core::accounts::languages;
 use crate::core::{Call, Refusal, Result};
 use crate::flows::account::profile::{self, Changes};
@@ -19,14 +18,11 @@ use crate::ground::words::{Language, Phrase, Words};
 use crate::http::{caller, cookies, language};
 
 #[derive(Template)]
-#[template(path = "layout/language_buttons.html")]
-struct Buttons<'a> {
-    languages: &'a [Arc<Language>],
+#[template(path = "language.html")]
+struct SwitchPage<'a> {
+    page: &'a Page,
+    form: &'a Form,
 }
-
-/// They are the same on every page, so a worker renders them once.
-#[derive(Default)]
-pub(super) struct RenderedButtons(OnceCell<String>);
 
 impl Page {
     pub(super) fn language(&self) -> &Language {
@@ -74,15 +70,18 @@ impl Page {
         self.app().config.languages.all()
     }
 
-    /// A player's switch is a form, since it changes the account. A visitor gets `None`, and links.
-    pub(super) fn language_buttons(&self) -> Option<Safe<&str>> {
-        let RenderedButtons(html) = self.request.app_data().filter(|_| caller::is_signed_in(&self.request))?;
-        Some(Safe(html.get_or_init(|| Buttons { languages: self.languages() }.to_string())))
+    /// A player's switch changes the account, so it is a form, on a page of its own. A visitor gets `None`, and links.
+    pub(super) fn next_after_switch(&self) -> Option<String> {
+        caller::is_signed_in(&self.request).then(|| byte_serialize(self.own_address().as_bytes()).collect())
     }
 }
 
 pub(super) fn routes(cfg: &mut ServiceConfig) {
-    cfg.route("/language", post().to(switch));
+    cfg.route("/language", get().to(open)).route("/language", post().to(switch));
+}
+
+async fn open(page: Page, form: Form) -> Result<HttpResponse> {
+    form.respond(&SwitchPage { page: &page, form: &form })
 }
 
 /// The session may have ended since the page was shown. Then only the browser keeps the choice.

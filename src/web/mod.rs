@@ -30,7 +30,6 @@ use self::page::Page;
 /// Takes every path that is left, so it must be registered last.
 pub(crate) fn routes(cfg: &mut ServiceConfig) {
     let pages = web::scope("")
-        .app_data(language::RenderedButtons::default())
         .configure(account::dashboard::routes)
         .configure(assets::routes)
         .configure(oauth::authorize::routes)

@@ -99,9 +99,13 @@ test("the switch works without scripts, for a visitor and for a player", async (
   await visitor.goto(`${server.url}/register`);
   assert.equal(await visitor.getAttribute("html", "lang"), "de");
 
+  const stranger = await visit(t, `${server.url}/register`);
+  await stranger.click(".languages summary");
+  await audit(stranger, "language-switch");
+
   const page = await signInAs(t, server, "mira");
-  await page.click(".languages summary");
-  await audit(page, "language-switch");
+  await press(page, "Language English", "link");
+  await audit(page, "language-page");
   await press(page, "العربية");
   assertAt(page, "/dashboard");
   await page.goto(`${server.url}/settings/profile`);

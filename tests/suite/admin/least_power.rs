@@ -16,7 +16,7 @@ anyone:
     POST ~/auth/login/passkey/options, POST ~/auth/guest, POST ~/auth/refresh, POST ~/auth/forgot-password,
     POST ~/auth/reset-password, POST ~/auth/resend-verification, POST ~/auth/verify-email,
     POST ~/auth/verify-email/disown, POST ~/auth/platform/{platform}, POST ~/auth/ticket/verify,
-    POST ~/auth/login/code, POST ~/auth/login/code/verify, GET ~/terms, POST /language,
+    POST ~/auth/login/code, POST ~/auth/login/code/verify, GET ~/terms, GET POST /language,
     GET POST /login/code, GET POST /login/code/verify, GET POST /guest/continue,
     POST /oauth/token, POST /oauth/introspect, POST /oauth/revoke, POST /oauth/device_authorization,
     GET POST /oauth/authorize, GET POST /oauth/logout, GET POST /oauth/userinfo, GET /.well-known/openid-configuration,

@@ -55,7 +55,8 @@ async fn a_players_switch_changes_the_account_and_the_profile_undoes_that() {
     let app = TestApp::start().await;
     let (mira, backend) = (app.player("mira").await, app.trusted_backend().await);
     let (browser, mut feed) = (app.browser_of("mira").await.speaking("es"), backend.follow().await);
-    let page = browser.open("/settings/sessions?lang=pl").await;
+    let switch = browser.open("/settings/sessions?lang=pl").await.tags("a").pop().unwrap();
+    let page = browser.open(&switch["href"]).await;
     browser.on_site("https://elsewhere.example").fill(&page, "/language", &[("locale", "ko")]).await.is(403);
     let back = browser.fill(&page, "/language", &[("locale", "ko")]).await.leads_to("/settings/sessions");
     assert_eq!(browser.follow(&back).await.language(), "ko");

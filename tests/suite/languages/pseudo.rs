@@ -114,7 +114,7 @@ async fn as_stranger(tour: &mut Tour, app: &TestApp, provider: &Mock) {
     let link = app.client(&guest.text("token")).post("/auth/guest/upgrade/link", json!({})).await.json().text("url");
     let page = tour.see(browser.open(&link).await);
     tour.follow(&browser, browser.fill(&page, "/guest/continue", &[]).await).await;
-    tour.open(&browser, "/dashboard /logout /settings/security /settings/2fa").await;
+    tour.open(&browser, "/dashboard /language /logout /settings/security /settings/2fa").await;
 }
 
 async fn as_player(tour: &mut Tour, app: &TestApp) {
