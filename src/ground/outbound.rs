@@ -33,16 +33,22 @@ pub(crate) fn cause(error: reqwest::Error) -> String {
     causes.map(ToString::to_string).collect::<Vec<_>>().join(": ")
 }
 
-/// The request's own timeout covers the reading too.
-pub(crate) async fn body_of(mut response: Response, most_bytes: usize) -> Result<Vec<u8>, String> {
+/// `None` for one that is too large. The request's own timeout covers the reading too.
+pub(crate) async fn body_within(mut response: Response, most_bytes: usize) -> reqwest::Result<Option<Vec<u8>>> {
     let mut body = Vec::new();
-    while let Some(chunk) = response.chunk().await.map_err(cause)? {
+    while let Some(chunk) = response.chunk().await? {
         if body.len() + chunk.len() > most_bytes {
-            return Err(format!("its answer is larger than {} KiB", most_bytes / 1024));
+            return Ok(None);
         }
         body.extend_from_slice(&chunk);
     }
-    Ok(body)
+    Ok(Some(body))
+}
+
+/// `body_within`, with the cause of a failure in words.
+pub(crate) async fn body_of(response: Response, most_bytes: usize) -> Result<Vec<u8>, String> {
+    let body = body_within(response, most_bytes).await.map_err(cause)?;
+    body.ok_or_else(|| format!("its answer is larger than {} KiB", most_bytes / 1024))
 }
 
 /// Lets through public addresses, and these ranges. As a client's resolver, it checks the very address that is dialled.

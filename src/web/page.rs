@@ -77,6 +77,11 @@ impl Page {
         passwords::checklist(&self.app().config)
     }
 
+    /// A 303 to `next`, which must come from `Form::next`, or to the dashboard.
+    pub(super) fn onward(&self, next: Option<&str>) -> HttpResponseBuilder {
+        see_other(next.unwrap_or(&self.site().path("/dashboard")))
+    }
+
     /// A 303 to `path`, which is given without the public URL's path.
     pub(super) fn redirect(&self, path: &str) -> HttpResponse {
         see_other(&self.site().path(path)).finish()

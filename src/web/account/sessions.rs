@@ -30,10 +30,6 @@ struct SessionsPage<'a> {
 }
 
 impl SessionsPage<'_> {
-    fn device(session: &SessionSummary) -> Words {
-        session.device.words()
-    }
-
     fn client(session: &SessionSummary, name: &str) -> Words {
         if session.method == device_ids::METHOD { say!("device-name-earlier") } else { name.into() }
     }

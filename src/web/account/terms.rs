@@ -63,23 +63,19 @@ pub(in crate::web) fn detour(page: &Page) -> Option<HttpResponse> {
     })
 }
 
-fn onward(page: &Page, form: &Form) -> HttpResponse {
-    see_other(form.next().unwrap_or(&page.site().path("/dashboard"))).finish()
-}
-
 async fn open(page: Page, player: SignedIn, form: Form) -> Result<HttpResponse> {
     page.terms().version.as_ref().ok_or(Refusal::NotFound)?;
     let account = &player.account;
     if account.owes_terms(page.app()) {
         form.respond(&TermsPage { page: &page, form: &form, account })
     } else {
-        Ok(onward(&page, &form))
+        Ok(page.onward(form.next()).finish())
     }
 }
 
 async fn accept(page: Page, call: Call, player: SignedIn, form: Form) -> Result<HttpResponse> {
     match terms::accept(&call, &player, form.is_checked("accept_terms"), form.given("version")).await {
-        Ok(_) => Ok(onward(&page, &form)),
+        Ok(_) => Ok(page.onward(form.next()).finish()),
         Err(error) => open(page, player, form.refused(error)?).await,
     }
 }

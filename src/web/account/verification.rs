@@ -11,7 +11,6 @@ use crate::core::{Call, Result};
 use crate::flows::account::verification::{self, Claim, Standing};
 use crate::ground::text::one_line;
 use crate::ground::words::say;
-use crate::web::entrance::admit;
 use crate::web::{Flash, Form, Page, get};
 
 const NEW_LINK: &str = "/resend-verification";
@@ -114,7 +113,7 @@ async fn verify(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     let done = Flash::success(say!("flash-verified", address = claim.address, name = claim.username));
     page.leave_flash(done)?;
     Ok(match page.visitor().await? {
-        Some(_) => admit::onward(&page, form.next().filter(|_| form.leads_to_app())).finish(),
+        Some(_) => page.onward(form.next().filter(|_| form.leads_to_app())).finish(),
         None => page.redirect(&format!("/login{}", form.onward())),
     })
 }

@@ -48,16 +48,12 @@ pub(in crate::web) async fn enter(page: &Page, grant: &Grant, next: Option<&str>
     Ok(response)
 }
 
-/// `onward`, by way of the terms if the account owes them. The settings decide that page by page.
+/// `Page::onward`, by way of the terms if the account owes them. The settings decide that page by page.
 pub(in crate::web) fn onward_with(page: &Page, account: &Account, next: Option<&str>) -> HttpResponseBuilder {
     match next.filter(|next| account.owes_terms(page.app()) && !next.starts_with(&page.site().path("/settings"))) {
         Some(next) => see_other(&terms::on_the_way_to(page, next)),
-        None => onward(page, next),
+        None => page.onward(next),
     }
-}
-
-pub(in crate::web) fn onward(page: &Page, next: Option<&str>) -> HttpResponseBuilder {
-    see_other(next.unwrap_or(&page.site().path("/dashboard")))
 }
 
 /// Forgets a paused sign-in, and tells where it was going.

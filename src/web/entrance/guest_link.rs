@@ -4,7 +4,6 @@ use actix_web::HttpResponse;
 use actix_web::web::{ServiceConfig, post};
 use askama::Template;
 
-use super::admit;
 use crate::core::accounts::Account;
 use crate::core::{Call, Result};
 use crate::flows::entrance::guest_link;
@@ -34,7 +33,7 @@ async fn open(page: Page, form: Form) -> Result<HttpResponse> {
 
 async fn follow(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
     let grant = guest_link::follow(&call, &form.secret("token")).await?;
-    let mut response = admit::onward(&page, Some(&page.site().path("/guest/upgrade")));
+    let mut response = page.onward(Some(&page.site().path("/guest/upgrade")));
     hand_over(&page.request, &grant, &mut response).await?;
     Ok(response.finish())
 }

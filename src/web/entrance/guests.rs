@@ -81,11 +81,7 @@ async fn play(page: Page, call: Call, form: Form) -> Result<HttpResponse> {
 }
 
 async fn open_upgrade(page: Page, player: SignedIn, form: Form) -> Result<HttpResponse> {
-    if player.account.guest {
-        show_upgrade(&page, &player, &form)
-    } else {
-        Ok(admit::onward(&page, form.next()).finish())
-    }
+    if player.account.guest { show_upgrade(&page, &player, &form) } else { Ok(page.onward(form.next()).finish()) }
 }
 
 fn show_upgrade(page: &Page, player: &SignedIn, form: &Form) -> Result<HttpResponse> {

@@ -13,6 +13,7 @@ use super::failure::quoted;
 use super::fetch::{self, Http};
 use crate::ground::clock::Clock;
 use crate::ground::config::ProviderSettings;
+use crate::ground::outbound;
 use crate::ground::secret::Secret;
 
 const APPLE: &str = "https://appleid.apple.com";
@@ -30,7 +31,7 @@ pub(crate) struct Client {
 
 impl Client {
     pub(crate) fn new(settings: &ProviderSettings, http: &Arc<Http>, clock: &Clock) -> Self {
-        let user_agent = concat!("gwar-auth/", env!("CARGO_PKG_VERSION"));
+        let user_agent = outbound::USER_AGENT;
         Self { settings: settings.clone(), user_agent, http: Arc::clone(http), clock: clock.clone() }
     }
 

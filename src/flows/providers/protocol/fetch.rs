@@ -114,15 +114,9 @@ async fn read(response: reqwest::Response, secrets: &[&str]) -> Result<Reply, Fa
     Ok(Reply { status, body: body?, description, path })
 }
 
-async fn read_body(mut response: reqwest::Response, path: &str) -> Result<Vec<u8>, Failure> {
-    let mut body = Vec::new();
-    while let Some(chunk) = response.chunk().await.map_err(transport_failure)? {
-        if body.len() + chunk.len() > MAX_BODY_BYTES {
-            return Err(Failure::invalid(format!("{path} sent more than {MAX_BODY_BYTES} bytes")));
-        }
-        body.extend_from_slice(&chunk);
-    }
-    Ok(body)
+async fn read_body(response: reqwest::Response, path: &str) -> Result<Vec<u8>, Failure> {
+    let body = outbound::body_within(response, MAX_BODY_BYTES).await.map_err(transport_failure)?;
+    body.ok_or_else(|| Failure::invalid(format!("{path} sent more than {MAX_BODY_BYTES} bytes")))
 }
 
 fn transport_failure(error: reqwest::Error) -> Failure {
